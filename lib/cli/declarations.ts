@@ -1,0 +1,93 @@
+import { signatureOf } from '../helpers/arguments.js';
+import type { Directory } from '../helpers/directory.js';
+import { formatsOf, principal } from '../helpers/link.js';
+import type { Entry } from '../matching/entry.js';
+import { verbsOf } from '../route/route.js';
+
+const PREAMBLE = `// Written by \`orion types\`. Run that again when the routes change.
+import type { ParamValue } from 'koa-orion';
+
+/** Any other key goes into the query string. */
+type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]: unknown };
+`;
+
+// Words that can name a param, but not a function's parameter.
+const RESERVED = new Set(
+  `break case catch class const continue debugger default delete do else enum export extends false
+  finally for function if implements import in instanceof interface let new null package private
+  protected public return static super switch this throw true try typeof var void while with yield
+  await arguments eval options`.split(/\s+/),
+);
+
+/** A `.d.ts` that makes each helper's name and params exact. */
+export function declarationsOf(directory: Directory): string {
+  const members = [...directory.entriesByName()].flatMap(([name, entries]) => {
+    const verbs = [...new Set(entries.flatMap(({ route }) => verbsOf(route).split('|')))].join('|');
+    const comment = `/** \`${verbs} ${principal(entries).route.path.replaceAll('*/', '*\\/')}\` */`;
+    return ['Path', 'Url'].flatMap((suffix) =>
+      signaturesOf(entries).flatMap((signature) => [
+        comment,
+        `${key(name + suffix)}(${signature}): string;`,
+      ]),
+    );
+  });
+  // An interface without members would leave the helpers loosely typed.
+  const body = (members.length > 0 ? members : ['_none?: never;'])
+    .map((line) => `      ${line}\n`)
+    .join('');
+  return `${PREAMBLE}
+declare global {
+  namespace KoaOrion {
+    interface Helpers {
+${body}    }
+  }
+}
+`;
+}
+
+/** One for each number of values that may come by position, the rest coming by name. */
+function signaturesOf(entries: readonly Entry[]): string[] {
+  const { route } = principal(entries);
+  const { required, positional, named } = signatureOf(route);
+  const needed = required.filter((name) => route.defaults?.[name] === undefined);
+  const format = named.includes('format') ? undefined : formatField(entries);
+  const counts = Array.from({ length: positional.length + 1 }, (_, count) => count);
+  // An editor shows the first, so the usual way to call goes there.
+  return [required.length, ...counts.filter((count) => count !== required.length)].map((count) => {
+    const rest = named.slice(count);
+    const fields = [
+      ...rest.map((name) => `${key(name)}${needed.includes(name) ? '' : '?'}: ParamValue`),
+      ...(format ? [format] : []),
+    ];
+    const optional = fields.every((field) => /^[^:]*\?:/.test(field));
+    const options = `options${optional ? '?' : ''}: ${fields.length > 0 ? `{ ${fields.join('; ')} } & ` : ''}Extras`;
+    return [
+      ...positional.slice(0, count).map((name, at) => `${parameter(name, at)}: ParamValue`),
+      options,
+    ].join(', ');
+  });
+}
+
+function formatField(entries: readonly Entry[]): string | undefined {
+  const takers = entries.filter(({ takesExtension }) => takesExtension);
+  if (takers.length === 0) return undefined;
+  const isOpen = ({ route: { constraints } }: Entry): boolean =>
+    constraints.formats.some(({ open }) => open) ||
+    (constraints.offers ?? []).some(({ format }) => !format);
+  const names = [...new Set(takers.flatMap(formatsOf))].map((name) => `'${name}'`);
+  const own = principal(entries);
+  const mustChoose = own.route.constraints.formats.length > 0 && formatsOf(own).length !== 1;
+  return `format${mustChoose ? '' : '?'}: ${takers.some(isOpen) || names.length === 0 ? 'string' : names.join(' | ')}`;
+}
+
+function isIdentifier(name: string): boolean {
+  return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
+}
+
+function key(name: string): string {
+  return isIdentifier(name) ? name : JSON.stringify(name);
+}
+
+function parameter(name: string, at: number): string {
+  return isIdentifier(name) && !RESERVED.has(name) ? name : `_${at + 1}`;
+}

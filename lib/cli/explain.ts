@@ -1,0 +1,56 @@
+import { statusText } from '../errors/http-error.js';
+import { explain } from '../inspect/explain.js';
+import { rehearse } from '../inspect/recognize.js';
+import { type Route, verbsOf } from '../route/route.js';
+import type { App } from './load.js';
+import { paint } from './paint.js';
+import { type Flags, type Outcome, UsageError } from './usage.js';
+
+export function explainRequest(
+  { internals }: App,
+  { header = [] }: Flags,
+  [method = '', url = '']: readonly string[],
+): Outcome {
+  if (!/^[a-z-]+$/i.test(method))
+    throw new UsageError(`'${method}' is not a method. Write METHOD, then URL.`);
+  const headers = Object.fromEntries(header.map(parseHeader));
+  const { recognition, answering, misses } = explain(
+    internals,
+    rehearse(internals, method, url, headers),
+  );
+  const request = paint('bold', `${method.toUpperCase()} ${url}`);
+  const lines: string[] = [];
+
+  if (answering && recognition.route) {
+    const { params, format, route } = recognition;
+    const facts = {
+      params: Object.entries(params)
+        .map(([name, value]) => `${name} = ${JSON.stringify(value)}`)
+        .join(', '),
+      format,
+      middleware: route.middleware.join(', '),
+      helper: route.helper && `${route.helper}Path`,
+    };
+    lines.push(`${request} is answered by`, '', `${paint('green', '✓')} ${headline(answering)}`);
+    for (const [name, fact] of Object.entries(facts)) if (fact) lines.push(`    ${name}: ${fact}`);
+  } else {
+    const { status, allow = [] } = recognition;
+    const allowed = status === 405 || status === 204 ? ` (Allow: ${allow.join(', ')})` : '';
+    lines.push(`${request} has no route: ${status} ${statusText(status)}${allowed}`);
+  }
+  if (misses.length > 0) lines.push('', 'Near misses:');
+  for (const { route, reason } of misses)
+    lines.push(`${paint('red', '✗')} ${headline(route)}`, `    ${reason}`);
+  return { text: lines.join('\n'), status: answering ? 0 : 1 };
+}
+
+function headline(route: Route): string {
+  return `${verbsOf(route)} ${route.path}  ${route.target.label}  ${paint('dim', route.source.toString())}`;
+}
+
+function parseHeader(text: string): [string, string] {
+  const [, name, value = ''] = /^([\w-]+):(.*)$/.exec(text) ?? [];
+  if (name === undefined)
+    throw new UsageError(`'${text}' is not a header. Write -H 'Name: value'.`);
+  return [name, value.trim()];
+}

@@ -1,0 +1,48 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, watch } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import type { App } from './load.js';
+
+const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
+const SETTLE = 100;
+
+/** Runs the command again on each change. Each run is a process, as modules cannot be unloaded. */
+export function rerunOnChange(file: string, args: readonly string[]): Promise<never> {
+  const watched = new Set<string>();
+  let queue: Promise<unknown> = Promise.resolve();
+  let timer: NodeJS.Timeout | undefined;
+  let child: ChildProcess | undefined;
+
+  const run = (): Promise<unknown> => {
+    child = fork(process.argv[1] as string, args);
+    child.on('message', (files) => Array.isArray(files) && (files as string[]).forEach(follow));
+    return once(child, 'close');
+  };
+  // Folders, since editors save by replacing the file.
+  const follow = (path: string): void => {
+    const folder = dirname(path);
+    if (watched.has(folder) || !existsSync(folder)) return;
+    watched.add(folder);
+    watch(folder, (_, name) => {
+      if (!SOURCE_FILE.test(name ?? '')) return;
+      clearTimeout(timer);
+      timer = setTimeout(() => void (queue = queue.then(run)), SETTLE);
+    }).on('error', () => watched.delete(folder));
+  };
+
+  process.on('exit', () => child?.kill());
+  follow(resolve(file));
+  queue = run();
+  return new Promise(() => undefined);
+}
+
+/** Tells the watching process, if there is one, which files the routes came from. */
+export async function reportFiles({ routes }: App): Promise<void> {
+  if (process.send === undefined) return;
+  const files = [...routes.table.map(({ file }) => file), ...Object.keys(require.cache)];
+  const own = files.filter(
+    (file) => !file.includes('node_modules') && !file.startsWith(dirname(__dirname)),
+  );
+  await new Promise((sent) => process.send?.([...new Set(own)], sent));
+}

@@ -1,0 +1,32 @@
+import { isIP } from 'node:net';
+
+/** A `Host` header, taken apart. */
+export interface Site {
+  /** In lower case, without port or trailing dot. */
+  readonly hostname: string;
+  /** Empty if the header has none. */
+  readonly port: string;
+}
+
+export function siteOf(host: string): Site {
+  const colon = host.indexOf(':', host.startsWith('[') ? host.indexOf(']') : 0);
+  const name = (colon === -1 ? host : host.slice(0, colon)).toLowerCase();
+  return {
+    hostname: name.endsWith('.') ? name.slice(0, -1) : name,
+    port: colon === -1 ? '' : host.slice(colon + 1),
+  };
+}
+
+export function isAddress(hostname: string): boolean {
+  const last = hostname.charAt(hostname.length - 1);
+  return last === ']' || (last <= '9' && isIP(hostname) !== 0);
+}
+
+/** All that stands left of the domain, which is the last `offset` labels, or `localhost`. */
+export function subdomainOf(hostname: string, offset: number): string {
+  if (isAddress(hostname)) return '';
+  let end = hostname.length;
+  const labels = hostname.endsWith('.localhost') ? 1 : offset;
+  for (let count = 0; count < labels && end > 0; count++) end = hostname.lastIndexOf('.', end - 1);
+  return end > 0 ? hostname.slice(0, end) : '';
+}

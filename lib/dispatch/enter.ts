@@ -1,0 +1,48 @@
+import type { Router } from '@koa/router';
+import type { Context } from 'koa';
+import { CHOSEN_TYPE } from '../handlers/respond.js';
+import type { Choice, Match } from '../matching/fit.js';
+import { headerFor } from '../media/media-type.js';
+import { fill } from '../route/fill.js';
+import { memoize } from '../values/memo.js';
+
+const contentTypeFor = memoize((type) => ({ header: headerFor(type) }));
+
+/** Puts a match on the context, with the fields that `@koa/router` sets and tracing tools read. */
+export function enter(ctx: Context, router: Router, { entry, params, choice }: Match): void {
+  const { path, helper, basePath } = entry.route;
+  (ctx.request as { params?: object }).params = params;
+  ctx.params = params;
+  ctx.basePath = typeof basePath === 'string' ? basePath : fill(basePath, params);
+  ctx.router = router;
+  ctx.routerPath = path;
+  ctx._matchedRoute = path;
+  // Most routes have neither, and each field that is left out makes the context cheaper.
+  if (helper !== undefined || ctx.routerName !== undefined) {
+    ctx.routerName = helper;
+    ctx._matchedRouteName = helper;
+  }
+  if (choice !== undefined) applyChoice(ctx, choice);
+}
+
+function applyChoice(ctx: Context, { format, type, byExtension }: Choice): void {
+  ctx.format = format;
+  ctx[CHOSEN_TYPE] = type && contentTypeFor(type).header;
+  if (byExtension && type) ctx.req.headers.accept ??= type;
+}
+
+export function varyByAccept({ res, response }: Context): void {
+  if (res.headersSent || res.hasHeader('vary')) response.vary('Accept');
+  else res.setHeader('Vary', 'Accept');
+}
+
+/** Runs a later router, and gives the earlier one's middleware its own match back afterwards. */
+export async function preservingMatch(ctx: Context, work: () => Promise<unknown>): Promise<void> {
+  const { routes, params, basePath, format } = ctx as Record<string, unknown>;
+  try {
+    await work();
+  } finally {
+    Object.assign(ctx, { routes, params, basePath, format });
+    Object.assign(ctx.request, { params });
+  }
+}

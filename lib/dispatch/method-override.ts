@@ -1,0 +1,93 @@
+import type { Context } from 'koa';
+import { readOverrideForm } from '../input/override-form.js';
+import { hasBody } from '../media/has-body.js';
+import { essence } from '../media/media-type.js';
+import { checkKeys, unknown } from '../mistakes/mistake.js';
+import { listOf, type OneOrMany } from '../values/kinds.js';
+
+export interface MethodOverrideOptions {
+  /** `X-HTTP-Method-Override`, another header's name, or `false`. */
+  header?: boolean | string;
+  /** `true` reads `_method` from the query string or a form. A string names another field. */
+  param?: boolean | string;
+  /** The methods that may be overridden: POST unless given. */
+  from?: OneOrMany<string>;
+}
+
+const METHODS = ['GET', 'HEAD', 'PUT', 'PATCH', 'DELETE', 'POST', 'OPTIONS'];
+
+export class MethodOverride {
+  readonly from: readonly string[];
+  readonly #header: string | undefined;
+  readonly #param: string | undefined;
+
+  constructor(given: MethodOverrideOptions | boolean) {
+    const options = typeof given === 'boolean' ? { from: given ? 'POST' : [] } : given;
+    checkKeys(options, ['header', 'param', 'from'], 'methodOverride option');
+    const { header = true, param = false, from = 'POST' } = options;
+    this.#header = nameOr(header, 'X-HTTP-Method-Override')?.toLowerCase();
+    this.#param = nameOr(param, '_method');
+    this.from = listOf(from).map((method) => method.toUpperCase());
+    const stray = this.from.find((method) => !METHODS.includes(method));
+    if (stray !== undefined) throw unknown('method to override', stray, METHODS);
+  }
+
+  /** The method that a request asks for in its header or query string. */
+  inHead(ctx: Context): string | undefined {
+    const inHeader = this.#header && methodIn(ctx.req.headers[this.#header]);
+    if (inHeader || this.#param === undefined) return inHeader;
+    return methodIn(new URLSearchParams(ctx.querystring).get(this.#param));
+  }
+
+  /** The same, looking in a form last. Only that makes it wait. */
+  wanted(ctx: Context): string | undefined | Promise<string | undefined> {
+    const [method, param] = [this.inHead(ctx), this.#param];
+    if (param === undefined || !hasBody(ctx.req)) return method;
+    const inForm = (): string | undefined => {
+      const { body } = ctx.request as { body?: Record<string, unknown> | null };
+      return method ?? methodIn(body?.[param]);
+    };
+    const type = essence(ctx.get('Content-Type'));
+    if (type === 'multipart/form-data') return inForm();
+    return type === 'application/x-www-form-urlencoded'
+      ? readOverrideForm(ctx).then(inForm)
+      : method;
+  }
+}
+
+function nameOr(option: boolean | string, usual: string): string | undefined {
+  return option === true ? usual : option || undefined;
+}
+
+function methodIn(given: unknown): string | undefined {
+  const first: unknown = Array.isArray(given) ? given[0] : given;
+  if (typeof first !== 'string') return undefined;
+  const method = first.split(',', 1)[0]?.trim().toLowerCase();
+  return METHODS.find((known) => known.toLowerCase() === method);
+}
+
+/** Gives the request another method, and returns the way back. */
+export function overrideMethod(ctx: Context, method: string): () => void {
+  const { request } = ctx;
+  const { method: sent, originalMethod } = request;
+  request.originalMethod ??= sent;
+  request.method = method;
+  return () => {
+    request.method = sent;
+    request.originalMethod = originalMethod;
+  };
+}
+
+/** A client that sent POST waits for the body that `Content-Length` promises, even if it asked for HEAD. */
+export async function withoutBody(
+  ctx: Context,
+  answer: Promise<unknown>,
+  restore: () => void,
+): Promise<void> {
+  try {
+    await answer;
+    if (ctx.method === 'HEAD' && ctx.body !== undefined && ctx.body !== null) ctx.body = '';
+  } finally {
+    restore();
+  }
+}

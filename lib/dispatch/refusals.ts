@@ -1,0 +1,31 @@
+import type { Context } from 'koa';
+import { hasStatus, isTakenOver } from '../handlers/body.js';
+import type { Refusal } from '../matching/matcher.js';
+
+// So that two routers with routes on one path agree on one answer.
+const given = new WeakMap<Context, Refusal>();
+const PRECEDENCE = [426, 405, 204, 415, 406];
+
+/** Whether the rest of the app has left the request alone, but for another router's refusal. */
+export function isUnanswered(ctx: Context): boolean {
+  if (isTakenOver(ctx) || (ctx.body !== undefined && ctx.body !== null)) return false;
+  return !hasStatus(ctx) || given.get(ctx)?.status === ctx.status;
+}
+
+export function sendRefusal(ctx: Context, own: Refusal): void {
+  const other = given.get(ctx) ?? own;
+  const status =
+    PRECEDENCE.indexOf(other.status) > PRECEDENCE.indexOf(own.status) ? other.status : own.status;
+  const allow = [...new Set([...own.allow, ...other.allow])];
+  given.set(ctx, { status, allow });
+
+  ctx.status = status;
+  if (status === 405 || status === 204) ctx.set('Allow', allow.join(', '));
+  if (status === 406) ctx.vary('Accept');
+  if (status === 426 && ctx.req.httpVersionMajor < 2) {
+    ctx.set({
+      Upgrade: 'websocket',
+      Connection: ctx.res.shouldKeepAlive ? 'Upgrade' : 'Upgrade, close',
+    });
+  }
+}

@@ -1,0 +1,109 @@
+import type { Context } from 'koa';
+import { Controller, TEMPLATE } from '../handlers/controller.js';
+import { didYouMean, Mistake } from '../mistakes/mistake.js';
+import type { Step } from '../route/route.js';
+import { hasMethod } from '../values/kinds.js';
+import { camelCase } from '../values/words.js';
+import type { FoundController } from './controller-lookup.js';
+
+export type ControllerClass = new (...args: never[]) => object;
+export type CreateController = (Class: ControllerClass, ctx: Context) => object;
+
+/** A controller's action, ready to call. */
+export interface Action {
+  readonly label: string;
+  readonly subject: unknown;
+  readonly call: (ctx: Context, ...args: unknown[]) => unknown;
+}
+
+const SYNONYMS = new Map([
+  ['delete', 'destroy'],
+  ['destroy', 'delete'],
+]);
+
+export const construct: CreateController = (Class, ctx) => new Class(ctx as never);
+
+/** The name under which a controller has an action, if it has. */
+export function actionKey({ subject }: FoundController, action: string): string | undefined {
+  const spellings = [action, camelCase(action), action.replaceAll('-', '_'), SYNONYMS.get(action)];
+  const actions = actionsOf(subject);
+  return spellings.find((key) => key !== undefined && actions.has(key));
+}
+
+export function findAction(
+  controller: FoundController,
+  action: string,
+  create: CreateController,
+): Action {
+  const { name, subject } = controller;
+  const key = actionKey(controller, action);
+  if (key === undefined) {
+    const mend = didYouMean(action, actionsOf(subject)) || ' Add it, or name another.';
+    throw new Mistake(`Unknown action '${action}' in ${titleOf(controller)}.${mend}`);
+  }
+  const label = `${name}#${key}`;
+  if (typeof subject !== 'function') {
+    const handler: unknown = Reflect.get(subject, key);
+    const call: Action['call'] = hasMethod(handler, 'call')
+      ? (_, ...args) => handler.call(...args)
+      : (_, ...args) => (handler as Step).apply(subject, args as Parameters<Step>);
+    return { label, subject: handler, call };
+  }
+  const template = [name, key];
+  return {
+    label,
+    subject: undefined,
+    call(ctx, ...args) {
+      ctx[TEMPLATE] = template;
+      const instance = create(subject as ControllerClass, ctx) as Record<string, unknown>;
+      const method = instance[key];
+      if (typeof method === 'function') return method.apply(instance, args) as unknown;
+      if (hasMethod(method, 'call')) return method.call(...args);
+      throw new TypeError(`The controller made for ${label} has no method '${key}'.`);
+    },
+  };
+}
+
+export function titleOf({ name, subject }: FoundController): string {
+  return (typeof subject === 'function' && subject.name) || (name ? `'${name}'` : 'the controller');
+}
+
+const knownActions = new WeakMap<object, ReadonlySet<string>>();
+
+function actionsOf(subject: object): ReadonlySet<string> {
+  let actions = knownActions.get(subject);
+  if (actions === undefined) {
+    const isClass = typeof subject === 'function';
+    const layers = prototypeChain(isClass ? (subject.prototype as object | undefined) : subject);
+    const methods = layers.flatMap((layer) => methodsOf(layer, isClass));
+    actions = new Set([...methods, ...(isClass ? layers.flatMap(fieldsOf) : [])]);
+    knownActions.set(subject, actions);
+  }
+  return actions;
+}
+
+/** Up to, and without, what every object or every `Controller` has. */
+function prototypeChain(start: object | null | undefined): object[] {
+  if (!start || start === Controller.prototype || Object.hasOwn(start, 'hasOwnProperty')) return [];
+  return [start, ...prototypeChain(Object.getPrototypeOf(start) as object | null)];
+}
+
+function methodsOf(layer: object, isClass: boolean): string[] {
+  return Object.getOwnPropertyNames(layer).filter((key) => {
+    // A class's getters need an instance. A compiled module's exports are getters, and do not.
+    const value: unknown = isClass
+      ? Object.getOwnPropertyDescriptor(layer, key)?.value
+      : Reflect.get(layer, key);
+    return key !== 'constructor' && (typeof value === 'function' || hasMethod(value, 'call'));
+  });
+}
+
+// `show = …`, `this.show = …`, or a compiler's `define(this, 'show', …)`.
+const FIELD = /(?:[{};\n]\s*|this\.)([\w$]+)\s*=(?![=>])|\(this,\s*["']([\w$]+)["']/g;
+
+/** Actions written as fields exist only on instances, so the class's text is all there is to read. */
+function fieldsOf(prototype: object): string[] {
+  return [...String(prototype.constructor).matchAll(FIELD)].map(
+    ([, own, defined]) => own ?? defined ?? '',
+  );
+}

@@ -1,0 +1,126 @@
+import { type ConstraintOptions, type Constraints, constrain } from '../constraints/constraints.js';
+import { type HelperOption, helperName } from '../helpers/names.js';
+import { Mistake, unknown } from '../mistakes/mistake.js';
+import type { Source } from '../mistakes/source.js';
+import type { Params } from '../route/fill.js';
+import {
+  joinPaths,
+  parsePattern,
+  type Pattern,
+  repeatedParam,
+  shapeOf,
+  withoutTrailingSlash,
+} from '../route/pattern.js';
+import {
+  describeRoute,
+  hostParamsOf,
+  type NamedStep,
+  type Route,
+  type RouteKind,
+  type Target,
+} from '../route/route.js';
+import type { Draft } from './draft.js';
+
+export interface SharedOptions extends ConstraintOptions {
+  helper?: HelperOption;
+  defaults?: Readonly<Params>;
+}
+
+export interface Declaration {
+  readonly kind: RouteKind;
+  readonly methods: readonly string[];
+  /** From the open block. */
+  readonly path: unknown;
+  readonly options: SharedOptions;
+  readonly middleware?: readonly NamedStep[];
+  /** The helper's name when none is given. It gives way to an earlier one, as in Rails. */
+  readonly impliedHelper?: string | undefined;
+  readonly target: (pattern: Pattern, params: readonly string[]) => Target;
+  readonly source: Source;
+}
+
+/** Flattens a declaration and the blocks around it into a route. */
+export function addRoute(draft: Draft, declaration: Declaration): void {
+  const { scope } = draft;
+  const { kind, methods, options, middleware = [], source } = declaration;
+  const path = fullPath(draft, declaration);
+  // A mount at the root has the empty pattern, which is a prefix of every path.
+  const pattern = parsePattern(path || (kind === 'mount' ? '' : '/'));
+  const constraints = constrain(scope.constraints, options);
+  const params = allParams(pattern, constraints);
+  const stray = Object.keys(options.constraints ?? {}).find((name) => !params.includes(name));
+  if (stray !== undefined) throw strayConstraint(stray, params);
+  const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
+
+  const route: Route = Object.freeze({
+    order: draft.routes.length,
+    kind,
+    methods,
+    path: path || '/',
+    pattern,
+    basePath: basePathOf(scope.basePath),
+    constraints: concerning(params, constraints),
+    defaults,
+    middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
+    target: declaration.target(pattern, [...params, ...Object.keys(defaults ?? {})]),
+    helper: helperFor(draft, declaration, pattern),
+    source,
+  });
+  draft.routes.push(route);
+  if (route.helper !== undefined && !draft.helpers.has(route.helper)) {
+    draft.helpers.set(route.helper, route);
+  }
+}
+
+export function strayConstraint(name: string, params: readonly string[]): Mistake {
+  const { message } = unknown('param', name, params);
+  return new Mistake(`There is a constraint on a param that is not there. ${message}`);
+}
+
+export function checkPath(path: unknown): asserts path is string {
+  if (typeof path === 'string') return;
+  throw new Mistake("A path is a string such as 'posts/:id'. For a RegExp, constrain a param.");
+}
+
+function fullPath({ scope, settings }: Draft, { path, kind }: Declaration): string {
+  checkPath(path);
+  const joined = joinPaths(scope.path, path);
+  return settings.strict && kind !== 'mount' ? joined : withoutTrailingSlash(joined);
+}
+
+function allParams(pattern: Pattern, constraints: Constraints): readonly string[] {
+  if (constraints.hosts.length === 0) return pattern.params;
+  const params = [...hostParamsOf(constraints), ...pattern.params];
+  const repeated = params.find((name, at) => params.indexOf(name) !== at);
+  if (repeated !== undefined) throw repeatedParam(repeated);
+  return params;
+}
+
+/** A scope's constraint on a param concerns only the routes that have that param. */
+function concerning(params: readonly string[], constraints: Constraints): Constraints {
+  const relevant = constraints.params.filter(({ name }) => params.includes(name));
+  return relevant.length === constraints.params.length
+    ? constraints
+    : { ...constraints, params: relevant };
+}
+
+function basePathOf(path: string): Route['basePath'] {
+  if (/^[\w/-]*$/.test(path)) return path;
+  return parsePattern(path).tokens;
+}
+
+function helperFor(draft: Draft, declaration: Declaration, pattern: Pattern): string | undefined {
+  const { options, impliedHelper } = declaration;
+  const given = options.helper === true ? (impliedHelper ?? true) : options.helper;
+  const option = given ?? impliedHelper;
+  if (option === undefined || option === false) return undefined;
+  const name = helperName(option, draft.scope);
+  const holder = draft.helpers.get(name);
+  if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens))
+    return name;
+  if (given === undefined) return undefined;
+  throw new Mistake(
+    `The helper ${name}Path already stands for ${describeRoute(holder)}. ` +
+      'Choose another name, or give one of the scopes a helperPrefix.',
+  );
+}

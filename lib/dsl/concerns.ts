@@ -1,0 +1,30 @@
+import { Mistake, unknown } from '../mistakes/mistake.js';
+
+/** Named blocks, to be run wherever they are implemented. */
+export class Concerns {
+  readonly #blocks = new Map<string, () => void>();
+  readonly #running: string[] = [];
+
+  define(name: string, block: () => void): void {
+    if (this.#blocks.has(name)) throw new Mistake('This concern is already defined. Rename one.');
+    this.#blocks.set(name, block);
+  }
+
+  run(name: string): void {
+    const block = this.#blocks.get(name);
+    if (block === undefined) {
+      const { message } = unknown('concern', name, [...this.#blocks.keys()]);
+      throw new Mistake(`${message} A concern is defined above the places that implement it.`);
+    }
+    if (this.#running.includes(name)) {
+      const cycle = [...this.#running.slice(this.#running.indexOf(name)), name].join(' → ');
+      throw new Mistake(`These concerns implement each other in a cycle: ${cycle}. Drop one link.`);
+    }
+    this.#running.push(name);
+    try {
+      block();
+    } finally {
+      this.#running.pop();
+    }
+  }
+}

@@ -1,0 +1,85 @@
+import { underscore } from 'inflected';
+import { didYouMean, Mistake } from '../mistakes/mistake.js';
+import { camelCase, pascalCase } from '../values/words.js';
+
+/** A class that takes `ctx`, or an object of handlers. */
+export interface FoundController {
+  /** `admin/users`: its label, and its templates' folder. */
+  readonly name: string;
+  readonly subject: object;
+}
+
+/**
+ * Finds a controller by the first of `names` that is there, or names one that was given directly.
+ * A name with a leading slash is looked for outside the namespace.
+ */
+export function findController(
+  controllers: object | undefined,
+  folder: readonly string[],
+  given: unknown,
+  ...alternatives: readonly string[]
+): FoundController {
+  if (typeof given !== 'string') return adopt(given, folder);
+  const paths = [given, ...alternatives].map((name) =>
+    [...(name.startsWith('/') ? [] : folder), ...name.split('/')].filter(Boolean),
+  );
+  for (const path of paths) {
+    const subject = controllers && lookUp(controllers, path);
+    if (subject) return { name: path.map((word) => underscore(word)).join('/'), subject };
+  }
+  const [path = []] = paths;
+  const mend = controllers
+    ? didYouMean(path.join('/'), namesIn(controllers)) ||
+      ` Add ${pascalCase(...path)}Controller to the controllers option.`
+    : ' Pass the controllers to orion(draw, { controllers }).';
+  throw new Mistake(`Unknown controller '${path.join('/')}'.${mend}`);
+}
+
+function adopt(given: unknown, folder: readonly string[]): FoundController {
+  if (!isObject(given))
+    throw new Mistake('A controller is a name, a class or an object of handlers.');
+  const own = typeof given === 'function' ? nameOf(given.name) : '';
+  const prefix = folder.map((word) => `${underscore(word)}_`).join('');
+  const name = own.startsWith(prefix) ? own.slice(prefix.length) : own;
+  return { name: [...folder, name].filter(Boolean).join('/'), subject: given };
+}
+
+function lookUp(container: object, path: readonly string[]): object | undefined {
+  const [first = '', ...rest] = path;
+  if (rest.length > 0) {
+    const folder = pick(container, [first, camelCase(first), pascalCase(first)]);
+    const found = folder && lookUp(folder, rest);
+    if (found) return found;
+  }
+  const [pascal, camel] = [pascalCase(...path), camelCase(...path)];
+  return pick(container, [
+    `${pascal}Controller`,
+    `${camel}Controller`,
+    pascal,
+    camel,
+    path.join('/'),
+    underscore(camel),
+  ]);
+}
+
+function pick(container: object, keys: readonly string[]): object | undefined {
+  return keys
+    .filter((key) => Object.hasOwn(container, key))
+    .map((key): unknown => Reflect.get(container, key))
+    .find(isObject);
+}
+
+function namesIn(container: object, depth = 2): string[] {
+  return Object.entries(container).flatMap(([key, value]: [string, unknown]) => {
+    const inner = typeof value === 'object' && value && depth > 0 ? namesIn(value, depth - 1) : [];
+    return [nameOf(key), ...inner.map((name) => `${nameOf(key)}/${name}`)];
+  });
+}
+
+function nameOf(className: string): string {
+  return underscore(className.replace(/Controller$/, ''));
+}
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'function' || (typeof value === 'object' && value !== null);
+}

@@ -1,0 +1,35 @@
+import { inspect } from 'node:util';
+import { Mistake } from '../mistakes/mistake.js';
+import type { NamedStep, Step } from '../route/route.js';
+import { hasMethod } from '../values/kinds.js';
+
+export function isCallable(value: unknown): boolean {
+  return typeof value === 'function' || hasMethod(value, 'call');
+}
+
+/** A function, or an object with `call`, as a function with a name. */
+export function stepOf(given: unknown, role: string): NamedStep {
+  if (hasMethod(given, 'call')) {
+    const owner = given.constructor?.name ?? 'Object';
+    return { name: owner === 'Object' ? '(object)' : owner, run: (...args) => given.call(...args) };
+  }
+  if (typeof given !== 'function') {
+    const got = inspect(given, { depth: 0 });
+    throw new Mistake(`${role} must be a function or an object with call(ctx, next). Got ${got}.`);
+  }
+  if (Object.getOwnPropertyDescriptor(given, 'prototype')?.writable === false) {
+    throw new Mistake(
+      `${given.name} is a class. Pass an instance, or { controller: ${given.name}, action: '…' }.`,
+    );
+  }
+  if (given.length > 2) {
+    throw new Mistake(
+      `${role} takes (ctx, next). If this one is for Express, wrap it in fromExpress().`,
+    );
+  }
+  return { name: given.name || '(anonymous)', run: given as Step };
+}
+
+export function middlewareOf(given: readonly unknown[]): NamedStep[] {
+  return given.flat().map((item) => stepOf(item, 'Middleware'));
+}

@@ -1,0 +1,61 @@
+import { Mistake, unknown } from '../mistakes/mistake.js';
+import type { Source } from '../mistakes/source.js';
+import type { ResourceOptions } from '../types/options.js';
+import { listOf } from '../values/kinds.js';
+import { actionKey, titleOf } from './actions.js';
+import type { FoundController } from './controller-lookup.js';
+import type { Draft } from './draft.js';
+import type { Place } from './scope.js';
+import { actionName, declareVerb } from './verbs.js';
+
+export interface ResourcePlaces {
+  readonly collection: Place;
+  /** The collection's path with the member's name, for `newPostPath`. */
+  readonly blank: Place;
+  readonly member: Place;
+}
+
+// In the order they are routed: `new` before `show`, which would take it for an id.
+const STANDARD = [
+  { action: 'index', via: ['GET'], on: 'collection', path: '' },
+  { action: 'create', via: ['POST'], on: 'collection', path: '' },
+  { action: 'new', via: ['GET'], on: 'blank', path: 'new' },
+  { action: 'edit', via: ['GET'], on: 'member', path: 'edit' },
+  { action: 'show', via: ['GET'], on: 'member', path: '' },
+  { action: 'update', via: ['PUT', 'PATCH'], on: 'member', path: '' },
+  { action: 'delete', via: ['DELETE'], on: 'member', path: '' },
+] as const;
+
+export function chosenActions({ only, except }: ResourceOptions, single: boolean): string[] {
+  const known = STANDARD.map(({ action }) => action).slice(single ? 1 : 0) as string[];
+  const kept = listOf<string>(only ?? known).map(actionName);
+  const dropped = listOf(except).map(actionName);
+  const stray = [...kept, ...dropped].find((action) => !known.includes(action));
+  if (stray !== undefined) throw unknown('action', stray, known);
+  return known.filter((action) => kept.includes(action) && !dropped.includes(action));
+}
+
+export function checkActions(controller: FoundController, actions: readonly string[]): void {
+  const present = actions.filter((action) => actionKey(controller, action) !== undefined);
+  if (present.length === actions.length) return;
+  const quote = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ');
+  const missing = actions.filter((action) => !present.includes(action));
+  throw new Mistake(
+    `There is no action ${quote(missing)} in ${titleOf(controller)}. ` +
+      `Add what is missing, or write only: [${quote(present)}].`,
+  );
+}
+
+export function declareActions(
+  draft: Draft,
+  actions: readonly string[],
+  places: ResourcePlaces,
+  source: Source,
+): void {
+  for (const { action, via, on, path } of STANDARD) {
+    if (!actions.includes(action)) continue;
+    draft.within({ ...places[on], nameFirst: true }, () =>
+      declareVerb(draft, 'match', path, [{ action, via, helper: path || true }], source),
+    );
+  }
+}

@@ -1,0 +1,51 @@
+import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
+import type { Naming } from '../helpers/names.js';
+import type { Params } from '../route/fill.js';
+import type { NamedStep } from '../route/route.js';
+import type { FoundController } from './controller-lookup.js';
+
+/** A path, and the words for the helpers under it. */
+export interface Place {
+  readonly path: string;
+  /** As much of `path` as the innermost `scope` or `namespace` covers. */
+  readonly basePath: string;
+  readonly prefixes: readonly string[];
+}
+
+/** What `member` and `collection` need to know of the resource around them. */
+export interface OpenResource {
+  readonly collection: Place;
+  readonly actionMiddleware: ReadonlyMap<string, readonly NamedStep[]>;
+  /** Filled as routes are declared, to catch middleware for an action that has no route. */
+  readonly routedActions: Set<string>;
+}
+
+/** All that an open block hands down to the routes in it. */
+export interface Scope extends Place, Naming {
+  /** The place without any resource's part, where shallow members go. */
+  readonly outsideResources: Place;
+  readonly shallow: boolean;
+  readonly resource: OpenResource | undefined;
+  readonly folder: readonly string[];
+  /** Lazy, as a resource without routes of its own needs no controller. */
+  readonly controller: (() => FoundController) | undefined;
+  readonly defaults: Readonly<Params> | undefined;
+  readonly constraints: Constraints;
+  readonly middleware: readonly NamedStep[];
+}
+
+export function rootScope(prefix: string): Scope {
+  const place = { path: prefix, basePath: prefix, prefixes: [] };
+  return {
+    ...place,
+    nameFirst: false,
+    outsideResources: place,
+    shallow: false,
+    resource: undefined,
+    folder: [],
+    controller: undefined,
+    defaults: undefined,
+    constraints: UNCONSTRAINED,
+    middleware: [],
+  };
+}

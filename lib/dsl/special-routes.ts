@@ -1,0 +1,66 @@
+import { METHODS } from 'node:http';
+import { mountTarget } from '../handlers/mount.js';
+import { redirectTarget } from '../handlers/redirect.js';
+import { FILE_PARAM, staticTarget } from '../handlers/static.js';
+import { checkKeys } from '../mistakes/mistake.js';
+import type { Source } from '../mistakes/source.js';
+import { withoutTrailingSlash } from '../route/pattern.js';
+import type { MountOptions, RedirectOptions, StaticOptions } from '../types/options.js';
+import { addRoute, checkPath } from './add-route.js';
+import type { Draft } from './draft.js';
+import { SHARED_OPTIONS } from './verbs.js';
+
+export function declareRedirect(
+  draft: Draft,
+  source: Source,
+  path: unknown,
+  to: unknown,
+  options: RedirectOptions = {},
+): void {
+  checkKeys(options, ['status', ...SHARED_OPTIONS]);
+  const { status = 301 } = options;
+  const scopePath = draft.scope.path;
+  addRoute(draft, {
+    kind: 'redirect',
+    methods: METHODS,
+    path,
+    options,
+    target: (_, params) => redirectTarget({ to, status, scopePath, params }),
+    source,
+  });
+}
+
+export function declareMount(
+  draft: Draft,
+  source: Source,
+  mounted: unknown,
+  options: MountOptions = {},
+): void {
+  checkKeys(options, ['at', 'helper']);
+  addRoute(draft, {
+    kind: 'mount',
+    methods: METHODS,
+    path: options.at ?? '',
+    options,
+    target: (pattern) => mountTarget(mounted, pattern, draft.settings),
+    source,
+  });
+}
+
+export function declareStatic(
+  draft: Draft,
+  source: Source,
+  path: unknown,
+  options: Partial<StaticOptions> = {},
+): void {
+  checkPath(path);
+  checkKeys(options, ['dir', 'maxAge', 'helper']);
+  addRoute(draft, {
+    kind: 'static',
+    methods: ['GET'],
+    path: `${withoutTrailingSlash(path)}{/*${FILE_PARAM}}`,
+    options,
+    target: () => staticTarget(options.dir, options.maxAge ?? 0),
+    source,
+  });
+}

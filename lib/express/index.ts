@@ -1,0 +1,2 @@
+export { fromExpress } from './from-express.js';
+export { toExpress } from './to-express.js';

@@ -1,0 +1,72 @@
+import type { DefaultContext, DefaultState, Request, Response } from 'koa';
+import type { Helpers } from '../../typings/koa.cjs';
+import { onThisSite } from '../route/encoding.js';
+import type { AnyParams, RouteContext } from '../types/context.js';
+
+/** Where dispatch leaves the controller's folder and action, as in `['posts', 'index']`. */
+export const TEMPLATE = Symbol('template');
+
+/**
+ * An optional base for controllers. Each request gets its own instance.
+ *
+ * @example
+ * class PostsController extends Controller<{ postId: string }> {
+ *   show() {
+ *     return this.render('show', { post: posts.find(this.params.postId) });
+ *   }
+ * }
+ */
+export class Controller<Params = AnyParams, State = DefaultState, Context = DefaultContext> {
+  readonly ctx: RouteContext<Params, State, Context>;
+
+  constructor(ctx: RouteContext<Params, State, Context>) {
+    this.ctx = ctx;
+  }
+
+  get request(): Request & { body?: unknown } {
+    return this.ctx.request;
+  }
+
+  get response(): Response {
+    return this.ctx.response;
+  }
+
+  get params(): Params {
+    return this.ctx.params;
+  }
+
+  get routes(): Helpers {
+    return this.ctx.routes;
+  }
+
+  /** 302 after GET or HEAD. After anything else 303, so that the browser follows with a GET. */
+  redirect(url: string): void {
+    this.response.status = ['GET', 'HEAD'].includes(this.request.method) ? 302 : 303;
+    this.response.redirect(onThisSite(url));
+  }
+
+  /**
+   * Calls the app's `ctx.render`, adding `routes` to the locals. A name without a slash is looked
+   * for in the controller's folder, and the action's own name is the default.
+   */
+  async render(name?: string, locals: object = {}): Promise<void> {
+    const ctx = this.ctx as typeof this.ctx & Renderer;
+    if (typeof ctx.render !== 'function') {
+      throw new TypeError('render() needs ctx.render. Add a view middleware such as @koa/ejs.');
+    }
+    const [folder, action] = ctx[TEMPLATE] ?? ['', 'index'];
+    const file = name ?? action;
+    const template = file.includes('/') || !folder ? file.replace(/^\//, '') : `${folder}/${file}`;
+    const before = ctx.body;
+    const page = await ctx.render(template, { routes: this.routes, ...locals });
+    // Some view middleware sets the body, and some returns it.
+    if (ctx.body !== before || typeof page !== 'string') return;
+    if (ctx.type === '') ctx.type = 'html';
+    ctx.body = page;
+  }
+}
+
+interface Renderer {
+  render?: (template: string, locals: object) => unknown;
+  [TEMPLATE]?: readonly [folder: string, action: string];
+}

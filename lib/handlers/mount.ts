@@ -1,0 +1,59 @@
+import type { Context, Middleware } from 'koa';
+import compose from 'koa-compose';
+import { pathToRegexp, TokenData } from 'path-to-regexp';
+import { Mistake } from '../mistakes/mistake.js';
+import { canonicalPath } from '../route/encoding.js';
+import type { Pattern } from '../route/pattern.js';
+import type { PathRules, Step, Target } from '../route/route.js';
+import { lazy } from '../values/memo.js';
+
+export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {
+  const inner = middlewareOf(mounted);
+  const prefixPattern = lazy(
+    () =>
+      pathToRegexp(new TokenData([...at.tokens]), { sensitive, end: false, trailing: false })
+        .regexp,
+  );
+  return {
+    label: `mount ${(typeof mounted === 'function' && mounted.name) || 'app'}`,
+    subject: mounted,
+    async run(ctx, next) {
+      const prefix = prefixPattern().exec(canonicalPath(ctx.path))?.[0] ?? '';
+      if (prefix === '') return inner(ctx, next);
+      const outside = placeOf(ctx);
+      // Segments are counted so that the rest keeps the spelling it came with.
+      const rest = ctx.path.split('/').slice(prefix.split('/').length).join('/');
+      const inside = { path: `/${rest}`, mountPath: prefix };
+      await visit(ctx, inside, () => inner(ctx, () => visit(ctx, outside, next)));
+    },
+  };
+}
+
+interface Place {
+  readonly path: string;
+  readonly mountPath: unknown;
+}
+
+function placeOf(ctx: Context): Place {
+  return { path: ctx.path, mountPath: ctx.mountPath };
+}
+
+async function visit(ctx: Context, place: Place, work: () => unknown): Promise<void> {
+  const previous = placeOf(ctx);
+  Object.assign(ctx, place);
+  try {
+    await work();
+  } finally {
+    Object.assign(ctx, previous);
+  }
+}
+
+function middlewareOf(mounted: unknown): Step {
+  if (typeof mounted === 'function' && !('handle' in mounted)) return mounted as Step;
+  const { middleware } = (mounted ?? {}) as { middleware?: unknown };
+  if (Array.isArray(middleware)) return compose(middleware as Middleware[]);
+  throw new Mistake(
+    'mount takes a Koa app or middleware. For @koa/router pass router.routes(); ' +
+      'for Express, fromExpress(router).',
+  );
+}

@@ -1,0 +1,68 @@
+import type { Context } from 'koa';
+import { mountPrefix } from '../helpers/mount-prefix.js';
+import { Mistake, unknown } from '../mistakes/mistake.js';
+import { onThisSite } from '../route/encoding.js';
+import { fill, type Params } from '../route/fill.js';
+import { joinPaths, parsePattern } from '../route/pattern.js';
+import type { Target } from '../route/route.js';
+import { isThenable } from '../values/kinds.js';
+
+const DESTINATION = /^([a-z][a-z\d+.-]*:\/\/[^/?#]*|\/\/[^/?#]+)?([^?#]*)(?:\?([^#]*))?(#.*)?$/is;
+const PLACEHOLDER = /(?<=[=#]):([A-Za-z_$][\w$]*)/g;
+
+export interface Redirect {
+  readonly to: unknown;
+  readonly status: number;
+  /** What a destination without a leading slash is relative to. */
+  readonly scopePath: string;
+  readonly params: readonly string[];
+}
+
+export function redirectTarget(redirect: Redirect): Target {
+  const { to, status } = redirect;
+  if (![300, 301, 302, 303, 307, 308].includes(status)) {
+    throw new Mistake(`${status} is not a redirect status. Use 301, 302, 303, 307 or 308.`);
+  }
+  if (typeof to !== 'string' && typeof to !== 'function') {
+    throw new Mistake('A redirect goes to a path, a URL or a function of ctx.');
+  }
+  const locate =
+    typeof to === 'string' ? fromPattern(to, redirect) : (to as (ctx: Context) => unknown);
+  const send = (ctx: Context, location: unknown): void => {
+    if (typeof location !== 'string')
+      throw new TypeError("A redirect's function must return a string.");
+    ctx.status = status;
+    ctx.redirect(onThisSite(location));
+  };
+  return {
+    label: `${status} to ${typeof to === 'string' ? to : to.name || '(anonymous)'}`,
+    subject: redirect,
+    run(ctx) {
+      const location = locate(ctx);
+      return isThenable(location) ? location.then((it) => send(ctx, it)) : send(ctx, location);
+    },
+  };
+}
+
+function fromPattern(to: string, { scopePath, params }: Redirect): (ctx: Context) => string {
+  const [, origin = '', path = '', query = '', fragment = ''] = DESTINATION.exec(to) ?? [];
+  if (origin !== '' && !URL.canParse(origin)) {
+    throw new Mistake(`'${origin}' is not an origin. Give a scheme, and no params in the host.`);
+  }
+  const relative = origin === '' && !path.startsWith('/');
+  const pattern = parsePattern(relative ? joinPaths(scopePath, path) : path);
+  const placeholders = [...(query + fragment).matchAll(PLACEHOLDER)].map(([, name]) => name ?? '');
+  const stray = [...pattern.params, ...placeholders].find((name) => !params.includes(name));
+  if (stray !== undefined) throw unknown('param', stray, params);
+
+  return (ctx) => {
+    const values = ctx.params as Params;
+    const fillIn = (text: string): string =>
+      text.replace(PLACEHOLDER, (_, name: string) => encodeURIComponent(values[name] ?? ''));
+    const base = relative ? mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath) : origin;
+    const search = [fillIn(query), ctx.querystring].filter(Boolean).join('&');
+    return (
+      (base + fill(pattern.tokens, values) || '/') + (search && `?${search}`) + fillIn(fragment)
+    );
+  };
+}

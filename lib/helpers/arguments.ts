@@ -1,0 +1,90 @@
+import { inspect } from 'node:util';
+import type { Params } from '../route/fill.js';
+import { paramsOf } from '../route/pattern.js';
+import { hostParamsOf, type Route } from '../route/route.js';
+import { hasMethod, isPlainObject } from '../values/kinds.js';
+import { encodeText, queryPairs } from './query.js';
+
+/** A helper was called wrongly. The message lacks only the helper's name. */
+export class BadArgument extends TypeError {}
+
+/** The params that a route's helper takes. */
+export interface Signature {
+  readonly required: readonly string[];
+  /** The required params, then the optional ones. */
+  readonly positional: readonly string[];
+  /** Those, and what the host captures. */
+  readonly named: readonly string[];
+}
+
+export interface Call {
+  readonly params: Partial<Params>;
+  format: string | undefined;
+  /** The query string and fragment. */
+  tail: string;
+}
+
+export function signatureOf({ pattern, constraints }: Route): Signature {
+  const required = paramsOf(pattern.tokens.filter(({ type }) => type !== 'group'));
+  const positional = [...new Set([...required, ...pattern.params])];
+  return { required, positional, named: [...positional, ...hostParamsOf(constraints)] };
+}
+
+export function readCall(
+  args: readonly unknown[],
+  { positional, named }: Signature,
+  takesFormat: boolean,
+): Call {
+  const last = args.at(-1);
+  const options = isPlainObject(last) && !hasMethod(last, 'toParam') ? last : undefined;
+  const call: Call = { params: {}, format: undefined, tail: '' };
+  for (let at = 0; at < args.length - (options ? 1 : 0); at++) {
+    const [name, value] = [positional[at], args[at]];
+    if (value === undefined || value === null) continue;
+    if (name === undefined) {
+      throw new BadArgument(`got too many values. It takes ${positional.join(', ') || 'none'}.`);
+    }
+    call.params[name] = paramText(name, value);
+  }
+  if (options === undefined) return call;
+
+  const pairs: string[] = [];
+  let fragment = '';
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || value === null) continue;
+    if (named.includes(key)) {
+      if (Object.hasOwn(call.params, key)) throw new BadArgument(`got ${key} twice.`);
+      call.params[key] = paramText(key, value);
+    } else if (key === 'format' && takesFormat) call.format = textOf(key, value);
+    else if (key === 'anchor') fragment = encodeText(textOf(key, value));
+    else if (key === 'query' && isPlainObject(value)) {
+      pairs.push(...Object.entries(value).flatMap((entry) => queryPairs(...entry)));
+    } else pairs.push(...queryPairs(key, value));
+  }
+  call.tail = (pairs.length > 0 ? `?${pairs.join('&')}` : '') + (fragment && `#${fragment}`);
+  return call;
+}
+
+function paramText(name: string, value: unknown): string {
+  const text = textOf(name, value);
+  // Clients resolve dot segments, escaped or not, before they send a URL.
+  if (text === '' || text === '.' || text === '..' || !text.isWellFormed())
+    throw unusable(name, text);
+  return text;
+}
+
+function textOf(name: string, given: unknown): string {
+  const value = hasMethod(given, 'toParam') ? given.toParam() : given;
+  if (typeof value === 'string') return value;
+  if (typeof value === 'bigint' || Number.isFinite(value)) return String(value);
+  const got = inspect(value, { depth: 0 });
+  throw new BadArgument(
+    `needs a string, a number or an object with toParam() for ${name}. Got ${got}.`,
+  );
+}
+
+export function unusable(name: string, text: string): BadArgument {
+  return new BadArgument(
+    `cannot use ${JSON.stringify(text)} for ${name}: no URL would route back to it.`,
+  );
+}

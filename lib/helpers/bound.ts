@@ -1,0 +1,70 @@
+import { inspect } from 'node:util';
+import type { Helpers } from '../../typings/koa.cjs';
+import type { Directory } from './directory.js';
+import type { Vantage } from './link.js';
+import type { Origin } from './origin.js';
+
+/** Helpers with the place they are seen from. */
+export abstract class Binding implements Vantage {
+  abstract readonly directory: Directory;
+  /** What `ctx.routes` was before: an earlier router's helpers stay within reach. */
+  abstract readonly earlier: object | undefined;
+  abstract readonly prefix: string;
+  abstract readonly origin: Origin | undefined;
+  abstract readonly subdomainOffset: number;
+  abstract readonly params: Vantage['params'];
+
+  /** Node calls this on the proxy, so the helpers print as their names. */
+  [inspect.custom](): string[] {
+    return Object.keys(this);
+  }
+}
+
+class OutsideRequest extends Binding {
+  readonly earlier = undefined;
+  readonly prefix = '';
+  readonly subdomainOffset = 2;
+  readonly params = undefined;
+
+  constructor(
+    readonly directory: Directory,
+    readonly origin: Origin | undefined,
+  ) {
+    super();
+  }
+}
+
+const BINDING = Symbol('binding');
+
+// A proxy, so that a request pays for no helper it does not call, yet they destructure and spread.
+const TRAPS: ProxyHandler<Binding> = {
+  get(binding, key): unknown {
+    if (key === BINDING) return binding;
+    const helper = typeof key === 'string' ? binding.directory.find(key) : undefined;
+    if (helper) return (...args: unknown[]): string => helper(binding, args);
+    return Reflect.get(binding.earlier ?? {}, key);
+  },
+  has: (binding, key) => key !== BINDING && TRAPS.get?.(binding, key, undefined) !== undefined,
+  ownKeys: ({ directory, earlier }) => [
+    ...new Set([...directory.keys, ...Object.keys(earlier ?? {})]),
+  ],
+  getOwnPropertyDescriptor(binding, key) {
+    if (key === BINDING || key in {}) return undefined;
+    const value: unknown = TRAPS.get?.(binding, key, undefined);
+    return value === undefined ? undefined : { value, enumerable: true, configurable: true };
+  },
+  getPrototypeOf: () => Object.prototype,
+  set: () => false,
+};
+
+export function bind(binding: Binding): Helpers {
+  return new Proxy(binding, TRAPS) as unknown as Helpers;
+}
+
+export function bindToOrigin(directory: Directory, origin: Origin | undefined): Helpers {
+  return bind(new OutsideRequest(directory, origin));
+}
+
+export function bindingOf(helpers: unknown): Binding | undefined {
+  return (helpers as { [BINDING]?: Binding } | undefined)?.[BINDING];
+}

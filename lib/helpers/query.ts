@@ -1,0 +1,24 @@
+import { types } from 'node:util';
+import { hasMethod, isPlainObject } from '../values/kinds.js';
+
+/** Lists repeat their key, objects nest in brackets, and `null` and `undefined` drop out. */
+export function queryPairs(key: string, value: unknown): string[] {
+  if (value === null || value === undefined) return [];
+  if (hasMethod(value, 'toParam')) return queryPairs(key, value.toParam());
+  if (Array.isArray(value)) {
+    return value.flatMap((item, at) => queryPairs(isNested(item) ? `${key}[${at}]` : key, item));
+  }
+  if (isPlainObject(value)) {
+    return Object.entries(value).flatMap(([name, item]) => queryPairs(`${key}[${name}]`, item));
+  }
+  const text = types.isDate(value) ? value.toISOString() : String(value);
+  return [`${encodeText(key)}=${encodeText(text)}`];
+}
+
+export function encodeText(text: string): string {
+  return encodeURIComponent(text.toWellFormed());
+}
+
+function isNested(value: unknown): boolean {
+  return Array.isArray(value) || (isPlainObject(value) && !hasMethod(value, 'toParam'));
+}

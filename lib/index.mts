@@ -1,0 +1,15 @@
+// `import` gets the same instances as `require`, so no class exists twice in one process.
+export type * from './index.js';
+export {
+  channel,
+  Controller,
+  endpoint,
+  html,
+  HttpError,
+  orion as default,
+  orion,
+  renderErrors,
+  requestId,
+  view,
+  WebSocketController,
+} from './index.js';

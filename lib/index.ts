@@ -1,0 +1,23 @@
+export type { Helpers, ParamValue } from '../typings/koa.cjs';
+export { type Endpoint, endpoint } from './endpoint/endpoint.js';
+export { HttpError } from './errors/http-error.js';
+export { renderErrors } from './errors/render-errors.js';
+export { requestId } from './errors/request-id.js';
+export { Controller } from './handlers/controller.js';
+export type { Recognition } from './inspect/recognize.js';
+export { orion as default, orion } from './orion.js';
+export type { RouteRecord } from './route/record.js';
+export type { Builder } from './types/builder.js';
+export type { Channel, Handler, RouteContext } from './types/context.js';
+export type { PathParams } from './types/params.js';
+export type {
+  Attachment,
+  AttachOptions,
+  ListenOptions,
+  OrionOptions,
+  Routes,
+} from './types/routes.js';
+export { type Html, html } from './views/html.js';
+export { type View, view } from './views/view.js';
+export { channel } from './websocket/channel.js';
+export { WebSocketController } from './websocket/controller.js';

@@ -1,0 +1,5 @@
+export const BODY_BYTES = 1024 * 1024;
+export const JSON_DEPTH = 64;
+/** For query strings and forms. */
+export const FIELD_DEPTH = 10;
+export const FIELD_COUNT = 1000;

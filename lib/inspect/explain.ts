@@ -1,0 +1,88 @@
+import type { Internals } from '../internals.js';
+import { type Entry, WEBSOCKET } from '../matching/entry.js';
+import { fit, Miss } from '../matching/fit.js';
+import { addEntry } from '../matching/route-index.js';
+import { SegmentIndex } from '../matching/segment-index.js';
+import { recordOf } from '../route/record.js';
+import type { Route } from '../route/route.js';
+import { nearestRoutes } from './nearest.js';
+import { lacksFile, type Recognition, recognize, type Rehearsal } from './recognize.js';
+
+export interface NearMiss {
+  readonly route: Route;
+  readonly reason: string;
+}
+
+export interface Explanation {
+  readonly recognition: Recognition;
+  readonly answering: Route | undefined;
+  readonly misses: readonly NearMiss[];
+}
+
+const MOST_EDITS = 3;
+
+/** What `recognize` says, and for each other route on that path the one thing that failed. */
+export function explain(internals: Internals, rehearsal: Rehearsal): Explanation {
+  const { matcher } = internals;
+  const { path } = rehearsal.inquiry;
+  const recognition = recognize(internals, rehearsal);
+  const winner = matcher.entries.find(
+    ({ route }) => recognition.route && recordOf(route) === recognition.route,
+  );
+
+  // One tree for all hosts: the router's own index would keep the other hosts' routes from view.
+  const everyHost = new SegmentIndex<Entry>(matcher.rules);
+  for (const entry of matcher.entries) addEntry(everyHost, entry);
+  const misses = everyHost.find(path).flatMap((entry): NearMiss[] => {
+    const reason = entry === winner ? undefined : whyNot(entry, winner, internals, rehearsal);
+    return reason === undefined ? [] : [{ route: entry.route, reason }];
+  });
+
+  if (winner || misses.length > 0) return { recognition, answering: winner?.route, misses };
+  const similar = nearestRoutes(
+    matcher.entries.map(({ route }) => route),
+    path,
+    3,
+  )
+    .filter(({ edits }) => edits < MOST_EDITS + 1)
+    .map(({ route }) => ({ route, reason: pathDifference(route, path) }));
+  return { recognition, answering: undefined, misses: similar };
+}
+
+function whyNot(
+  entry: Entry,
+  winner: Entry | undefined,
+  { matcher }: Internals,
+  { inquiry, method }: Rehearsal,
+): string | undefined {
+  const result = fit(entry, inquiry, matcher.rules);
+  if (result instanceof Miss && result.on === 'path') return undefined;
+  if (!entry.methods.includes(method) && !(method === 'HEAD' && entry.methods.includes('GET'))) {
+    return `needs ${entry.methods.map(methodName).join(' or ')}, got ${methodName(method)}`;
+  }
+  if (result instanceof Miss) return result.reason;
+  if (lacksFile(result)) return 'there is no such file';
+  if (winner === undefined) return 'an earlier route refuses the broken escape';
+  const place = winner.route.source.toString();
+  // If it would answer when put first, order alone is against it.
+  if (matcher.select([entry, winner], inquiry, method)?.entry === entry)
+    return `hidden by ${place}`;
+  if (!entry.methods.includes(method) && winner.methods.includes(method))
+    return `HEAD has its own route at ${place}`;
+  return `the request prefers the type of ${place}`;
+}
+
+function methodName(method: string): string {
+  return method === WEBSOCKET ? 'a websocket upgrade' : method;
+}
+
+function pathDifference({ pattern }: Route, path: string): string {
+  const parts = path.split('/').slice(1);
+  const segments = pattern.variants.find(({ length }) => length === parts.length);
+  const at =
+    segments?.findIndex((it, index) => it.kind === 'literal' && it.text !== parts[index]) ?? -1;
+  const segment = segments?.[at];
+  return segment?.kind === 'literal'
+    ? `needs /${segment.text}, got /${parts[at]}`
+    : 'the path is similar, but does not fit';
+}

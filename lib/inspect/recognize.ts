@@ -1,0 +1,85 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+import type Koa from 'koa';
+import { isHttpError } from '../errors/http-error.js';
+import { hasFile } from '../handlers/static.js';
+import type { Internals } from '../internals.js';
+import { type Entry, WEBSOCKET } from '../matching/entry.js';
+import type { Match } from '../matching/fit.js';
+import { Inquiry } from '../matching/inquiry.js';
+import { recordOf, type RouteRecord } from '../route/record.js';
+
+export type RequestHeaders = Readonly<Record<string, string | undefined>>;
+
+/** The route that would answer a request, or the status that the router would refuse it with. */
+export type Recognition =
+  | {
+      readonly status: 200;
+      readonly route: RouteRecord;
+      readonly params: Readonly<Record<string, string>>;
+      readonly format: string | undefined;
+      readonly allow?: undefined;
+    }
+  | {
+      readonly status: 204 | 400 | 404 | 405 | 406 | 415 | 426;
+      readonly route?: undefined;
+      readonly params?: undefined;
+      readonly format?: undefined;
+      /** The methods that the path has routes for. */
+      readonly allow: readonly string[];
+    };
+
+/** A request that was never sent, as the matcher sees it. */
+export interface Rehearsal {
+  readonly inquiry: Inquiry;
+  readonly method: string;
+}
+
+export function rehearse(
+  { override }: Internals,
+  verb: string,
+  url: string,
+  headers: RequestHeaders = {},
+): Rehearsal {
+  const [, scheme, secure, host, path = ''] =
+    /^(?:(http|ws)(s?):\/\/([^/?#]*))?([^#]*)/i.exec(url) ?? [];
+  const req = new IncomingMessage(Object.assign(new Socket(), { encrypted: Boolean(secure) }));
+  req.method = verb.toUpperCase();
+  req.url = path.startsWith('/') ? path : `/${path}`;
+  req.headers = { host: host ?? 'localhost' };
+  for (const [name, value] of Object.entries(headers)) req.headers[name.toLowerCase()] = value;
+  // Whoever gives a Content-Type means a request with a body.
+  if (req.headers['content-type']) req.headers['content-length'] ??= '1';
+  const isUpgrade =
+    req.method === 'WS' ||
+    scheme?.toLowerCase() === 'ws' ||
+    req.headers.upgrade?.toLowerCase() === 'websocket';
+  if (isUpgrade) req.method = 'GET';
+
+  const Application = require('koa') as typeof Koa;
+  const ctx = new Application().createContext(req, new ServerResponse(req)) as Koa.Context;
+  if (override.from.includes(ctx.method)) ctx.method = override.inHead(ctx) ?? ctx.method;
+  return { inquiry: new Inquiry(ctx), method: isUpgrade ? WEBSOCKET : ctx.method };
+}
+
+export function recognize({ matcher }: Internals, { inquiry, method }: Rehearsal): Recognition {
+  const select = (entries: readonly Entry[]): Match | undefined => {
+    const match = matcher.select(entries, inquiry, method);
+    return match && lacksFile(match) ? select(entries.filter((it) => it !== match.entry)) : match;
+  };
+  const candidates = matcher.candidates(inquiry);
+  try {
+    const match = select(candidates);
+    if (!match) return matcher.refuse(candidates, inquiry, method) ?? { status: 404, allow: [] };
+    const { entry, params, choice } = match;
+    return { status: 200, route: recordOf(entry.route), params, format: choice?.format };
+  } catch (error) {
+    if (isHttpError(error) && error.status === 400) return { status: 400, allow: [] };
+    throw error;
+  }
+}
+
+export function lacksFile({ entry, params }: Match): boolean {
+  const { dir } = entry.route.target;
+  return dir !== undefined && !hasFile(dir, params);
+}

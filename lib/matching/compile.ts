@@ -1,0 +1,29 @@
+import { Router } from '@koa/router';
+import type { PathRules, Route } from '../route/route.js';
+import { Entry } from './entry.js';
+import { addLayer } from './layers.js';
+import { Matcher } from './matcher.js';
+import { RouteIndex } from './route-index.js';
+import { findUnreachable } from './unreachable.js';
+
+export interface Compiled {
+  readonly router: Router;
+  readonly matcher: Matcher;
+  readonly warnings: readonly Error[];
+}
+
+/** Routes become layers and an index. Each is checked against those before it as it goes in. */
+export function compile(routes: readonly Route[], { sensitive, strict }: PathRules): Compiled {
+  const rules = { sensitive, strict };
+  const router = new Router({ ...rules });
+  const index = new RouteIndex(rules);
+  const warnings: Error[] = [];
+  const entries = routes.map((route) => {
+    const entry = new Entry(route, addLayer(router, route));
+    const unreachable = findUnreachable(entry, index, rules);
+    if (unreachable) warnings.push(unreachable);
+    index.add(entry);
+    return entry;
+  });
+  return { router, matcher: new Matcher(entries, index, rules), warnings };
+}

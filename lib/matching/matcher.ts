@@ -1,0 +1,76 @@
+import { BadRequest } from '../errors/http-error.js';
+import type { PathRules } from '../route/route.js';
+import { type Entry, WEBSOCKET } from './entry.js';
+import { fit, type Match, Miss } from './fit.js';
+import type { Inquiry } from './inquiry.js';
+import type { RouteIndex } from './route-index.js';
+
+/** Why no route answers a request for a path that has routes. */
+export interface Refusal {
+  readonly status: 204 | 405 | 406 | 415 | 426;
+  readonly allow: readonly string[];
+}
+
+/** The one matcher behind HTTP, websockets, Express, `recognize` and `explain`. */
+export class Matcher {
+  constructor(
+    readonly entries: readonly Entry[],
+    readonly index: RouteIndex,
+    readonly rules: PathRules,
+  ) {}
+
+  candidates(inquiry: Inquiry): readonly Entry[] {
+    return inquiry.path === '' ? [] : this.index.find(inquiry.path, inquiry);
+  }
+
+  /** The route that answers. GET serves HEAD unless a `head` route fits. */
+  select(candidates: readonly Entry[], inquiry: Inquiry, method: string): Match | undefined {
+    const match = this.#first(candidates, inquiry, method);
+    return match ?? (method === 'HEAD' ? this.#first(candidates, inquiry, 'GET') : undefined);
+  }
+
+  #first(candidates: readonly Entry[], inquiry: Inquiry, method: string): Match | undefined {
+    let best: Match | undefined;
+    for (const entry of candidates) {
+      if (!entry.methods.includes(method)) continue;
+      const result = fit(entry, inquiry, this.rules);
+      if (result instanceof Miss) {
+        if (result.on === 'escape' && !best) throw new BadRequest(`The param ${result.reason}`);
+        continue;
+      }
+      const negotiates = entry.route.constraints.offers !== undefined;
+      if (best === undefined && !negotiates) return result;
+      // Routes on one path compete for the `Accept` header, up to the next route that just fits.
+      if (best && !(negotiates && entry.shape === best.entry.shape)) break;
+      if (best === undefined || rankOf(result) > rankOf(best)) best = result;
+    }
+    return best;
+  }
+
+  /** For a request that `select` had no route for. Nothing means 404. */
+  refuse(candidates: readonly Entry[], inquiry: Inquiry, method: string): Refusal | undefined {
+    const allow = new Set<string>();
+    const failures = new Set<Miss['on']>();
+    for (const entry of candidates) {
+      if (entry.route.kind === 'static') continue;
+      const result = fit(entry, inquiry, this.rules);
+      const failure = result instanceof Miss ? result.on : undefined;
+      if (failure && failure !== 'accept' && failure !== 'contentType') continue;
+      const served = entry.methods.flatMap((verb) => (verb === 'GET' ? [verb, 'HEAD'] : [verb]));
+      for (const verb of served) allow.add(verb);
+      if (failure && served.includes(method)) failures.add(failure);
+    }
+    const hasSocket = allow.delete(WEBSOCKET);
+    const refusal = (status: Refusal['status']): Refusal => ({ status, allow: [...allow] });
+    // A route that got as far as `Accept` could read the body, so the body is not the trouble.
+    if (failures.has('accept')) return refusal(406);
+    if (failures.has('contentType')) return refusal(415);
+    if (method === WEBSOCKET) return undefined;
+    if (allow.size > 0) return refusal(method === 'OPTIONS' ? 204 : 405);
+    return hasSocket ? refusal(426) : undefined;
+  }
+}
+
+function rankOf({ choice }: Match): number {
+  return choice?.rank ?? 0;
+}

@@ -1,0 +1,1 @@
+export { openapi, type OpenApiDocument, type OpenApiOptions } from './document.js';

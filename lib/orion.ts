@@ -1,0 +1,99 @@
+import type { Context, DefaultContext, DefaultState, Next } from 'koa';
+import { Dispatcher } from './dispatch/dispatcher.js';
+import { MethodOverride } from './dispatch/method-override.js';
+import { construct, type CreateController } from './dsl/actions.js';
+import { drawRoutes } from './dsl/builder.js';
+import { bindToOrigin } from './helpers/bound.js';
+import { Directory } from './helpers/directory.js';
+import { parseOrigin } from './helpers/origin.js';
+import { recognize, rehearse } from './inspect/recognize.js';
+import { INTERNALS, type Internals } from './internals.js';
+import { compile } from './matching/compile.js';
+import { checkKeys, Mistake } from './mistakes/mistake.js';
+import { Source } from './mistakes/source.js';
+import { recordOf } from './route/record.js';
+import type { Builder } from './types/builder.js';
+import type { OrionOptions, Routes } from './types/routes.js';
+import { lazy } from './values/memo.js';
+
+const OPTIONS = [
+  'controllers',
+  'createController',
+  'prefix',
+  'sensitive',
+  'strict',
+  'methodOverride',
+  'origin',
+  'onWarning',
+];
+
+// Loaded on first use, so that an app that only routes does without them.
+const attaching = lazy(
+  () => require('./websocket/attach.js') as typeof import('./websocket/attach.js'),
+);
+const adapting = lazy(
+  () => require('./websocket/koa-websocket.js') as typeof import('./websocket/koa-websocket.js'),
+);
+const listening = lazy(() => require('./listen.js') as typeof import('./listen.js'));
+
+/**
+ * Runs `draw` once and returns Koa middleware for the routes it declares.
+ *
+ * @example
+ * app.use(orion((app) => {
+ *   app.get('health', () => 'ok');
+ *   app.resources('posts');
+ * }, { controllers }));
+ */
+export function orion<State = DefaultState, Context = DefaultContext>(
+  draw: (app: Builder<State, Context>) => unknown,
+  options: OrionOptions<State, Context> = {},
+): Routes {
+  try {
+    return assemble(draw, options as unknown as OrionOptions);
+  } catch (error) {
+    throw error instanceof Mistake ? error.locate('orion()', new Source(orion)) : error;
+  }
+}
+
+function assemble(draw: unknown, options: OrionOptions): Routes {
+  checkKeys(options, OPTIONS);
+  const {
+    controllers,
+    prefix = '',
+    sensitive = true,
+    strict = false,
+    methodOverride = true,
+  } = options;
+  const createController = (options.createController ?? construct) as CreateController;
+  const origin = options.origin === undefined ? undefined : parseOrigin(options.origin);
+  const override = new MethodOverride(methodOverride);
+
+  const draft = drawRoutes(draw, { controllers, createController, prefix, sensitive, strict });
+  const { router, matcher, warnings: unreachable } = compile(draft.routes, { sensitive, strict });
+  const warnings = [...unreachable, ...draft.warnings];
+  for (const warning of warnings) (options.onWarning ?? process.emitWarning)(warning);
+
+  const directory = new Directory(matcher);
+  const dispatcher = new Dispatcher(router, matcher, override, { directory, origin });
+  const internals: Internals = { matcher, directory, override, warnings };
+  const table = lazy(() => Object.freeze(matcher.entries.map(({ route }) => recordOf(route))));
+
+  const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
+    dispatcher.dispatch(ctx, next);
+  const members: Pick<Routes, Exclude<keyof Routes, 'table'>> = {
+    router,
+    helpers: bindToOrigin(directory, origin),
+    helpersFor: (given) => bindToOrigin(directory, parseOrigin(given)),
+    recognize: (method, url, headers) =>
+      recognize(internals, rehearse(internals, method, url, headers)),
+    attach: (server, attachOptions) => attaching().attach(server, internals, attachOptions),
+    ws: (ctx, next) => adapting().serveSocket(routes, ctx as Context, next),
+    listen: (listenOptions) => listening().listen(routes, listenOptions),
+  };
+  const routes = Object.defineProperties(Object.assign(orionRoutes, members), {
+    table: { get: table, enumerable: true },
+    [INTERNALS]: { value: internals },
+  }) as Routes;
+  return routes;
+}

@@ -1,0 +1,34 @@
+// An escape, or a run of characters that RFC 3986 does not allow raw in a path. The apostrophe is
+// allowed there, but Koa's URL parser escapes it for some requests and not for others.
+const UNSETTLED = /%[\da-f]{2}|[^\w\-.~!$&()*+,;=:@/%]+/gi;
+
+/** The one spelling under which a path is matched: escapes in upper case, nothing unescaped. */
+export function canonicalPath(path: string): string {
+  return path.replace(UNSETTLED, (text) =>
+    text.startsWith('%') ? text.toUpperCase() : escapeAll(text),
+  );
+}
+
+/** A declared literal as it arrives: `café` and `caf%c3%a9` are both `caf%C3%A9`. */
+export function encodeLiteral(text: string): string {
+  return canonicalPath(text.replace(/%(?![\da-f]{2})/gi, '%25'));
+}
+
+export function escapeAll(text: string): string {
+  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+}
+
+/** Decodes a param, or gives nothing if an escape in it is broken. */
+export function decodeParam(raw: string): string | undefined {
+  if (!raw.includes('%')) return raw;
+  try {
+    return decodeURIComponent(raw);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Browsers read `//host` and `/\host` as another site; this keeps such a path on ours. */
+export function onThisSite(url: string): string {
+  return url.replace(/^[/\\]{2,}/, '/');
+}

@@ -1,0 +1,156 @@
+import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
+import { Mistake } from '../mistakes/mistake.js';
+import { encodeLiteral } from './encoding.js';
+
+/** What stands between two slashes. `mixed` is `:a-:b`; `wild` is a glob with company. */
+export type Segment =
+  | { readonly kind: 'literal'; readonly text: string }
+  | { readonly kind: 'param' | 'glob'; readonly name: string }
+  | { readonly kind: 'mixed' | 'wild' };
+
+export interface Pattern {
+  /** With literals encoded as requests carry them. */
+  readonly tokens: readonly Token[];
+  readonly params: readonly string[];
+  /** The segments, once for each way of taking or leaving the optional groups. */
+  readonly variants: readonly (readonly Segment[])[];
+  /** Nothing but literal and whole-param segments, so no RegExp is needed to match it. */
+  readonly simple: boolean;
+}
+
+export type Part = Exclude<Token, { type: 'group' }>;
+
+const MOST_VARIANTS = 256;
+
+/** Joins with exactly one slash. The root is the empty string, so that it joins like any scope. */
+export function joinPaths(outer: string, inner: string): string {
+  const tail = inner.replace(/\/{2,}/g, '/').replace(/^\//, '');
+  if (tail === '') return outer;
+  const head = outer.endsWith('/') ? outer.slice(0, -1) : outer;
+  return tail.startsWith('{/') ? head + tail : `${head}/${tail}`;
+}
+
+export function withoutTrailingSlash(path: string): string {
+  return path.endsWith('/') ? path.slice(0, -1) : path;
+}
+
+export function parsePattern(path: string): Pattern {
+  const tokens = tokenize(path);
+  const params = paramsOf(tokens);
+  const repeated = params.find((name, at) => params.indexOf(name) !== at);
+  if (repeated !== undefined) throw repeatedParam(repeated);
+  if (params.includes('__proto__')) throw new Mistake("A param cannot be named '__proto__'.");
+  const variants = expand(tokens).map(segmentsOf);
+  const simple =
+    tokens.every(({ type }) => type !== 'group') &&
+    variants.every((segments) =>
+      segments.every(({ kind }) => kind === 'literal' || kind === 'param'),
+    );
+  return { tokens, params, variants, simple };
+}
+
+export function repeatedParam(name: string): Mistake {
+  return new Mistake(
+    `The param '${name}' is used twice. Rename one of them (on a resource, with idParam).`,
+  );
+}
+
+/** The pattern as text again, for `@koa/router`. */
+export function encodedPath({ tokens }: Pattern): string {
+  return stringify(new TokenData([...tokens]));
+}
+
+export function paramsOf(tokens: readonly Token[]): string[] {
+  const names: string[] = [];
+  for (const token of tokens) {
+    if (token.type === 'group') names.push(...paramsOf(token.tokens));
+    else if (token.type !== 'text') names.push(token.name);
+  }
+  return names;
+}
+
+/** Equal for patterns that differ only in what they call their params. */
+export function shapeOf(tokens: readonly Token[]): string {
+  const shapes = tokens.map((token) => {
+    if (token.type === 'group') return `{${shapeOf(token.tokens)}}`;
+    return token.type === 'text' ? token.value : `<${token.type}>`;
+  });
+  return shapes.join('');
+}
+
+/** The tokens without groups, once for each way of taking or leaving them. */
+export function expand(tokens: readonly Token[]): Part[][] {
+  let variants: Part[][] = [[]];
+  for (const token of tokens) {
+    if (token.type !== 'group') {
+      for (const parts of variants) parts.push(token);
+      continue;
+    }
+    const options = [...expand(token.tokens), []];
+    variants = variants.flatMap((parts) => options.map((option) => [...parts, ...option]));
+    if (variants.length > MOST_VARIANTS) throw new Mistake('The path has too many optional parts.');
+  }
+  return variants;
+}
+
+function segmentsOf(parts: readonly Part[]): Segment[] {
+  const segments: Segment[] = [];
+  const extend = (next: Segment): void => {
+    segments.push(combine(segments.pop() ?? EMPTY, next));
+  };
+  for (const [at, part] of parts.entries()) {
+    if (part.type === 'text') {
+      for (const [position, text] of part.value.split('/').entries()) {
+        if (position > 0) segments.push({ kind: 'literal', text });
+        else if (text !== '') extend({ kind: 'literal', text });
+      }
+    } else if (at > 0 && parts[at - 1]?.type !== 'text') {
+      throw new Mistake(`Put a separator before '${part.name}', as in ':from-:to'.`);
+    } else {
+      extend({ kind: part.type === 'param' ? 'param' : 'glob', name: part.name });
+    }
+  }
+  return segments.length > 0 ? segments : [EMPTY];
+}
+
+const EMPTY: Segment = { kind: 'literal', text: '' };
+
+function combine(left: Segment, right: Segment): Segment {
+  if (left.kind === 'literal' && left.text === '') return right;
+  if (left.kind === 'literal' && right.kind === 'literal') {
+    return { kind: 'literal', text: left.text + right.text };
+  }
+  const spansSlashes = left.kind === 'glob' || left.kind === 'wild' || right.kind === 'glob';
+  return { kind: spansSlashes ? 'wild' : 'mixed' };
+}
+
+function tokenize(path: string): Token[] {
+  try {
+    return parse(path, { encodePath: encodeLiteral }).tokens;
+  } catch (error) {
+    const problem = (error as Error).message.replace(/; visit .*/s, '');
+    throw new Mistake(`Bad path. ${problem}. ${mendFor(path)}`);
+  }
+}
+
+/** Respells the syntax of Rails and of older Express and `@koa/router`. */
+function mendFor(path: string): string {
+  const inline = /:(\w+)\((?![/.]:|\/\w|\/\*)([^)]*)\)/.exec(path);
+  if (inline) {
+    return `Did you mean ':${inline[1]}' with constraints: { ${inline[1]}: /${inline[2]}/ }?`;
+  }
+  const respelled = path
+    .replace(/\(\.\*\)|(?<=\/)\*(?![\w"])/g, '*rest')
+    .replace(/\/:(\w+)\*/g, '{/*$1}')
+    .replace(/:(\w+)\+/g, '*$1')
+    .replace(/([/.]?:\w+)\?/g, '{$1}')
+    .replace(/\/\(([^()]*)\)/g, '(/$1)')
+    .replaceAll('(', '{')
+    .replaceAll(')', '}');
+  try {
+    parse(respelled);
+    return `Did you mean '${respelled}'?`;
+  } catch {
+    return 'Write :name, *name or {optional}, and put a backslash before a literal ( ) [ ] ? + ! : *';
+  }
+}

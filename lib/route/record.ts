@@ -1,0 +1,47 @@
+import { describeConstraints } from '../constraints/constraints.js';
+import { hostParamsOf, type Route, type RouteKind } from './route.js';
+
+/** One row of `routes.table`. */
+export interface RouteRecord {
+  readonly kind: RouteKind;
+  /** In upper case. GET also serves HEAD, which is not listed. */
+  readonly methods: readonly string[];
+  /** The full pattern, with every scope's part. */
+  readonly path: string;
+  readonly params: readonly string[];
+  /** `'post'` for `postPath` and `postUrl`. */
+  readonly helper: string | undefined;
+  /** `'posts#show'`, or a function's name. */
+  readonly target: string;
+  /** Descriptions for people to read. */
+  readonly constraints: readonly string[];
+  /** Names, outermost first. */
+  readonly middleware: readonly string[];
+  /** Where the route was declared. */
+  readonly file: string;
+  readonly line: number;
+}
+
+const records = new WeakMap<Route, RouteRecord>();
+
+export function recordOf(route: Route): RouteRecord {
+  let record = records.get(route);
+  if (record === undefined) {
+    const { kind, methods, path, pattern, helper, target, constraints, middleware } = route;
+    const { file, line } = route.source.frame;
+    record = Object.freeze({
+      kind,
+      methods: Object.freeze([...methods]),
+      path,
+      params: Object.freeze([...hostParamsOf(constraints), ...pattern.params]),
+      helper,
+      target: target.label,
+      constraints: Object.freeze(describeConstraints(constraints)),
+      middleware: Object.freeze(middleware.map(({ name }) => name)),
+      file,
+      line,
+    });
+    records.set(route, record);
+  }
+  return record;
+}

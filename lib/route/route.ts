@@ -1,0 +1,69 @@
+import type { Context, Next } from 'koa';
+import type { Token } from 'path-to-regexp';
+import type { Constraints } from '../constraints/constraints.js';
+import type { Source } from '../mistakes/source.js';
+import type { Params } from './fill.js';
+import type { Pattern } from './pattern.js';
+
+export type Step = (ctx: Context, next: Next) => unknown;
+
+export type RouteKind = 'http' | 'websocket' | 'redirect' | 'mount' | 'static';
+
+export interface Target {
+  /** For people: `posts#show`, or a function's name. */
+  readonly label: string;
+  /** What the app gave us, for the tools that describe endpoints and mounted routers. */
+  readonly subject: unknown;
+  readonly run: Step;
+  /** The folder of a `static` route, which fits only where the file is there. */
+  readonly dir?: string;
+}
+
+export interface NamedStep {
+  readonly name: string;
+  readonly run: Step;
+}
+
+/** All that is known of a route once scopes, concerns and resources have done their work. */
+export interface Route {
+  /** Its place in the table. */
+  readonly order: number;
+  readonly kind: RouteKind;
+  readonly methods: readonly string[];
+  readonly path: string;
+  readonly pattern: Pattern;
+  /** The innermost scope's path: ready-made, or tokens to fill where it has params. */
+  readonly basePath: string | readonly Token[];
+  readonly constraints: Constraints;
+  readonly defaults: Readonly<Params> | undefined;
+  readonly middleware: readonly NamedStep[];
+  readonly target: Target;
+  /** Without `Path` or `Url`. */
+  readonly helper: string | undefined;
+  readonly source: Source;
+}
+
+/** How paths compare, for all routes of a router. */
+export interface PathRules {
+  readonly sensitive: boolean;
+  readonly strict: boolean;
+}
+
+export function verbsOf({ kind, methods }: Pick<Route, 'kind' | 'methods'>): string {
+  if (kind === 'websocket') return 'WS';
+  return methods.length > 9 ? 'ALL' : methods.join('|');
+}
+
+export function describeRoute(route: Route): string {
+  return `${verbsOf(route)} ${route.path} (${route.source.toString()})`;
+}
+
+/** Whether an extension on the URL can be the route's format. Files and mounts keep theirs. */
+export function takesExtension({ kind, constraints }: Route): boolean {
+  if (kind === 'mount' || kind === 'static') return false;
+  return constraints.offers !== undefined || constraints.formats.length > 0;
+}
+
+export function hostParamsOf({ hosts }: Constraints): string[] {
+  return hosts.flatMap(({ params }) => params);
+}

@@ -1,0 +1,52 @@
+import type { Router } from '@koa/router';
+import type { DefaultContext, DefaultState, Next, ParameterizedContext } from 'koa';
+import type { WebSocket } from 'ws';
+import type { AnyParams } from './params.js';
+
+export type { AnyParams };
+
+interface Matched<Params> {
+  params: Params;
+  /** The part of the path that the innermost scope matched; empty outside any. */
+  basePath: string;
+  /** What `format`, `accept` or `type` settled on, as a short name such as `'json'`. */
+  format: string | undefined;
+  request: { params: Params; body?: unknown };
+  router: Router;
+  routerPath: string;
+  routerName?: string;
+  _matchedRoute: string;
+  _matchedRouteName?: string;
+}
+
+/** Koa's context once a route has matched. */
+export type RouteContext<
+  Params = AnyParams,
+  State = DefaultState,
+  Context = DefaultContext,
+> = ParameterizedContext<State, Context> & Matched<Params>;
+
+/** A route's function. What it returns becomes the body. */
+export type Handler<Params = AnyParams, State = DefaultState, Context = DefaultContext> = (
+  ctx: RouteContext<Params, State, Context>,
+  next: Next,
+) => unknown;
+
+/** An object that stands in for a function. */
+export interface Callable<Ctx> {
+  call: (ctx: Ctx, next: Next) => unknown;
+  // Every function has `call` too, and would pass for this whatever its params.
+  apply?: undefined;
+}
+
+export type Middleware<Ctx> = ((ctx: Ctx, next: Next) => unknown) | Callable<Ctx>;
+
+/** A function, an object with `call`, or `'controller#action'`. */
+export type Target<Ctx> = Middleware<Ctx> | string;
+
+/** What `channel()` returns. */
+export interface Channel {
+  call: (socket: WebSocket, ctx: never) => never;
+}
+
+export type SocketTarget<Ctx> = ((socket: WebSocket, ctx: Ctx) => unknown) | Channel | string;

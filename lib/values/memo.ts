@@ -1,0 +1,21 @@
+const MOST_ENTRIES = 256;
+const LONGEST_KEY = 256;
+
+/** Remembers answers for header values. Clients choose those, so count and length are bounded. */
+export function memoize<T extends object | null>(compute: (key: string) => T): (key: string) => T {
+  const answers = new Map<string, T>();
+  return (key) => {
+    let answer = answers.get(key);
+    if (answer === undefined) {
+      answer = compute(key);
+      if (answers.size === MOST_ENTRIES) answers.clear();
+      if (key.length <= LONGEST_KEY) answers.set(key, answer);
+    }
+    return answer;
+  };
+}
+
+export function lazy<T>(compute: () => T): () => T {
+  let computed: { value: T } | undefined;
+  return () => (computed ??= { value: compute() }).value;
+}

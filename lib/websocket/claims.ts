@@ -1,0 +1,45 @@
+import { type Internals, internalsOf } from '../internals.js';
+import { canonicalPath } from '../route/encoding.js';
+import type { Entry } from '../matching/entry.js';
+
+const DEEPEST_MOUNT = 8;
+
+/** How sure a router is, from the URL alone, that an upgrade is for it. */
+export type Claim = 'certain' | 'possible' | undefined;
+
+export function claimsOf(internals: Internals): (url: string) => Claim {
+  const own = internals.matcher.entries.filter(isSocketRoute);
+  // Behind an unknown mount prefix, a route that starts with a param would claim every path.
+  const anchored = entriesOf(internals).filter(
+    (entry) => isSocketRoute(entry) && /^\/[^:*{]/.test(entry.route.path),
+  );
+  return (url) => {
+    const path = canonicalPath(url.split('?', 1)[0] ?? '');
+    if (own.some((entry) => entry.capture(path))) return 'certain';
+    const segments = path.split('/').slice(1);
+    const tails = segments
+      .slice(0, DEEPEST_MOUNT + 1)
+      .map((_, at) => `/${segments.slice(at).join('/')}`);
+    return anchored.some((entry) => tails.some((tail) => entry.capture(tail)))
+      ? 'possible'
+      : undefined;
+  };
+}
+
+export function hasConnectRoute(internals: Internals): boolean {
+  return entriesOf(internals).some(
+    ({ route: { methods } }) => methods.includes('CONNECT') && !methods.includes('TRACE'),
+  );
+}
+
+/** A router's entries, and those of the routers mounted in it. */
+function entriesOf({ matcher }: Internals): Entry[] {
+  return matcher.entries.flatMap((entry) => {
+    const mounted = internalsOf(entry.route.target.subject);
+    return mounted ? entriesOf(mounted) : [entry];
+  });
+}
+
+function isSocketRoute({ route }: Entry): boolean {
+  return route.kind === 'websocket';
+}

@@ -1,0 +1,25 @@
+import type { IncomingMessage } from 'node:http';
+import type { Context } from 'koa';
+import type { WebSocket } from 'ws';
+
+export type Open = (socket: WebSocket) => unknown;
+
+/** A request for a websocket on its way through the app, as its transport shows it to the route. */
+export interface Upgrade {
+  /** Throws if the request must be refused whatever the route says. */
+  admit(ctx: Context): void;
+  /** `open` gets the socket once the middleware has unwound, unless that changes the answer. */
+  accept(ctx: Context, open: Open): void;
+}
+
+const UPGRADE = Symbol.for('koa-orion.upgrade');
+
+type Marked = IncomingMessage & { [UPGRADE]?: Upgrade | undefined };
+
+export function upgradeOf(req: Marked): Upgrade | undefined {
+  return req[UPGRADE];
+}
+
+export function markUpgrade(req: Marked, upgrade: Upgrade | undefined): void {
+  req[UPGRADE] = upgrade;
+}

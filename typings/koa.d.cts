@@ -1,0 +1,33 @@
+import 'koa';
+
+/** What a URL helper takes for a param. */
+export type ParamValue = string | number | bigint | { toParam(): string | number | bigint };
+
+/** A URL helper before `orion types` has made it exact. */
+export type Helper = (...values: readonly (ParamValue | object | undefined)[]) => string;
+
+/** The URL helpers: exact once `orion types` has written them, and loose until then. */
+export type Helpers = keyof KoaOrion.Helpers extends never
+  ? { readonly [name: string]: Helper }
+  : KoaOrion.Helpers;
+
+declare global {
+  namespace KoaOrion {
+    /** Filled in by the file that `orion types` writes. */
+    interface Helpers {}
+  }
+}
+
+declare module 'koa' {
+  interface ExtendableContext {
+    /** URL helpers for this request, from the moment it reaches the router. */
+    routes: Helpers;
+  }
+
+  interface Request {
+    /** Set by `requestId()`. */
+    id: string;
+    /** The method that the client sent, where method override replaced it. */
+    originalMethod?: string;
+  }
+}
