@@ -1,0 +1,153 @@
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
+import { bodyParser } from '@koa/bodyparser';
+import { expect } from 'chai';
+import express5 from 'express';
+import express4 from 'express4';
+import Koa from 'koa';
+import oldBodyParser from 'koa-bodyparser';
+import { endpoint, orion, renderErrors } from 'koa-orion';
+import { toExpress } from 'koa-orion/express';
+import { z } from 'zod';
+import { serveApp } from '../support/http.js';
+
+const JSON_TYPE = 'application/json';
+const FORM = 'application/x-www-form-urlencoded';
+const value = { text: 'café €' };
+const text = JSON.stringify(value);
+const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
+
+const routes = orion(
+  (r) => {
+    const call = ({ params }) => params.json ?? params.form;
+    r.use(renderErrors());
+    r.match('x', endpoint({ params: { json: z.unknown(), form: z.unknown() }, call }));
+    r.post('any', endpoint({ params: { json: z.unknown() }, anyContentType: true, call }));
+    r.post('small', endpoint({ params: { json: z.unknown() }, bodyLimit: 10, call }));
+  },
+  { methodOverride: { param: true } },
+);
+
+const koa = (...middleware) =>
+  [...middleware, renderErrors(), routes].reduce((app, it) => app.use(it), new Koa());
+const apps = {
+  'no parser': () => koa(),
+  'koa-bodyparser': () => koa(oldBodyParser()),
+  '@koa/bodyparser': () => koa(bodyParser()),
+  'a parser that skips JSON': () => koa(oldBodyParser({ enableTypes: ['text'] })),
+  'express.json() on Express 4': () => express4().use(express4.json(), toExpress(routes)),
+  'express.json() on Express 5': () => express5().use(express5.json(), toExpress(routes)),
+  'express.raw()': () => express5().use(express5.raw({ type: JSON_TYPE }), toExpress(routes)),
+};
+
+for (const [name, build] of Object.entries(apps)) {
+  describe(`a body, behind ${name}`, () => {
+    it('gives one result however clients send it', async () => {
+      const app = await serveApp(build());
+      const variants = [
+        [JSON_TYPE, text],
+        ['Application/JSON; charset="UTF-8"', text],
+        [`${JSON_TYPE};`, text],
+        ['application/ld+json', text],
+        [JSON_TYPE, `\ufeff${text}\r\n`],
+        [JSON_TYPE, gzipSync(text), 'gzip'],
+        [JSON_TYPE, [Buffer.from(text).subarray(0, 13), Buffer.from(text).subarray(13)]],
+        [FORM, 'text=caf%C3%A9+%E2%82%AC'],
+        [`${FORM}; charset=utf-8;`, gzipSync('text=caf%C3%A9+%E2%82%AC'), 'gzip'],
+      ];
+      for (const [type, body, coding = 'identity'] of variants) {
+        const response = await app.send(
+          'POST',
+          '/x',
+          { 'content-type': type, 'content-encoding': coding },
+          body,
+        );
+        expect(response.text, `${type} ${coding}`).to.equal(text);
+      }
+    });
+
+    it('is JSON whatever its type with anyContentType, and held to bodyLimit', async () => {
+      const app = await serveApp(build());
+      for (const headers of [{}, { 'content-type': FORM }, { 'content-type': 'text/plain' }]) {
+        expect((await app.send('POST', '/any', headers, '{"a":"b+c&d=%41"}')).json).to.eql({
+          a: 'b+c&d=%41',
+        });
+      }
+      await app.post('/small').type('json').send('{"a":"12"}').expect(200);
+      await app
+        .post('/small')
+        .type('json')
+        .send('{"a":"123"}')
+        .expect(413, /larger than 10 bytes/);
+    });
+  });
+}
+
+describe('a body that Orion reads', () => {
+  it('may be in any common coding or marked charset', async () => {
+    const app = await serveApp(koa());
+    const variants = [
+      [{ 'content-encoding': 'br' }, brotliCompressSync(text)],
+      [{ 'content-encoding': 'Deflate' }, deflateSync(text)],
+      [{ 'content-encoding': 'deflate' }, deflateRawSync(text)],
+      [{}, utf16],
+      [{}, Buffer.from(utf16).swap16()],
+      [
+        { 'content-type': `${JSON_TYPE}; charset=windows-1252` },
+        Buffer.from('{"text":"caf\xe9 \x80"}', 'latin1'),
+      ],
+    ];
+    for (const [headers, body] of variants) {
+      expect(
+        (await app.send('POST', '/x', { 'content-type': JSON_TYPE, ...headers }, body)).text,
+      ).to.equal(text);
+    }
+  });
+
+  it('is refused with the cause where it cannot be read', async () => {
+    const app = await serveApp(koa());
+    const cases = [
+      [{}, '{"a":', '400 Bad Request — The body is not valid JSON'],
+      [{}, Buffer.from('"caf\xe9"', 'latin1'), '400 Bad Request — The body is not valid utf-8'],
+      [{}, '{"a":{"__proto__":{"b":1}}}', "400 Bad Request — The JSON body has a '__proto__' key"],
+      [
+        { 'content-encoding': 'gzip' },
+        gzipSync(text).subarray(0, 15),
+        '400 Bad Request — The body is not valid gzip',
+      ],
+      [{ 'content-encoding': 'lzma' }, text, '415 Unsupported Media Type — Content-Encoding lzma'],
+      [
+        { 'content-type': `${JSON_TYPE}; charset=klingon` },
+        text,
+        '415 Unsupported Media Type — The charset klingon',
+      ],
+    ];
+    for (const [headers, body, answer] of cases) {
+      expect(
+        (await app.send('POST', '/x', { 'content-type': JSON_TYPE, ...headers }, body)).text,
+      ).to.include(answer);
+    }
+  });
+
+  it('means the same once method override has read it', async () => {
+    const app = await serveApp(koa());
+    const form = '_method=PUT&a.b=1&c[1][2][3][4][5][6]=x';
+    expect((await app.post('/x').send(form)).body).to.eql(
+      (await app.put('/x').send(form).expect(200)).body,
+    );
+  });
+
+  it('is refused, and not waited for, when the app has drained it', async () => {
+    const app = await serveApp(koa(async (ctx, next) => (await ctx.req.toArray(), next())));
+    await app
+      .post('/x')
+      .send(value)
+      .expect(415, /already read the body/);
+  });
+
+  it('is reused as the app’s middleware has left it', async () => {
+    const app = await serveApp(
+      koa(bodyParser(), (ctx, next) => ((ctx.request.body.text = 'clean'), next())),
+    );
+    await app.post('/x').send(value).expect({ text: 'clean' });
+  });
+});

@@ -1,0 +1,128 @@
+import { expect } from 'chai';
+import { endpoint, renderErrors } from 'koa-orion';
+import * as v from 'valibot';
+import { z } from 'zod';
+import { onEveryHost } from '../support/hosts.js';
+
+const echo = ({ params }) => params;
+const schemas = {
+  zod: {
+    path: z.object({ id: z.coerce.number().int() }),
+    query: z.object({ filter: z.object({ tags: z.array(z.string()) }) }),
+    json: z.object({ name: z.string(), age: z.number() }),
+  },
+  valibot: {
+    path: v.object({ id: v.pipe(v.string(), v.transform(Number), v.integer()) }),
+    query: v.object({ filter: v.object({ tags: v.array(v.string()) }) }),
+    json: v.objectAsync({ name: v.string(), age: v.number() }),
+  },
+};
+
+onEveryHost('endpoint', (host) => {
+  const serve = (definition) =>
+    host.serve((r) =>
+      r.use(renderErrors()).post('x{/:id}', endpoint({ call: echo, ...definition })),
+    );
+
+  for (const [library, params] of Object.entries(schemas)) {
+    it(`validates with ${library}, and reports every issue`, async () => {
+      const app = await serve({ params });
+      await app
+        .post('/x/7?filter[tags][0]=a')
+        .send({ name: 'n', age: 1, extra: 1 })
+        .expect({
+          path: { id: 7 },
+          query: { filter: { tags: ['a'] } },
+          json: { name: 'n', age: 1 },
+        });
+      const { body } = await app.post('/x/seven').accept('json').send({ name: 1 }).expect(400);
+      expect(body.error.payload.issues.map((issue) => [issue.in, ...issue.path].join())).to.eql([
+        'path,id',
+        'query,filter',
+        'json,name',
+        'json,age',
+      ]);
+      for (const { message } of body.error.payload.issues)
+        expect(body.error.message).to.include(message);
+    });
+  }
+
+  it('picks json or form by the request’s type', async () => {
+    const app = await serve({
+      params: {
+        json: z.object({ a: z.number() }),
+        form: z.object({ a: z.object({ b: z.string() }) }),
+      },
+    });
+    await app
+      .post('/x')
+      .send({ a: 1 })
+      .expect({ path: {}, query: {}, json: { a: 1 } });
+    await app
+      .post('/x')
+      .send('a[b]=c+d')
+      .expect({ path: {}, query: {}, form: { a: { b: 'c d' } } });
+    await app
+      .post('/x')
+      .type('text')
+      .send('a')
+      .expect(415, /must be application\/json or .*not text\/plain/);
+  });
+
+  it('takes one value for a list, and no body for an empty or optional one', async () => {
+    const lists = await serve({
+      params: {
+        query: z.object({ tag: z.array(z.string()) }),
+        json: z.object({ a: z.string().optional() }),
+      },
+    });
+    await lists.post('/x?tag=a').expect({ path: {}, query: { tag: ['a'] }, json: {} });
+    const optional = await serve({ params: { json: z.object({ a: z.string() }).optional() } });
+    await optional.post('/x').expect({ path: {}, query: {} });
+  });
+
+  it('throws its declared errors', async () => {
+    const app = await serve({
+      errors: { ItemNotFound: 404 },
+      call({ errors }) {
+        throw new errors.ItemNotFound('No item 3', { id: 3 });
+      },
+    });
+    await app
+      .post('/x')
+      .accept('json')
+      .expect(404, {
+        error: { name: 'Item Not Found', message: 'No item 3', code: 404, payload: { id: 3 } },
+      });
+  });
+
+  it('runs before, which stops the call by throwing or answering', async () => {
+    const app = await serve({
+      status: 201,
+      errors: { Locked: 423 },
+      before({ params, errors, ctx }) {
+        if (params.path.id === 'throw') throw new errors.Locked();
+        if (params.path.id) ctx.status = Number(params.path.id);
+        return 'ignored';
+      },
+      call: () => 'called',
+    });
+    await app.post('/x').expect(201, 'called');
+    await app.post('/x/throw').expect(423);
+    await app.post('/x/401').expect('401 Unauthorized');
+    await app.post('/x/404').expect('404 Not Found');
+  });
+});
+
+describe('endpoint', () => {
+  it('names a mistake in its definition', () => {
+    expect(() => endpoint({ param: {}, call: echo })).to.throw("Did you mean 'params'?");
+    expect(() => endpoint({ params: { body: z.any() }, call: echo })).to.throw("'body'");
+    expect(() => endpoint({ params: { json: { a: z.string() } }, call: echo })).to.throw(
+      'Standard Schema',
+    );
+    expect(() => endpoint({ errors: { Fine: 200 }, call: echo })).to.throw('400–599');
+    expect(() => endpoint({ bodyLimit: 'big', call: echo })).to.throw('bodyLimit');
+    expect(() => endpoint({})).to.throw('needs a call');
+  });
+});
