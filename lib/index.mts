@@ -1,3 +1,5 @@
+import type { Router } from '@koa/router';
+
 // `import` gets the same instances as `require`, so no class exists twice in one process.
 export type * from './index.js';
 export {
@@ -13,3 +15,12 @@ export {
   view,
   WebSocketController,
 } from './index.js';
+
+declare global {
+  // eslint-disable-next-line @typescript-eslint/no-namespace
+  namespace KoaOrion {
+    interface EsModuleTypes<State, Context> {
+      router: Router<State, Context>;
+    }
+  }
+}

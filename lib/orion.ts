@@ -82,7 +82,7 @@ function assemble(draw: unknown, options: OrionOptions): Routes {
   const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
     dispatcher.dispatch(ctx, next);
   const members: Pick<Routes, Exclude<keyof Routes, 'table'>> = {
-    router,
+    router: router as unknown as Routes['router'],
     helpers: bindToOrigin(directory, origin),
     helpersFor: (given) => bindToOrigin(directory, parseOrigin(given)),
     recognize: (method, url, headers) =>

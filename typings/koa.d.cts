@@ -15,6 +15,10 @@ declare global {
   namespace KoaOrion {
     /** Filled in by the file that `orion types` writes. */
     interface Helpers {}
+
+    /** Filled in by the package's ES module entry. */
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars
+    interface EsModuleTypes<State, Context> {}
   }
 }
 

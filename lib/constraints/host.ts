@@ -79,6 +79,16 @@ function parse(part: HostPart, text: unknown): HostTemplate {
   return template;
 }
 
+/** Whether `own` asks for everything that `others` do. */
+export function demandsAll(
+  own: readonly HostConstraint[],
+  others: readonly HostConstraint[],
+): boolean {
+  return others.every((other) =>
+    own.some(({ part, description }) => part === other.part && description === other.description),
+  );
+}
+
 export function capturesOf({ labels }: HostTemplate): string[] {
   return labels.filter((label) => label.startsWith(':')).map((label) => label.slice(1));
 }

@@ -19,7 +19,7 @@ export function findController(
   given: unknown,
   ...alternatives: readonly string[]
 ): FoundController {
-  if (typeof given !== 'string') return adopt(given, folder);
+  if (typeof given !== 'string') return adopt(given, folder, alternatives[0]);
   const paths = [given, ...alternatives].map((name) =>
     [...(name.startsWith('/') ? [] : folder), ...name.split('/')].filter(Boolean),
   );
@@ -35,10 +35,10 @@ export function findController(
   throw new Mistake(`Unknown controller '${path.join('/')}'.${mend}`);
 }
 
-function adopt(given: unknown, folder: readonly string[]): FoundController {
+function adopt(given: unknown, folder: readonly string[], fallbackName = ''): FoundController {
   if (!isObject(given))
     throw new Mistake('A controller is a name, a class or an object of handlers.');
-  const own = typeof given === 'function' ? nameOf(given.name) : '';
+  const own = typeof given === 'function' ? nameOf(given.name) : fallbackName;
   const prefix = folder.map((word) => `${underscore(word)}_`).join('');
   const name = own.startsWith(prefix) ? own.slice(prefix.length) : own;
   return { name: [...folder, name].filter(Boolean).join('/'), subject: given };

@@ -10,7 +10,8 @@ export function isCallable(value: unknown): boolean {
 /** A function, or an object with `call`, as a function with a name. */
 export function stepOf(given: unknown, role: string): NamedStep {
   if (hasMethod(given, 'call')) {
-    const owner = given.constructor?.name ?? 'Object';
+    const tag: unknown = Reflect.get(given, Symbol.toStringTag);
+    const owner = typeof tag === 'string' ? tag : (given.constructor?.name ?? 'Object');
     return { name: owner === 'Object' ? '(object)' : owner, run: (...args) => given.call(...args) };
   }
   if (typeof given !== 'function') {

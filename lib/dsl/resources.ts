@@ -57,13 +57,10 @@ export function declareResource(draft: Draft, resource: Resource, block: () => v
     ? singlePlaces(scope, resource, singular)
     : pluralPlaces(scope, resource, singular, id, shallow);
   const controller = lazy(() => {
-    const alternatives = single && options.controller === undefined ? [pluralize(name)] : [];
-    return findController(
-      settings.controllers,
-      scope.folder,
-      options.controller ?? name,
-      ...alternatives,
-    );
+    const { controller: given = name } = options;
+    const named = typeof options.controller === 'string';
+    const alternatives = named ? [] : [single ? pluralize(name) : name];
+    return findController(settings.controllers, scope.folder, given, ...alternatives);
   });
   if (actions.length > 0) checkActions(controller(), actions);
 

@@ -98,6 +98,7 @@ export function endpoint<
     call: async (ctx: ExtendableContext, next: Next): Promise<void> =>
       void (await run(ctx as Context, next)),
     [DESCRIPTION]: definition,
+    [Symbol.toStringTag]: 'endpoint',
   };
   return made;
 }

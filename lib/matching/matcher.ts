@@ -1,3 +1,4 @@
+import { demandsAll } from '../constraints/host.js';
 import { BadRequest } from '../errors/http-error.js';
 import type { PathRules } from '../route/route.js';
 import { type Entry, WEBSOCKET } from './entry.js';
@@ -41,7 +42,7 @@ export class Matcher {
       const negotiates = entry.route.constraints.offers !== undefined;
       if (best === undefined && !negotiates) return result;
       // Routes on one path compete for the `Accept` header, up to the next route that just fits.
-      if (best && !(negotiates && entry.shape === best.entry.shape)) break;
+      if (best && !(negotiates && isRival(entry, best.entry))) break;
       if (best === undefined || rankOf(result) > rankOf(best)) best = result;
     }
     return best;
@@ -69,6 +70,14 @@ export class Matcher {
     if (allow.size > 0) return refusal(method === 'OPTIONS' ? 204 : 405);
     return hasSocket ? refusal(426) : undefined;
   }
+}
+
+/** A route for any host is no rival of one for `api.`, however much a browser prefers HTML. */
+function isRival(later: Entry, earlier: Entry): boolean {
+  return (
+    later.shape === earlier.shape &&
+    demandsAll(later.route.constraints.hosts, earlier.route.constraints.hosts)
+  );
 }
 
 function rankOf({ choice }: Match): number {

@@ -1,4 +1,5 @@
 import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
+import { demandsAll } from '../constraints/host.js';
 import type { ParamConstraint } from '../constraints/param.js';
 import { warning } from '../mistakes/mistake.js';
 import { decodeParam } from '../route/encoding.js';
@@ -74,7 +75,7 @@ function holdsToo(earlier: Constraints, later: Constraints): boolean {
   const mediaOf = ({ offers, formats }: Constraints): string =>
     JSON.stringify([offers, formats.map(({ description }) => description)]);
   return (
-    within(earlier.hosts, later.hosts, ({ part, description }) => `${part} ${description}`) &&
+    demandsAll(later.hosts, earlier.hosts) &&
     within(earlier.custom, later.custom, (test) => test) &&
     within(earlier.contentTypes, later.contentTypes, ({ key }) => key) &&
     ((earlier.offers === undefined && earlier.formats.length === 0) ||

@@ -90,6 +90,21 @@ interface SocketVerb<State, Context, Params, Self> {
     path: Path,
     options?: RouteOptions<SocketTarget<Ctx<State, Context, Params, Path, never>>>,
   ): Self;
+  <Path extends string>(
+    path: Path,
+    ...stack: [
+      ...Stack<Ctx<State, Context, Params, Path, never>>,
+      SocketTarget<Ctx<State, Context, Params, Path, never>>,
+    ]
+  ): Self;
+  <Path extends string>(
+    path: Path,
+    ...stack: [
+      ...Stack<Ctx<State, Context, Params, Path, never>>,
+      SocketTarget<Ctx<State, Context, Params, Path, never>>,
+      RouteOptions,
+    ]
+  ): Self;
   (path: string, target: RouteOptions, options: RouteOptions): Self;
 }
 

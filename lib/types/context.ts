@@ -1,18 +1,49 @@
-import type { Router } from '@koa/router';
-import type { DefaultContext, DefaultState, Next, ParameterizedContext } from 'koa';
+import type { Router as CommonJsRouter } from '@koa/router';
+import type {
+  Context as KoaContext,
+  DefaultContext,
+  DefaultState,
+  Next,
+  ParameterizedContext,
+} from 'koa';
 import type { WebSocket } from 'ws';
 import type { AnyParams } from './params.js';
 
 export type { AnyParams };
 
-interface Matched<Params> {
+/** `@koa/router` declares its class once for each module format, and the two do not mix. */
+export type Router<State = DefaultState, Context = DefaultContext> =
+  KoaOrion.EsModuleTypes<State, Context> extends { router: infer Imported }
+    ? Imported
+    : CommonJsRouter<State, Context>;
+
+/** Without index signatures. */
+type Known<T> = {
+  [
+    Key in keyof T as string extends Key
+      ? never
+      : number extends Key
+        ? never
+        : symbol extends Key
+          ? never
+          : Key
+  ]: T[Key];
+};
+
+/** What other packages have added to `Koa.Context`, so that middleware written for that type fits. */
+type Augmented = Omit<
+  Known<KoaContext>,
+  keyof ParameterizedContext<object, object> | keyof Matched<never, never, never>
+>;
+
+interface Matched<Params, State, Context> {
   params: Params;
   /** The part of the path that the innermost scope matched; empty outside any. */
   basePath: string;
   /** What `format`, `accept` or `type` settled on, as a short name such as `'json'`. */
   format: string | undefined;
   request: { params: Params; body?: unknown };
-  router: Router;
+  router: Router<State, Context>;
   routerPath: string;
   routerName?: string;
   _matchedRoute: string;
@@ -24,7 +55,7 @@ export type RouteContext<
   Params = AnyParams,
   State = DefaultState,
   Context = DefaultContext,
-> = ParameterizedContext<State, Context> & Matched<Params>;
+> = ParameterizedContext<State, Context> & Augmented & Matched<Params, State, Context>;
 
 /** A route's function. What it returns becomes the body. */
 export type Handler<Params = AnyParams, State = DefaultState, Context = DefaultContext> = (

@@ -1,12 +1,12 @@
 import type { Server } from 'node:http';
 import type { Server as NetServer } from 'node:net';
-import type { Router } from '@koa/router';
+
 import type { DefaultContext, DefaultState, ExtendableContext, Next } from 'koa';
 import type { Helpers } from '../../typings/koa.cjs';
 import type { MethodOverrideOptions } from '../dispatch/method-override.js';
 import type { Recognition, RequestHeaders } from '../inspect/recognize.js';
 import type { RouteRecord } from '../route/record.js';
-import type { AnyParams, RouteContext } from './context.js';
+import type { AnyParams, RouteContext, Router } from './context.js';
 
 export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
   /** Where `'users#create'` is looked up. */

@@ -1,4 +1,3 @@
-import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { passes } from '../endpoint/before.js';
 import {
@@ -77,6 +76,7 @@ export function channel<
       throw new TypeError('A channel is a target for ws routes only.');
     },
     [PREPARE]: prepare,
+    [Symbol.toStringTag]: 'channel',
   };
   return made;
 }

@@ -129,6 +129,17 @@ onEveryHost('accept', ({ serve }) => {
     await app.get('/none').expect(204);
   });
 
+  it('lets no route for any host outbid one for this host', async () => {
+    const app = await serve((r) =>
+      r
+        .subdomain('api', (s) => s.get('x', format, { accept: 'json' }))
+        .get('x', format, { accept: 'html' }),
+    );
+    expect(
+      await app.answer('/x', { host: 'api.localhost', accept: 'text/html, */*;q=0.8' }),
+    ).to.equal('json');
+  });
+
   it('must hold at every level', async () => {
     const app = await serve((r) =>
       r.scope({ accept: ['json', 'image/*'] }, (s) =>
