@@ -49,9 +49,9 @@ export async function raw(port, method, path, headers = {}, body = undefined) {
   };
 }
 
-export async function until(condition, what = String(condition)) {
+export async function until(condition, what = String(condition), patience = 15_000) {
   for (let waited = 0; !(await condition()); waited += 10) {
-    if (waited > 15_000) throw new Error(`Gave up waiting for ${what}`);
+    if (waited > patience) throw new Error(`Gave up waiting for ${what}`);
     await sleep(10);
   }
 }

@@ -1,0 +1,14 @@
+import { Controller } from 'koa-orion';
+import { allPosts, findPost } from '../store.js';
+
+export class AdminPostsController extends Controller<{ postId: string }> {
+  index(): Promise<void> {
+    return this.render('index', { posts: allPosts() });
+  }
+
+  pin(): void {
+    const post = findPost(this.params.postId);
+    post.pinned = !post.pinned;
+    this.redirect(this.routes.adminRootPath());
+  }
+}

@@ -1,0 +1,4 @@
+export { AdminPostsController } from './admin-posts.js';
+export { ApiPostsController } from './api-posts.js';
+export { CommentsController } from './comments.js';
+export { PostsController } from './posts.js';

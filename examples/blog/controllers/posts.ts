@@ -1,0 +1,74 @@
+import { Controller, HttpError } from 'koa-orion';
+import { z } from 'zod';
+import { addPost, allPosts, findPost, type Post, removePost } from '../store.js';
+
+const PostFields = z.object({
+  title: z.string('Give the post a title.').trim().min(1, 'Give the post a title.').max(200),
+  body: z.string('Write something.').trim().min(1, 'Write something.'),
+});
+
+class InvalidPost extends HttpError.of(422) {}
+
+export class PostsController extends Controller<{ postId: string }> {
+  index(): unknown {
+    return this.#respond('index', { posts: allPosts() });
+  }
+
+  show(): unknown {
+    return this.#respond('show', { post: this.#post });
+  }
+
+  new(): unknown {
+    return this.#respond('new', { post: { title: '', body: '' } });
+  }
+
+  edit(): unknown {
+    return this.#respond('edit', { post: this.#post });
+  }
+
+  create(): unknown {
+    const draft = { title: '', body: '', ...this.#sent };
+    const { data, error } = PostFields.safeParse(draft);
+    return error ? this.#reject('new', draft, error) : this.#saved(addPost(data), 201);
+  }
+
+  update(): unknown {
+    const draft = { ...this.#post, ...this.#sent, id: this.#post.id };
+    const { data, error } = PostFields.safeParse(draft);
+    return error
+      ? this.#reject('edit', draft, error)
+      : this.#saved(Object.assign(this.#post, data), 200);
+  }
+
+  delete(): void {
+    removePost(this.#post);
+    if (this.ctx.format === 'json') this.ctx.status = 204;
+    else this.redirect(this.routes.postsPath());
+  }
+
+  get #post(): Post {
+    return findPost(this.params.postId);
+  }
+
+  get #sent(): object {
+    return this.request.body ?? {};
+  }
+
+  #respond(template: string, data: object): unknown {
+    return this.ctx.format === 'json' ? data : this.render(template, data);
+  }
+
+  #saved(post: Post, status: number): unknown {
+    if (this.ctx.format !== 'json') return this.redirect(this.routes.postPath(post.id));
+    this.ctx.status = status;
+    return { post };
+  }
+
+  /** Shows the form again with what was typed. */
+  #reject(template: string, post: object, error: z.ZodError): unknown {
+    const problems = error.issues.map(({ message }) => message);
+    if (this.ctx.format === 'json') throw new InvalidPost(problems.join(' '));
+    this.ctx.status = 422;
+    return this.render(template, { post, problems });
+  }
+}

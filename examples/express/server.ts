@@ -1,0 +1,26 @@
+import type { AddressInfo } from 'node:net';
+import express from 'express';
+import type { Helpers } from 'koa-orion';
+import { toExpress } from 'koa-orion/express';
+import { notes, routes } from './routes.js';
+
+const app = express();
+app.use(express.json());
+app.use((req, res, next) => {
+  res.locals.visitor = req.query.name ?? 'stranger';
+  next();
+});
+
+// The one new line. What Orion has no route for carries on below.
+app.use(toExpress(routes));
+
+app.get('/', (_req, res) => {
+  const helpers = res.locals.routes as Helpers;
+  res.json({ notes: notes.map((_, id) => helpers.noteUrl(id)) });
+});
+
+const server = app.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', (error) => {
+  if (error) throw error;
+  console.log(`Express with Orion at http://localhost:${(server.address() as AddressInfo).port}`);
+});
+routes.attach(server);

@@ -1,0 +1,17 @@
+import { endpoint } from 'koa-orion';
+import { items } from '../models/item.js';
+import { OneItemJson, oneItemView } from '../views/one-item.js';
+import { ItemFields } from './params.js';
+
+export const create = endpoint({
+  summary: 'Add an item',
+  params: { json: ItemFields },
+  anyContentType: true,
+  status: 201,
+  response: OneItemJson,
+  async call({ params, ctx }) {
+    const item = await items.create(params.json);
+    ctx.set('Location', ctx.routes.itemPath(item.id));
+    return oneItemView(item);
+  },
+});

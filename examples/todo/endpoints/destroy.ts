@@ -1,0 +1,14 @@
+import { endpoint } from 'koa-orion';
+import { items } from '../models/item.js';
+import { ItemPath } from './params.js';
+
+export const destroy = endpoint({
+  summary: 'Delete an item',
+  params: { path: ItemPath },
+  errors: { ItemNotFound: 404 },
+  status: 202,
+  async call({ params, errors }) {
+    const { id } = params.path;
+    if (!(await items.remove(id))) throw new errors.ItemNotFound(`No item ${id}`, { id });
+  },
+});

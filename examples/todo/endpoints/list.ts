@@ -1,0 +1,9 @@
+import { endpoint } from 'koa-orion';
+import { items } from '../models/item.js';
+import { ItemListJson, itemListView } from '../views/item-list.js';
+
+export const list = endpoint({
+  summary: 'List the items, in id order',
+  response: ItemListJson,
+  call: async () => itemListView(await items.all()),
+});

@@ -1,0 +1,17 @@
+import { endpoint } from 'koa-orion';
+import { items } from '../models/item.js';
+import { OneItemJson, oneItemView } from '../views/one-item.js';
+import { ItemPath } from './params.js';
+
+export const show = endpoint({
+  summary: 'Get an item',
+  params: { path: ItemPath },
+  errors: { ItemNotFound: 404 },
+  response: OneItemJson,
+  async call({ params, errors }) {
+    const { id } = params.path;
+    const item = await items.find(id);
+    if (!item) throw new errors.ItemNotFound(`No item ${id}`, { id });
+    return oneItemView(item);
+  },
+});

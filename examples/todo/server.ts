@@ -1,0 +1,26 @@
+import type { AddressInfo } from 'node:net';
+import Koa from 'koa';
+import { renderErrors, requestId } from 'koa-orion';
+import { db } from './db/index.js';
+import { migrate } from './db/migrate.js';
+import { changes } from './models/changes.js';
+import { routes } from './routes.js';
+import { settings } from './settings.js';
+
+await migrate();
+await changes.follow();
+
+const app = new Koa({ env: settings.environment }).use(requestId()).use(renderErrors()).use(routes);
+const server = app.listen(settings.port, settings.host, () => {
+  console.log(
+    `The Todo API is at http://localhost:${(server.address() as AddressInfo).port}/items`,
+  );
+});
+const sockets = routes.attach(server);
+
+for (const signal of ['SIGINT', 'SIGTERM']) {
+  process.once(signal, () => {
+    void sockets.close();
+    server.close(() => void db.destroy());
+  });
+}

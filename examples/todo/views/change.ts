@@ -1,0 +1,7 @@
+import { view } from 'koa-orion';
+import type { Change } from '../models/changes.js';
+import { itemView } from './item.js';
+
+export const changeView = view({
+  json: ({ event, id, item }: Change) => ({ event, item: item ? itemView(item) : { id } }),
+});

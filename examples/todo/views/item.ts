@@ -1,0 +1,23 @@
+import { view } from 'koa-orion';
+import { z } from 'zod';
+import type { Item } from '../models/item.js';
+
+export const ItemJson = z
+  .object({
+    id: z.int(),
+    completed: z.boolean(),
+    content: z.string(),
+    createdAt: z.iso.datetime(),
+    updatedAt: z.iso.datetime().nullable(),
+  })
+  .meta({ id: 'Item' });
+
+export const itemView = view({
+  json: (item: Item): z.infer<typeof ItemJson> => ({
+    id: item.id,
+    completed: item.completed,
+    content: item.content,
+    createdAt: item.createdAt.toISOString(),
+    updatedAt: item.updatedAt?.toISOString() ?? null,
+  }),
+});

@@ -1,0 +1,8 @@
+import { view } from 'koa-orion';
+import { z } from 'zod';
+import type { Item } from '../models/item.js';
+import { ItemJson, itemView } from './item.js';
+
+export const OneItemJson = z.object({ item: ItemJson });
+
+export const oneItemView = view({ json: (item: Item) => ({ item: itemView(item) }) });
