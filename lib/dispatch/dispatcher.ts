@@ -7,10 +7,10 @@ import { type Entry, WEBSOCKET } from '../matching/entry.js';
 import type { Match } from '../matching/fit.js';
 import { Inquiry } from '../matching/inquiry.js';
 import type { Matcher } from '../matching/matcher.js';
-import type { Step } from '../route/route.js';
+
 import { isThenable } from '../values/kinds.js';
 import { upgradeOf } from '../websocket/upgrade.js';
-import { enter, preservingMatch, varyByAccept } from './enter.js';
+import { enter, preservingMatch, runEntry, varyByAccept } from './enter.js';
 import { type MethodOverride, overrideMethod, withoutBody } from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
 import { type LinkSettings, Visit } from './visit.js';
@@ -19,17 +19,12 @@ const DONE = Promise.resolve();
 
 /** Takes a request from Koa to its route. Nothing here is async unless the request makes it so. */
 export class Dispatcher {
-  /** They read the layers' stacks as they run, so they see what a tracer has wrapped since. */
-  readonly #chains: readonly Step[];
-
   constructor(
     private readonly router: Router,
     private readonly matcher: Matcher,
     private readonly override: MethodOverride,
     private readonly links: LinkSettings,
-  ) {
-    this.#chains = matcher.entries.map(({ layer }) => compose(layer.stack as Step[]));
-  }
+  ) {}
 
   dispatch(ctx: Context, next: Next): Promise<unknown> {
     if (ctx.routes !== undefined && ctx.params !== undefined) {
@@ -67,7 +62,7 @@ export class Dispatcher {
   ): Promise<unknown> | undefined {
     const match = this.matcher.select(candidates, inquiry, method);
     if (match === undefined) return undefined;
-    const { dir } = match.entry.route.target;
+    const { dir } = match.entry;
     if (dir === undefined) return this.#run(match, inquiry, next);
     // The file is looked for first, so that a missing one sets off none of the route's middleware.
     return findFile(dir, match.params).then((file) => {
@@ -83,9 +78,7 @@ export class Dispatcher {
   #run(match: Match, { ctx, negotiated }: Inquiry, next: Next): Promise<unknown> {
     enter(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
-    const { layer, order } = match.entry;
-    const step = (layer.stack.length === 1 ? layer.stack[0] : this.#chains[order]) as Step;
-    const result = step(ctx, next);
+    const result = runEntry(match.entry, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
   }
 

@@ -1,16 +1,19 @@
 import type { Router } from '@koa/router';
-import type { Context } from 'koa';
-import { CHOSEN_TYPE } from '../handlers/respond.js';
+import type { Context, Next } from 'koa';
+import compose from 'koa-compose';
+import { CHOSEN_TYPE, respond } from '../handlers/respond.js';
+import type { Entry } from '../matching/entry.js';
 import type { Choice, Match } from '../matching/fit.js';
 import { headerFor } from '../media/media-type.js';
 import { fill } from '../route/fill.js';
+import type { Step } from '../route/route.js';
 import { memoize } from '../values/memo.js';
 
 const contentTypeFor = memoize((type) => ({ header: headerFor(type) }));
 
 /** Puts a match on the context, with the fields that `@koa/router` sets and tracing tools read. */
 export function enter(ctx: Context, router: Router, { entry, params, choice }: Match): void {
-  const { path, helper, basePath } = entry.route;
+  const { path, helper, basePath } = entry;
   (ctx.request as { params?: object }).params = params;
   ctx.params = params;
   ctx.basePath = typeof basePath === 'string' ? basePath : fill(basePath, params);
@@ -29,6 +32,19 @@ function applyChoice(ctx: Context, { format, type, byExtension }: Choice): void 
   ctx.format = format;
   ctx[CHOSEN_TYPE] = type && contentTypeFor(type).header;
   if (byExtension && type) ctx.req.headers.accept ??= type;
+}
+
+export function runEntry(entry: Entry, ctx: Context, next: Next): unknown {
+  const run = entry.run ?? link(entry);
+  return entry.handler === undefined ? run(ctx, next) : respond(entry.handler, ctx, next);
+}
+
+/** Done on a route's first request, by when a tracer has wrapped the steps of its layer. */
+function link(entry: Entry): Step {
+  const steps = entry.layer.stack as Step[];
+  const { run, handler } = entry.route.target;
+  if (steps[0] === run) entry.handler = handler;
+  return (entry.run = steps.length === 1 ? (steps[0] as Step) : compose(steps));
 }
 
 export function varyByAccept({ res, response }: Context): void {

@@ -1,5 +1,6 @@
+import { inspect } from 'node:util';
 import type { Context, Next } from 'koa';
-import { Binding, bindingOf } from '../helpers/bound.js';
+import { type Binding, bindingOf } from '../helpers/bound.js';
 import type { Directory } from '../helpers/directory.js';
 import { mountPrefix } from '../helpers/mount-prefix.js';
 import { type Origin, originOf } from '../helpers/origin.js';
@@ -10,43 +11,46 @@ export interface LinkSettings {
 }
 
 /** One request's pass through one router. It stands behind `ctx.routes`. */
-export class Visit extends Binding {
-  readonly #settings: LinkSettings;
-  readonly #ctx: Context;
-  readonly #url: string;
-  readonly #mountPath: unknown;
+export class Visit implements Binding {
+  private readonly settings: LinkSettings;
+  private readonly ctx: Context;
+  private readonly url: string;
+  private readonly mountPath: unknown;
   readonly earlier: object | undefined;
   /** Leaves the router. */
   readonly next: Next;
 
   constructor(settings: LinkSettings, ctx: Context, next: Next) {
-    super();
-    this.#settings = settings;
-    this.#ctx = ctx;
-    this.#url = ctx.req.url ?? '';
-    this.#mountPath = ctx.mountPath;
+    this.settings = settings;
+    this.ctx = ctx;
+    this.url = ctx.req.url ?? '';
+    this.mountPath = ctx.mountPath;
     this.earlier = ctx.routes;
     this.next = next;
   }
 
   get directory(): Directory {
-    return this.#settings.directory;
+    return this.settings.directory;
   }
 
   get prefix(): string {
-    return mountPrefix(this.#ctx.originalUrl, this.#url, this.#mountPath);
+    return mountPrefix(this.ctx.originalUrl, this.url, this.mountPath);
   }
 
   get origin(): Origin {
-    return this.#settings.origin ?? originOf(this.#ctx);
+    return this.settings.origin ?? originOf(this.ctx);
   }
 
   get subdomainOffset(): number {
-    return this.#ctx.app.subdomainOffset;
+    return this.ctx.app.subdomainOffset;
   }
 
   get params(): Record<string, unknown> | undefined {
-    return this.#ctx.params as Record<string, unknown> | undefined;
+    return this.ctx.params as Record<string, unknown> | undefined;
+  }
+
+  [inspect.custom](): string[] {
+    return Object.keys(this);
   }
 }
 

@@ -62,7 +62,7 @@ export function addRoute(draft: Draft, declaration: Declaration): void {
     constraints: concerning(params, constraints),
     defaults,
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
-    target: declaration.target(pattern, [...params, ...Object.keys(defaults ?? {})]),
+    target: declaration.target(pattern, defaults ? [...params, ...Object.keys(defaults)] : params),
     helper: helperFor(draft, declaration, pattern),
     source,
   });
@@ -98,6 +98,7 @@ function allParams(pattern: Pattern, constraints: Constraints): readonly string[
 
 /** A scope's constraint on a param concerns only the routes that have that param. */
 function concerning(params: readonly string[], constraints: Constraints): Constraints {
+  if (constraints.params.length === 0) return constraints;
   const relevant = constraints.params.filter(({ name }) => params.includes(name));
   return relevant.length === constraints.params.length
     ? constraints

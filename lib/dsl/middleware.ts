@@ -32,5 +32,5 @@ export function stepOf(given: unknown, role: string): NamedStep {
 }
 
 export function middlewareOf(given: readonly unknown[]): NamedStep[] {
-  return given.flat().map((item) => stepOf(item, 'Middleware'));
+  return given.length === 0 ? [] : given.flat().map((item) => stepOf(item, 'Middleware'));
 }

@@ -60,7 +60,7 @@ function resolveAction(
 export function httpTarget({ label, subject, call, action }: Resolved): Target {
   const isBareFunction = action === undefined && typeof subject === 'function';
   const handler: Step = isBareFunction ? (subject as Step) : (ctx, next) => call(ctx, ctx, next);
-  return { label, subject, run: responding(handler) };
+  return { label, subject, handler, run: responding(handler) };
 }
 
 export function socketTarget({ label, subject, call }: Resolved): Target {

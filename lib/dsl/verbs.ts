@@ -57,7 +57,7 @@ export function declareVerb(
     methods: verb === 'match' ? methodsOf(options.via) : (METHODS_BY_VERB.get(verb) ?? ['GET']),
     path,
     options,
-    middleware: [...middlewareForAction(draft, target.action ?? word), ...middleware],
+    middleware: middlewareForAction(draft, target.action ?? word).concat(middleware),
     impliedHelper:
       verb === 'root'
         ? rootHelper(draft)
@@ -70,20 +70,19 @@ export function declareVerb(
 }
 
 function readArguments(args: readonly unknown[]): { middleware: NamedStep[]; options: Options } {
-  const stack = args.flat();
+  const stack = args.some(Array.isArray) ? args.flat() : args.slice();
   if (stack.length > 1 && stack.at(-1) === undefined) stack.pop();
-  let options: Options = {};
+  const options: Options = {};
   // Twice, for `{ controller, action }` followed by options.
-  for (let taken = 0; taken < 2 && isOptions(stack.at(-1)); taken++) {
-    options = { ...(stack.pop() as Options), ...options };
-  }
+  for (let taken = 0; taken < 2 && isOptions(stack.at(-1)); taken++)
+    Object.assign(options, stack.pop());
   const hasTarget = options.to ?? options.action ?? options.controller;
   if (stack.length > 0 && (hasTarget === undefined || typeof stack.at(-1) === 'string')) {
     const to = stack.pop();
     if (to === undefined)
       throw new Mistake('The target is undefined. Is its import spelled right?');
     if (options.to !== undefined) throw new Mistake("The route has two targets. Drop 'to'.");
-    options = { ...options, to };
+    Object.assign(options, { to });
   }
   return { middleware: middlewareOf(stack), options };
 }

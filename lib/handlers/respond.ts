@@ -1,4 +1,4 @@
-import type { Context } from 'koa';
+import type { Context, Next } from 'koa';
 import type { Step } from '../route/route.js';
 import { isThenable } from '../values/kinds.js';
 import { hasStatus, isTakenOver, sendReturned } from './body.js';
@@ -6,18 +6,20 @@ import { hasStatus, isTakenOver, sendReturned } from './body.js';
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */
 export const CHOSEN_TYPE = Symbol('chosen type');
 
-/** Turns a handler into middleware that sends what it returns, with no promise unless it makes one. */
+/** Runs a handler and sends what it returns, with no promise unless it makes one. */
+export function respond(handler: Step, ctx: Context, next: Next): unknown {
+  const before = ctx.response.body;
+  let passedOn = false;
+  const result = handler(ctx, () => {
+    passedOn = true;
+    return next();
+  });
+  if (isThenable(result)) return result.then((value) => passedOn || finish(ctx, before, value));
+  return passedOn || finish(ctx, before, result);
+}
+
 export function responding(handler: Step): Step {
-  return (ctx, next) => {
-    const before = ctx.response.body;
-    let passedOn = false;
-    const result = handler(ctx, () => {
-      passedOn = true;
-      return next();
-    });
-    if (isThenable(result)) return result.then((value) => passedOn || finish(ctx, before, value));
-    return passedOn || finish(ctx, before, result);
-  };
+  return (ctx, next) => respond(handler, ctx, next);
 }
 
 function finish(ctx: Context, before: unknown, returned: unknown): void {

@@ -5,33 +5,12 @@ import type { Vantage } from './link.js';
 import type { Origin } from './origin.js';
 
 /** Helpers with the place they are seen from. */
-export abstract class Binding implements Vantage {
-  abstract readonly directory: Directory;
+export interface Binding extends Vantage {
+  readonly directory: Directory;
   /** What `ctx.routes` was before: an earlier router's helpers stay within reach. */
-  abstract readonly earlier: object | undefined;
-  abstract readonly prefix: string;
-  abstract readonly origin: Origin | undefined;
-  abstract readonly subdomainOffset: number;
-  abstract readonly params: Vantage['params'];
-
-  /** Node calls this on the proxy, so the helpers print as their names. */
-  [inspect.custom](): string[] {
-    return Object.keys(this);
-  }
-}
-
-class OutsideRequest extends Binding {
-  readonly earlier = undefined;
-  readonly prefix = '';
-  readonly subdomainOffset = 2;
-  readonly params = undefined;
-
-  constructor(
-    readonly directory: Directory,
-    readonly origin: Origin | undefined,
-  ) {
-    super();
-  }
+  readonly earlier: object | undefined;
+  /** Node calls this on the proxy, so that the helpers print as their names. */
+  [inspect.custom](): string[];
 }
 
 const BINDING = Symbol('binding');
@@ -62,7 +41,15 @@ export function bind(binding: Binding): Helpers {
 }
 
 export function bindToOrigin(directory: Directory, origin: Origin | undefined): Helpers {
-  return bind(new OutsideRequest(directory, origin));
+  return bind({
+    directory,
+    origin,
+    prefix: '',
+    subdomainOffset: 2,
+    params: undefined,
+    earlier: undefined,
+    [inspect.custom]: () => directory.keys,
+  });
 }
 
 export function bindingOf(helpers: unknown): Binding | undefined {

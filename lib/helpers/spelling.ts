@@ -2,14 +2,15 @@ import type { Entry } from '../matching/entry.js';
 import { extensionOf } from '../matching/extension.js';
 import { missParam } from '../matching/fit.js';
 import type { Matcher } from '../matching/matcher.js';
-import { type HostNames, hostNamesOf } from '../matching/route-index.js';
-import { canonicalPath, decodeParam, escapeAll } from '../route/encoding.js';
+
+import { canonicalPath, decodeParam, encodeParam, escapeAll } from '../route/encoding.js';
 import { type Encoder, fill, type Params } from '../route/fill.js';
+import type { Segment } from '../route/pattern.js';
 import { unusable } from './arguments.js';
 
 /** From the plainest. An escape keeps a value from being read as a separator, extension or literal. */
 const ENCODERS: readonly Encoder[] = [
-  encodeURIComponent,
+  encodeParam,
   (value) => encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll),
   (value) =>
     value.replace(
@@ -23,12 +24,13 @@ const ENCODERS: readonly Encoder[] = [
 export class Speller {
   readonly #entry: Entry;
   readonly #matcher: Matcher;
-  readonly #hosts: HostNames;
+  /** The few routes that could take one of this route's paths for their own. */
+  readonly #rivals: readonly Entry[];
 
   constructor(entry: Entry, matcher: Matcher) {
     this.#entry = entry;
     this.#matcher = matcher;
-    this.#hosts = hostNamesOf(entry.route);
+    this.#rivals = matcher.entries.filter((other) => isRival(other, entry));
   }
 
   spell(params: Readonly<Partial<Params>>, format: string | undefined): string {
@@ -58,19 +60,16 @@ export class Speller {
 
   /** Whether `/posts/new` or `/posts/a.json` would go to another route than the one for ids. */
   #isIntercepted(path: string, format: string | undefined): boolean {
-    const own = this.#entry;
-    for (const other of this.#matcher.index.find(path, this.#hosts)) {
-      const { constraints, kind } = other.route;
-      if (other === own || kind === 'static') continue;
-      if (other.shape === own.shape) {
-        const takesDot = format === undefined && own.takesExtension && other.takesExtension;
-        if (takesDot && extensionOf(path, constraints, this.#matcher.rules)) return true;
-      } else if (other.order < own.order && other.methods.some((it) => own.methods.includes(it))) {
-        const read = this.#read(other, path);
-        if (read && !missParam(constraints, read)) return true;
+    return this.#rivals.some((other) => {
+      const { constraints } = other.route;
+      if (other.shape === this.#entry.shape) {
+        return (
+          format === undefined && extensionOf(path, constraints, this.#matcher.rules) !== undefined
+        );
       }
-    }
-    return false;
+      const read = this.#read(other, path);
+      return read !== undefined && !missParam(constraints, read);
+    });
   }
 
   #read(entry: Entry, written: string): Partial<Params> | undefined {
@@ -82,4 +81,36 @@ export class Speller {
       raw && Object.fromEntries(Object.entries(raw).map(([name, it]) => [name, decodeParam(it)]))
     );
   }
+}
+
+function isRival(other: Entry, own: Entry): boolean {
+  const { kind, pattern } = other.route;
+  if (other === own || kind === 'static') return false;
+  if (own.takesExtension && other.takesExtension && other.shape === own.shape) return true;
+  if (other.order > own.order || !other.methods.some((it) => own.methods.includes(it)))
+    return false;
+  const overlaps = pattern.variants.some((theirs) =>
+    own.route.pattern.variants.some((mine) => mayOverlap(mine, theirs, kind === 'mount')),
+  );
+  return overlaps && other.shape !== own.shape;
+}
+
+/** Errs towards yes: a rival too many costs a helper a little time, and nothing else. */
+function mayOverlap(
+  mine: readonly Segment[],
+  theirs: readonly Segment[],
+  isPrefix: boolean,
+): boolean {
+  for (const [at, their] of theirs.entries()) {
+    const my = mine[at];
+    if (my === undefined) return false;
+    if ([my, their].some(({ kind }) => kind === 'glob' || kind === 'wild')) return true;
+    if (
+      my.kind === 'literal' &&
+      their.kind === 'literal' &&
+      !my.text.toLowerCase().startsWith(their.text.toLowerCase())
+    )
+      return false;
+  }
+  return isPrefix || mine.length === theirs.length;
 }

@@ -4,6 +4,7 @@ import { Entry } from './entry.js';
 import { addLayer } from './layers.js';
 import { Matcher } from './matcher.js';
 import { RouteIndex } from './route-index.js';
+import { SlotPool } from './slots.js';
 import { findUnreachable } from './unreachable.js';
 
 export interface Compiled {
@@ -17,9 +18,10 @@ export function compile(routes: readonly Route[], { sensitive, strict }: PathRul
   const rules = { sensitive, strict };
   const router = new Router({ ...rules });
   const index = new RouteIndex(rules);
+  const slots = new SlotPool();
   const warnings: Error[] = [];
   const entries = routes.map((route) => {
-    const entry = new Entry(route, addLayer(router, route));
+    const entry = new Entry(route, addLayer(router, route), slots);
     const unreachable = findUnreachable(entry, index, rules);
     if (unreachable) warnings.push(unreachable);
     index.add(entry);

@@ -1,55 +1,67 @@
+import { METHODS } from 'node:http';
 import type { Layer } from '@koa/router';
-import { UNCONSTRAINED } from '../constraints/constraints.js';
+
+import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
-import { type Route, takesExtension } from '../route/route.js';
+import { sliceParams, type Slot, type SlotPool } from './slots.js';
+import { type Route, type Step, takesExtension } from '../route/route.js';
 
 /** The stand-in for a method under which websocket upgrades are matched. */
 export const WEBSOCKET = 'WEBSOCKET';
 
-/** A route with its `@koa/router` layer, ready to be matched. */
+const UPGRADES = [WEBSOCKET];
+const ALL_BUT_HEAD = METHODS.filter((method) => method !== 'HEAD');
+const MOUNTED = [...ALL_BUT_HEAD, WEBSOCKET];
+
+/**
+ * A route with its `@koa/router` layer, ready to be matched. What every request reads is copied
+ * here: in a large table, each further object to visit is a miss in the processor's cache.
+ */
 export class Entry {
-  readonly route: Route;
-  readonly layer: Layer;
-  readonly order: number;
   /** Without HEAD where there is GET, so that a `head` route can be told from one that stands in. */
   readonly methods: readonly string[];
-  readonly takesExtension: boolean;
-  /** Whatever path the index finds it for, it fits. */
+  /** Whatever path the index finds it for, it fits, and its params are all there is to work out. */
   readonly unconditional: boolean;
-  /** For a simple pattern, how much literal text stands before each param. */
-  readonly #gaps: readonly number[] | undefined;
-  readonly #names: readonly string[];
-  #shape: string | undefined;
+  readonly slots: Slot | undefined;
+  readonly path: string;
+  readonly helper: string | undefined;
+  readonly basePath: Route['basePath'];
+  readonly dir: string | undefined;
+  /** The layer's stack as one function, kept by dispatch. */
+  run: Step | undefined = undefined;
+  /** The app's own function, where dispatch has found that the stack holds nothing else. */
+  handler: Step | undefined = undefined;
+  readonly order: number;
+  readonly takesExtension: boolean;
+  private readonly simple: boolean;
+  private knownShape: string | undefined = undefined;
 
-  constructor(route: Route, layer: Layer) {
-    const { pattern, kind } = route;
-    this.route = route;
-    this.layer = layer;
-    this.order = route.order;
+  constructor(
+    readonly route: Route,
+    readonly layer: Layer,
+    pool: SlotPool,
+  ) {
+    const { pattern, kind, constraints, defaults } = route;
     this.methods = methodsOf(route);
+    this.simple = pattern.simple && kind !== 'mount';
+    this.unconditional = this.simple && isSettledByIndex(constraints) && defaults === undefined;
+    this.slots = this.simple ? pool.slotsOf(pattern.tokens) : undefined;
+    this.path = route.path;
+    this.helper = route.helper;
+    this.basePath = route.basePath;
+    this.dir = route.target.dir;
+    this.order = route.order;
     this.takesExtension = takesExtension(route);
-    this.#names = pattern.params;
-    this.#gaps = pattern.simple && kind !== 'mount' ? gapsOf(route) : undefined;
-    this.unconditional = this.#gaps !== undefined && route.constraints === UNCONSTRAINED;
   }
 
   get shape(): string {
-    return (this.#shape ??= shapeOf(this.route.pattern.tokens));
+    return (this.knownShape ??= shapeOf(this.route.pattern.tokens));
   }
 
   /** The undecoded params of a path that the index found this entry for. */
   captureFound(path: string): Params | undefined {
-    const gaps = this.#gaps;
-    if (gaps === undefined) return this.capture(path);
-    const params: Params = {};
-    let end = 0;
-    for (let at = 0; at < gaps.length; at++) {
-      const start = end + (gaps[at] as number);
-      end = path.indexOf('/', start);
-      params[this.#names[at] as string] = end === -1 ? path.slice(start) : path.slice(start, end);
-    }
-    return params;
+    return this.simple ? sliceParams(path, this.slots) : this.capture(path);
   }
 
   /** The undecoded params of any path, by the layer's own pattern. */
@@ -59,7 +71,7 @@ export class Entry {
     const found = regexp.exec(path) ?? (path === '/' ? regexp.exec('') : null);
     if (found === null) return undefined;
     const params: Params = {};
-    if (this.#names.length === 0) return params;
+    if (this.route.pattern.params.length === 0) return params;
     for (const [at, { name }] of paramNames.entries()) {
       const value = found[at + 1];
       if (value !== undefined) params[name] = value;
@@ -68,16 +80,24 @@ export class Entry {
   }
 }
 
-function methodsOf({ kind, methods }: Route): readonly string[] {
-  if (kind === 'websocket') return [WEBSOCKET];
-  if (methods.length === 1 || !methods.includes('GET')) return methods;
-  const served = methods.filter((method) => method !== 'HEAD');
-  return kind === 'mount' ? [...served, WEBSOCKET] : served;
+/** Nothing is asked but, at most, the one host name that the index files the route under. */
+function isSettledByIndex(constraints: Constraints): boolean {
+  if (constraints === UNCONSTRAINED) return true;
+  const { hosts, offers, ...lists } = constraints;
+  const byNameAlone = hosts.every(
+    ({ literals, templates }) => literals && templates.every(({ port }) => port === ''),
+  );
+  return (
+    hosts.length <= 1 &&
+    byNameAlone &&
+    !offers &&
+    Object.values(lists).every(({ length }) => length === 0)
+  );
 }
 
-function gapsOf({ pattern }: Route): number[] {
-  return pattern.tokens
-    .slice(0, pattern.params.length * 2)
-    .filter((token) => token.type === 'text')
-    .map(({ value }) => value.length);
+function methodsOf({ kind, methods }: Route): readonly string[] {
+  if (kind === 'websocket') return UPGRADES;
+  if (methods === METHODS) return kind === 'mount' ? MOUNTED : ALL_BUT_HEAD;
+  const standsIn = methods.includes('GET') && methods.includes('HEAD');
+  return standsIn ? methods.filter((method) => method !== 'HEAD') : methods;
 }

@@ -13,7 +13,7 @@ export class Inquiry {
   readonly hasEscapes: boolean;
   /** Whether the `Accept` header has had a say. */
   negotiated = false;
-  #site: Site | undefined = undefined;
+  private site: Site | undefined = undefined;
 
   constructor(ctx: Context) {
     const url = ctx.req.url ?? '';
@@ -30,19 +30,19 @@ export class Inquiry {
   }
 
   get hostname(): string {
-    return this.#readSite().hostname;
+    return this.readSite().hostname;
   }
 
   get port(): string {
-    return this.#readSite().port || (this.ctx.secure ? '443' : '80');
+    return this.readSite().port || (this.ctx.secure ? '443' : '80');
   }
 
   get subdomain(): string {
     return subdomainOf(this.hostname, this.ctx.app.subdomainOffset);
   }
 
-  #readSite(): Site {
-    return (this.#site ??= siteOf(this.ctx.request.host));
+  private readSite(): Site {
+    return (this.site ??= siteOf(this.ctx.request.host));
   }
 }
 

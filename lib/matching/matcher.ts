@@ -5,6 +5,7 @@ import { type Entry, WEBSOCKET } from './entry.js';
 import { fit, type Match, Miss } from './fit.js';
 import type { Inquiry } from './inquiry.js';
 import type { RouteIndex } from './route-index.js';
+import { sliceParams } from './slots.js';
 
 /** Why no route answers a request for a path that has routes. */
 export interface Refusal {
@@ -34,6 +35,9 @@ export class Matcher {
     let best: Match | undefined;
     for (const entry of candidates) {
       if (!entry.methods.includes(method)) continue;
+      if (entry.unconditional && !inquiry.hasEscapes) {
+        return best ?? { entry, params: sliceParams(inquiry.path, entry.slots), choice: undefined };
+      }
       const result = fit(entry, inquiry, this.rules);
       if (result instanceof Miss) {
         if (result.on === 'escape' && !best) throw new BadRequest(`The param ${result.reason}`);

@@ -1,113 +1,132 @@
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
-
-export interface Ordered {
-  readonly order: number;
-}
+import { Edges, mix, mixText } from './edges.js';
+import { merge, NONE, type Ordered, withItem } from './ordered.js';
 
 /** How far a path may run on past a pattern's segments. */
 export type Reach = 'exact' | 'extension' | 'prefix';
 
-const NONE: readonly never[] = [];
+const SLASH = 0x2f;
 
 class Node<Item> {
-  literals: Map<string, Node<Item>> | undefined = undefined;
   param: Node<Item> | undefined = undefined;
+  hasLiterals = false;
   /** Patterns that end here. */
-  ending: Item[] | undefined = undefined;
+  ending: readonly Item[] = NONE;
   /** Patterns that go on in a way that only their RegExp can judge. */
-  open: Item[] | undefined = undefined;
+  open: readonly Item[] = NONE;
   /** Patterns whose last literal may take an extension, by that literal up to its first dot. */
-  dotted: Map<string, Item[]> | undefined = undefined;
+  dotted: Map<string, readonly Item[]> | undefined = undefined;
+
+  constructor(
+    readonly parent: Node<Item> | undefined,
+    readonly text: string,
+    readonly hash: number,
+  ) {}
+
+  /** What the hash of a segment below starts from. */
+  get seed(): number {
+    return mix(this.hash, SLASH);
+  }
 }
 
 /** A tree over path segments that finds the few patterns a path can match, in their order. */
 export class SegmentIndex<Item extends Ordered> {
-  readonly #root = new Node<Item>();
-  readonly #sensitive: boolean;
-  readonly #strict: boolean;
+  private readonly root = new Node<Item>(undefined, '', 0);
+  private readonly edges = new Edges<Node<Item>>();
 
-  constructor({ sensitive, strict }: PathRules) {
-    this.#sensitive = sensitive;
-    this.#strict = strict;
-  }
+  constructor(private readonly rules: PathRules) {}
 
-  /** Items must be added in their order. */
-  add(segments: readonly Segment[], reach: Reach, item: Item): void {
-    let node = this.#root;
-    for (const [at, segment] of segments.entries()) {
+  /** Items must be added in their order. A `host` counts as a segment in front of the path. */
+  add(segments: readonly Segment[], reach: Reach, item: Item, host?: string): void {
+    let node = host === undefined ? this.root : this.grow(this.root, host);
+    for (const segment of segments) {
       if (segment.kind === 'glob' || segment.kind === 'wild') {
-        node.open = append(node.open, item);
+        node.open = withItem(node.open, item);
         return;
       }
       if (segment.kind !== 'literal') {
-        node = node.param ??= new Node();
+        node = node.param ??= new Node(node, '', node.seed);
         continue;
       }
-      const text = this.#fold(segment.text);
-      if (reach === 'extension' && at === segments.length - 1) {
+      const text = this.fold(segment.text);
+      if (reach === 'prefix' && text === '') break;
+      if (reach === 'extension' && segment === segments.at(-1)) {
         const stem = text.split('.', 1)[0] ?? '';
         node.dotted ??= new Map();
-        node.dotted.set(stem, append(node.dotted.get(stem), item));
+        node.dotted.set(stem, withItem(node.dotted.get(stem) ?? NONE, item));
       }
-      if (reach === 'prefix' && text === '') break;
-      node.literals ??= new Map();
-      const child = node.literals.get(text) ?? new Node<Item>();
-      node.literals.set(text, child);
-      node = child;
+      node = this.grow(node, text);
     }
-    if (reach === 'prefix') node.open = append(node.open, item);
-    else node.ending = append(node.ending, item);
+    if (reach === 'prefix') node.open = withItem(node.open, item);
+    else node.ending = withItem(node.ending, item);
   }
 
   find(path: string): readonly Item[] {
-    return this.#walk(this.#root, this.#fold(path), 1);
+    return this.walk(this.root, this.fold(path), 1);
   }
 
-  /** `start` is just past the slash that follows the segments `node` stands for. */
-  #walk(node: Node<Item>, path: string, start: number): readonly Item[] {
-    let found: readonly Item[] = node.open ?? NONE;
-    const atEnd = start > path.length || (start === path.length && !this.#strict);
-    if (atEnd && node.ending) found = merge(found, node.ending);
-    if (start > path.length) return found;
+  findOnHost(host: string, path: string): readonly Item[] {
+    const node = this.child(this.root, host);
+    return node === undefined ? NONE : this.walk(node, this.fold(path), 1);
+  }
 
-    const slash = path.indexOf('/', start);
-    const end = slash === -1 ? path.length : slash;
-    const literal = node.literals?.get(path.slice(start, end));
-    if (literal) found = merge(found, this.#walk(literal, path, end + 1));
-    if (node.param && end > start) found = merge(found, this.#walk(node.param, path, end + 1));
-    if (node.dotted && end >= path.length - 1) {
-      const dot = path.indexOf('.', start);
-      if (dot !== -1) found = merge(found, node.dotted.get(path.slice(start, dot)) ?? NONE);
+  private child(parent: Node<Item>, text: string): Node<Item> | undefined {
+    return this.edges.find(parent, mixText(parent.seed, text), text, 0, text.length);
+  }
+
+  private grow(parent: Node<Item>, text: string): Node<Item> {
+    let node = this.child(parent, text);
+    if (node === undefined) {
+      node = new Node(parent, shared(text), mixText(parent.seed, text));
+      parent.hasLiterals = true;
+      this.edges.add(node);
+    }
+    return node;
+  }
+
+  /** `start` is just past the slash that follows the segments that `from` stands for. */
+  private walk(from: Node<Item>, path: string, start: number): readonly Item[] {
+    const { length } = path;
+    let found: readonly Item[] = NONE;
+    for (let node: Node<Item> | undefined = from; node !== undefined;) {
+      found = merge(found, node.open);
+      if (start > length) return merge(found, node.ending);
+      if (start === length && !this.rules.strict) found = merge(found, node.ending);
+
+      let end = start;
+      let hash: number = node.seed;
+      for (let code; end < length && (code = path.charCodeAt(end)) !== SLASH; end++)
+        hash = mix(hash, code);
+      if (node.dotted !== undefined && end >= length - 1) {
+        const dot = path.indexOf('.', start);
+        if (dot !== -1) found = merge(found, node.dotted.get(path.slice(start, dot)) ?? NONE);
+      }
+      const literal: Node<Item> | undefined = node.hasLiterals
+        ? this.edges.find(node, hash, path, start, end)
+        : undefined;
+      const param: Node<Item> | undefined = end > start ? node.param : undefined;
+      start = end + 1;
+      // Only a fork needs a second walk.
+      if (literal !== undefined && param !== undefined)
+        found = merge(found, this.walk(param, path, start));
+      node = literal ?? param;
     }
     return found;
   }
 
-  #fold(text: string): string {
-    return this.#sensitive ? text : text.toLowerCase();
+  private fold(text: string): string {
+    return this.rules.sensitive ? text : text.toLowerCase();
   }
 }
 
-function append<Item>(items: Item[] | undefined, item: Item): Item[] {
-  if (items === undefined) return [item];
-  if (items.at(-1) !== item) items.push(item);
-  return items;
+/** V8 keeps one copy of each property name, so equal literals come to share their memory. */
+function shared(text: string): string {
+  return Object.keys({ [text]: true })[0] ?? text;
 }
 
-/** Joins two ordered lists. Nearly always one is empty, and then nothing is allocated. */
-export function merge<Item extends Ordered>(
-  a: readonly Item[],
-  b: readonly Item[],
-): readonly Item[] {
-  if (a.length === 0) return b;
-  if (b.length === 0) return a;
-  const merged: Item[] = [];
-  let next = 0;
-  for (const item of a) {
-    for (let other = b[next]; other && other.order <= item.order; other = b[++next]) {
-      if (other !== item) merged.push(other);
-    }
-    merged.push(item);
-  }
-  return next < b.length ? merged.concat(b.slice(next)) : merged;
+export function segmentEnd(path: string, start: number): number {
+  let end = start;
+  while (end < path.length && path.charCodeAt(end) !== SLASH) end++;
+  return end;
 }

@@ -26,7 +26,7 @@ export function findUnreachable(
       `${describeRoute(route)} is unreachable: it accepts no type that its scope does.`,
     );
   }
-  const hiders = new Set<Entry>();
+  const hiders: Entry[] = [];
   for (const segments of route.pattern.variants) {
     const sample = segments.map((it) => `/${it.kind === 'literal' ? it.text : ANY_VALUE}`).join('');
     const earlier = index.find(sample, hostNamesOf(route));
@@ -35,10 +35,10 @@ export function findUnreachable(
         (it) => it.methods.includes(method) && hides(it, entry, segments, rules),
       );
       if (hider === undefined) return undefined;
-      hiders.add(hider);
+      if (!hiders.includes(hider)) hiders.push(hider);
     }
   }
-  const names = [...hiders].map((hider) => describeRoute(hider.route)).join(' and ');
+  const names = hiders.map((hider) => describeRoute(hider.route)).join(' and ');
   return warning(
     `${describeRoute(route)} is unreachable: it is hidden by ${names}. Move it up, or remove it.`,
   );

@@ -18,6 +18,11 @@ export function escapeAll(text: string): string {
   return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
 }
 
+export function encodeParam(value: string): string {
+  // Most values need no escape, and this test costs less than finding that out by encoding.
+  return /[^\w.~-]/.test(value) ? encodeURIComponent(value) : value;
+}
+
 /** Decodes a param, or gives nothing if an escape in it is broken. */
 export function decodeParam(raw: string): string | undefined {
   if (!raw.includes('%')) return raw;

@@ -1,5 +1,7 @@
 import type { Token } from 'path-to-regexp';
 
+import { encodeParam } from './encoding.js';
+
 export type Params = Record<string, string>;
 export type Encoder = (value: string) => string;
 
@@ -7,7 +9,7 @@ export type Encoder = (value: string) => string;
 export function fill(
   tokens: readonly Token[],
   params: Readonly<Partial<Params>>,
-  encode: Encoder = encodeURIComponent,
+  encode: Encoder = encodeParam,
 ): string {
   let path = '';
   for (const token of tokens) {

@@ -21,6 +21,7 @@ export interface Pattern {
 export type Part = Exclude<Token, { type: 'group' }>;
 
 const MOST_VARIANTS = 256;
+const SIMPLE_PATH = /^(?:\/(?:[\w.-]+|:[A-Za-z_]\w*))+$/;
 
 /** Joins with exactly one slash. The root is the empty string, so that it joins like any scope. */
 export function joinPaths(outer: string, inner: string): string {
@@ -35,18 +36,39 @@ export function withoutTrailingSlash(path: string): string {
 }
 
 export function parsePattern(path: string): Pattern {
-  const tokens = tokenize(path);
-  const params = paramsOf(tokens);
+  const pattern = SIMPLE_PATH.test(path) ? splitSimple(path) : parseAny(path);
+  const { params } = pattern;
   const repeated = params.find((name, at) => params.indexOf(name) !== at);
   if (repeated !== undefined) throw repeatedParam(repeated);
   if (params.includes('__proto__')) throw new Mistake("A param cannot be named '__proto__'.");
+  return pattern;
+}
+
+function parseAny(path: string): Pattern {
+  const tokens = tokenize(path);
   const variants = expand(tokens).map(segmentsOf);
   const simple =
     tokens.every(({ type }) => type !== 'group') &&
     variants.every((segments) =>
       segments.every(({ kind }) => kind === 'literal' || kind === 'param'),
     );
-  return { tokens, params, variants, simple };
+  return { tokens, params: paramsOf(tokens), variants, simple };
+}
+
+/** What `parseAny` gives for the common kind of path, in a fraction of the time. */
+function splitSimple(path: string): Pattern {
+  const segments = path
+    .slice(1)
+    .split('/')
+    .map((text): Segment =>
+      text.startsWith(':') ? { kind: 'param', name: text.slice(1) } : { kind: 'literal', text },
+    );
+  const pieces = path.split(/:(\w+)/);
+  if (pieces.at(-1) === '') pieces.pop();
+  const tokens = pieces.map((piece, at): Token =>
+    at % 2 === 0 ? { type: 'text', value: piece } : { type: 'param', name: piece },
+  );
+  return { tokens, params: paramsOf(tokens).slice(), variants: [segments], simple: true };
 }
 
 export function repeatedParam(name: string): Mistake {

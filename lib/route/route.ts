@@ -15,6 +15,8 @@ export interface Target {
   /** What the app gave us, for the tools that describe endpoints and mounted routers. */
   readonly subject: unknown;
   readonly run: Step;
+  /** The handler inside `run`, for an ordinary route. */
+  readonly handler?: Step;
   /** The folder of a `static` route, which fits only where the file is there. */
   readonly dir?: string;
 }

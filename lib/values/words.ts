@@ -10,6 +10,8 @@ export function pascalCase(...parts: readonly string[]): string {
 }
 
 export function camelCase(...parts: readonly string[]): string {
+  const [only = ''] = parts;
+  if (parts.length === 1 && /^[a-z][a-zA-Z\d]*$/.test(only)) return only;
   const name = pascalCase(...parts);
   return name.charAt(0).toLowerCase() + name.slice(1);
 }
