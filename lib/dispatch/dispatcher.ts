@@ -27,10 +27,10 @@ export class Dispatcher {
   ) {}
 
   dispatch(ctx: Context, next: Next): Promise<unknown> {
-    if (ctx.routes !== undefined && ctx.params !== undefined) {
-      return preservingMatch(ctx, () => this.#visit(ctx, next));
-    }
-    return this.#visit(ctx, next);
+    const followsMatch = ctx.routes !== undefined && ctx.params !== undefined;
+    return followsMatch
+      ? preservingMatch(ctx, this.#visit.bind(this, ctx, next))
+      : this.#visit(ctx, next);
   }
 
   #visit(ctx: Context, next: Next): Promise<unknown> {
@@ -43,36 +43,24 @@ export class Dispatcher {
       const method = upgradeOf(ctx.req) ? WEBSOCKET : (ctx.req.method ?? 'GET');
       const wanted = this.override.from.includes(method) ? this.override.wanted(ctx) : undefined;
       if (wanted !== undefined) return this.#routeOverridden(candidates, inquiry, wanted, next);
-      return (
-        this.#route(candidates, inquiry, method, next) ??
-        this.#pass(candidates, inquiry, method, next)
-      );
+      return this.#route(candidates, inquiry, method, next);
     } catch (error) {
       return Promise.reject(error as Error);
     }
   }
 
-  /** Runs the route that fits, if there is one. */
+  /** Runs the route that fits, or else passes the request on. `restore` undoes a method override. */
   #route(
     candidates: readonly Entry[],
     inquiry: Inquiry,
     method: string,
     next: Next,
     restore?: () => void,
-  ): Promise<unknown> | undefined {
+  ): Promise<unknown> {
     const match = this.matcher.select(candidates, inquiry, method);
-    if (match === undefined) return undefined;
-    const { dir } = match.entry;
-    if (dir === undefined) return this.#run(match, inquiry, next);
-    // The file is looked for first, so that a missing one sets off none of the route's middleware.
-    return findFile(dir, match.params).then((file) => {
-      if (file !== undefined) return this.#run(match, inquiry, next);
-      const rest = candidates.filter((entry) => entry !== match.entry);
-      return (
-        this.#route(rest, inquiry, method, next, restore) ??
-        this.#pass(rest, inquiry, method, next, restore)
-      );
-    });
+    if (match === undefined) return this.#pass(candidates, inquiry, method, next, restore);
+    if (match.entry.dir === undefined) return this.#run(match, inquiry, next);
+    return this.#serveFile(match, candidates, inquiry, method, next, restore);
   }
 
   #run(match: Match, { ctx, negotiated }: Inquiry, next: Next): Promise<unknown> {
@@ -82,6 +70,26 @@ export class Dispatcher {
     return isThenable(result) ? Promise.resolve(result) : DONE;
   }
 
+  /** The file is looked for first, so that a missing one sets off none of the route's middleware. */
+  async #serveFile(
+    match: Match,
+    candidates: readonly Entry[],
+    inquiry: Inquiry,
+    method: string,
+    next: Next,
+    restore?: () => void,
+  ): Promise<unknown> {
+    const { entry, params } = match;
+    if (await findFile(entry.dir as string, params)) return this.#run(match, inquiry, next);
+    return this.#route(
+      candidates.filter((it) => it !== entry),
+      inquiry,
+      method,
+      next,
+      restore,
+    );
+  }
+
   async #routeOverridden(
     candidates: readonly Entry[],
     inquiry: Inquiry,
@@ -89,13 +97,11 @@ export class Dispatcher {
     next: Next,
   ): Promise<unknown> {
     const { ctx } = inquiry;
-    const sent = ctx.method;
-    const method = (await wanted) ?? sent;
-    const restore = method === sent ? undefined : overrideMethod(ctx, method);
-    const answer = (async () =>
-      this.#route(candidates, inquiry, method, next, restore) ??
-      this.#pass(candidates, inquiry, method, next, restore))();
-    return restore && method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer;
+    const method = (await wanted) ?? ctx.method;
+    if (method === ctx.method) return this.#route(candidates, inquiry, method, next);
+    const restore = overrideMethod(ctx, method);
+    const answer = (): Promise<unknown> => this.#route(candidates, inquiry, method, next, restore);
+    return method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
   }
 
   /** Lets the rest of the app try, and says why not only if it has no answer either. */

@@ -4,6 +4,7 @@ import { hasBody } from '../media/has-body.js';
 import { essence } from '../media/media-type.js';
 import { checkKeys, unknown } from '../mistakes/mistake.js';
 import { listOf, type OneOrMany } from '../values/kinds.js';
+import { interned } from '../values/words.js';
 
 export interface MethodOverrideOptions {
   /** `X-HTTP-Method-Override`, another header's name, or `false`. */
@@ -25,9 +26,10 @@ export class MethodOverride {
     const options = typeof given === 'boolean' ? { from: given ? 'POST' : [] } : given;
     checkKeys(options, ['header', 'param', 'from'], 'methodOverride option');
     const { header = true, param = false, from = 'POST' } = options;
-    this.#header = nameOr(header, 'X-HTTP-Method-Override')?.toLowerCase();
+    const headerName = nameOr(header, 'X-HTTP-Method-Override');
+    this.#header = headerName && interned(headerName.toLowerCase());
     this.#param = nameOr(param, '_method');
-    this.from = listOf(from).map((method) => method.toUpperCase());
+    this.from = listOf(from).map((method) => interned(method.toUpperCase()));
     const stray = this.from.find((method) => !METHODS.includes(method));
     if (stray !== undefined) throw unknown('method to override', stray, METHODS);
   }
@@ -41,18 +43,25 @@ export class MethodOverride {
 
   /** The same, looking in a form last. Only that makes it wait. */
   wanted(ctx: Context): string | undefined | Promise<string | undefined> {
-    const [method, param] = [this.inHead(ctx), this.#param];
-    if (param === undefined || !hasBody(ctx.req)) return method;
-    const inForm = (): string | undefined => {
-      const { body } = ctx.request as { body?: Record<string, unknown> | null };
-      return method ?? methodIn(body?.[param]);
-    };
-    const type = essence(ctx.get('Content-Type'));
-    if (type === 'multipart/form-data') return inForm();
-    return type === 'application/x-www-form-urlencoded'
-      ? readOverrideForm(ctx).then(inForm)
+    const method = this.inHead(ctx);
+    return this.#param !== undefined && hasBody(ctx.req)
+      ? orInForm(method, ctx, this.#param)
       : method;
   }
+}
+
+function orInForm(
+  method: string | undefined,
+  ctx: Context,
+  param: string,
+): string | undefined | Promise<string | undefined> {
+  const inForm = (): string | undefined => {
+    const { body } = ctx.request as { body?: Record<string, unknown> | null };
+    return method ?? methodIn(body?.[param]);
+  };
+  const type = essence(ctx.get('Content-Type'));
+  if (type === 'multipart/form-data') return inForm();
+  return type === 'application/x-www-form-urlencoded' ? readOverrideForm(ctx).then(inForm) : method;
 }
 
 function nameOr(option: boolean | string, usual: string): string | undefined {
@@ -81,11 +90,11 @@ export function overrideMethod(ctx: Context, method: string): () => void {
 /** A client that sent POST waits for the body that `Content-Length` promises, even if it asked for HEAD. */
 export async function withoutBody(
   ctx: Context,
-  answer: Promise<unknown>,
+  answer: () => Promise<unknown>,
   restore: () => void,
 ): Promise<void> {
   try {
-    await answer;
+    await answer();
     if (ctx.method === 'HEAD' && ctx.body !== undefined && ctx.body !== null) ctx.body = '';
   } finally {
     restore();

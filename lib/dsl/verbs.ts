@@ -4,7 +4,7 @@ import { checkKeys, Mistake, unknown } from '../mistakes/mistake.js';
 import type { Source } from '../mistakes/source.js';
 import type { NamedStep } from '../route/route.js';
 import { isPlainObject, listOf, type OneOrMany } from '../values/kinds.js';
-import { camelCase } from '../values/words.js';
+import { camelCase, interned } from '../values/words.js';
 import { addRoute, checkPath, type SharedOptions } from './add-route.js';
 import type { Draft } from './draft.js';
 import { isCallable, middlewareOf } from './middleware.js';
@@ -33,7 +33,7 @@ interface Options extends SharedOptions, TargetOptions {
 }
 
 const METHODS_BY_VERB = new Map<Verb, readonly string[]>(
-  VERBS.map((verb) => [verb, [verb.toUpperCase()]]),
+  VERBS.map((verb) => [verb, [interned(verb.toUpperCase())]]),
 );
 
 /** Declares `verb(path, ...middleware, target, options?)`, in any of its forms. */
@@ -92,7 +92,7 @@ function isOptions(value: unknown): boolean {
 }
 
 function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
-  const methods = [...new Set(listOf(via).map((method) => String(method).toUpperCase()))];
+  const methods = [...new Set(listOf(via).map((method) => interned(String(method).toUpperCase())))];
   if (via === undefined || methods.includes('ALL')) return METHODS;
   if (methods.length === 0) throw new Mistake('via needs at least one method.');
   const stray = methods.find((method) => !METHODS.includes(method));

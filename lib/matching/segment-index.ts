@@ -1,5 +1,6 @@
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
+import { interned } from '../values/words.js';
 import { Edges, mix, mixText } from './edges.js';
 import { merge, NONE, type Ordered, withItem } from './ordered.js';
 
@@ -78,7 +79,7 @@ export class SegmentIndex<Item extends Ordered> {
   private grow(parent: Node<Item>, text: string): Node<Item> {
     let node = this.child(parent, text);
     if (node === undefined) {
-      node = new Node(parent, shared(text), mixText(parent.seed, text));
+      node = new Node(parent, interned(text), mixText(parent.seed, text));
       parent.hasLiterals = true;
       this.edges.add(node);
     }
@@ -118,11 +119,6 @@ export class SegmentIndex<Item extends Ordered> {
   private fold(text: string): string {
     return this.rules.sensitive ? text : text.toLowerCase();
   }
-}
-
-/** V8 keeps one copy of each property name, so equal literals come to share their memory. */
-function shared(text: string): string {
-  return Object.keys({ [text]: true })[0] ?? text;
 }
 
 export function segmentEnd(path: string, start: number): number {

@@ -1,5 +1,6 @@
 import type { Token } from 'path-to-regexp';
 import type { Params } from '../route/fill.js';
+import { interned } from '../values/words.js';
 import { segmentEnd } from './segment-index.js';
 
 /** A param of a simple pattern, and how much literal text stands before it. */
@@ -21,7 +22,7 @@ export class SlotPool {
     const next = this.slotsOf(tokens, at + 2);
     const known = this.#byNext.get(next) ?? new Map<string, Slot>();
     const key = `${text.value.length} ${param.name}`;
-    const slot = known.get(key) ?? { gap: text.value.length, name: param.name, next };
+    const slot = known.get(key) ?? { gap: text.value.length, name: interned(param.name), next };
     this.#byNext.set(next, known.set(key, slot));
     return slot;
   }
