@@ -38,7 +38,7 @@ export default defineConfig(
   },
   {
     // The library is CommonJS, and loads its optional parts on first use.
-    files: ['lib/**', '**/*.cjs'],
+    files: ['lib/**', '**/*.{cjs,cts}'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {

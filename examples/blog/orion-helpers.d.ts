@@ -1,104 +1,108 @@
 // Written by `orion types`. Run that again when the routes change.
+/* eslint-disable */
+// prettier-ignore
 import type { ParamValue } from 'koa-orion';
 
+// prettier-ignore
 /** Any other key goes into the query string. */
 type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]: unknown };
 
+// prettier-ignore
 declare global {
   namespace KoaOrion {
     interface Helpers {
       /** `GET /` */
-      apiRootPath(options?: { format?: 'json' } & Extras): string;
+      apiRootPath(this: void, options?: { format?: 'json' } & Extras): string;
       /** `GET /` */
-      apiRootUrl(options?: { format?: 'json' } & Extras): string;
+      apiRootUrl(this: void, options?: { format?: 'json' } & Extras): string;
       /** `GET /posts` */
-      apiPostsPath(options?: { format?: 'json' } & Extras): string;
+      apiPostsPath(this: void, options?: { format?: 'json' } & Extras): string;
       /** `GET /posts` */
-      apiPostsUrl(options?: { format?: 'json' } & Extras): string;
+      apiPostsUrl(this: void, options?: { format?: 'json' } & Extras): string;
       /** `GET /posts/:postId` */
-      apiPostPath(postId: ParamValue, options?: { format?: 'json' } & Extras): string;
+      apiPostPath(this: void, postId: ParamValue, options?: { format?: 'json' } & Extras): string;
       /** `GET /posts/:postId` */
-      apiPostPath(options: { postId: ParamValue; format?: 'json' } & Extras): string;
+      apiPostPath(this: void, options: { postId: ParamValue; format?: 'json' } & Extras): string;
       /** `GET /posts/:postId` */
-      apiPostUrl(postId: ParamValue, options?: { format?: 'json' } & Extras): string;
+      apiPostUrl(this: void, postId: ParamValue, options?: { format?: 'json' } & Extras): string;
       /** `GET /posts/:postId` */
-      apiPostUrl(options: { postId: ParamValue; format?: 'json' } & Extras): string;
+      apiPostUrl(this: void, options: { postId: ParamValue; format?: 'json' } & Extras): string;
       /** `GET /` */
-      rootPath(options?: { format?: 'html' | 'json' } & Extras): string;
+      rootPath(this: void, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /` */
-      rootUrl(options?: { format?: 'html' | 'json' } & Extras): string;
+      rootUrl(this: void, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /assets{/*file}` */
-      assetPath(options?: { file?: ParamValue } & Extras): string;
+      assetPath(this: void, options?: { file?: ParamValue } & Extras): string;
       /** `GET /assets{/*file}` */
-      assetPath(file: ParamValue, options?: Extras): string;
+      assetPath(this: void, file: ParamValue, options?: Extras): string;
       /** `GET /assets{/*file}` */
-      assetUrl(options?: { file?: ParamValue } & Extras): string;
+      assetUrl(this: void, options?: { file?: ParamValue } & Extras): string;
       /** `GET /assets{/*file}` */
-      assetUrl(file: ParamValue, options?: Extras): string;
+      assetUrl(this: void, file: ParamValue, options?: Extras): string;
       /** `WS /posts/:postId/comments/live` */
-      livePostCommentsPath(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      livePostCommentsPath(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `WS /posts/:postId/comments/live` */
-      livePostCommentsPath(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      livePostCommentsPath(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `WS /posts/:postId/comments/live` */
-      livePostCommentsUrl(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      livePostCommentsUrl(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `WS /posts/:postId/comments/live` */
-      livePostCommentsUrl(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      livePostCommentsUrl(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET|POST /posts/:postId/comments` */
-      postCommentsPath(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      postCommentsPath(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET|POST /posts/:postId/comments` */
-      postCommentsPath(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postCommentsPath(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET|POST /posts/:postId/comments` */
-      postCommentsUrl(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      postCommentsUrl(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET|POST /posts/:postId/comments` */
-      postCommentsUrl(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postCommentsUrl(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `DELETE /posts/:postId/comments/:commentId` */
-      postCommentPath(postId: ParamValue, commentId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      postCommentPath(this: void, postId: ParamValue, commentId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `DELETE /posts/:postId/comments/:commentId` */
-      postCommentPath(options: { postId: ParamValue; commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postCommentPath(this: void, options: { postId: ParamValue; commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `DELETE /posts/:postId/comments/:commentId` */
-      postCommentPath(postId: ParamValue, options: { commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postCommentPath(this: void, postId: ParamValue, options: { commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `DELETE /posts/:postId/comments/:commentId` */
-      postCommentUrl(postId: ParamValue, commentId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      postCommentUrl(this: void, postId: ParamValue, commentId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `DELETE /posts/:postId/comments/:commentId` */
-      postCommentUrl(options: { postId: ParamValue; commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postCommentUrl(this: void, options: { postId: ParamValue; commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `DELETE /posts/:postId/comments/:commentId` */
-      postCommentUrl(postId: ParamValue, options: { commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postCommentUrl(this: void, postId: ParamValue, options: { commentId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET|POST /posts` */
-      postsPath(options?: { format?: 'html' | 'json' } & Extras): string;
+      postsPath(this: void, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET|POST /posts` */
-      postsUrl(options?: { format?: 'html' | 'json' } & Extras): string;
+      postsUrl(this: void, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /posts/new` */
-      newPostPath(options?: { format?: 'html' | 'json' } & Extras): string;
+      newPostPath(this: void, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /posts/new` */
-      newPostUrl(options?: { format?: 'html' | 'json' } & Extras): string;
+      newPostUrl(this: void, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /posts/:postId/edit` */
-      editPostPath(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      editPostPath(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /posts/:postId/edit` */
-      editPostPath(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      editPostPath(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET /posts/:postId/edit` */
-      editPostUrl(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      editPostUrl(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET /posts/:postId/edit` */
-      editPostUrl(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      editPostUrl(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET|PUT|PATCH|DELETE /posts/:postId` */
-      postPath(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      postPath(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET|PUT|PATCH|DELETE /posts/:postId` */
-      postPath(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postPath(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET|PUT|PATCH|DELETE /posts/:postId` */
-      postUrl(postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
+      postUrl(this: void, postId: ParamValue, options?: { format?: 'html' | 'json' } & Extras): string;
       /** `GET|PUT|PATCH|DELETE /posts/:postId` */
-      postUrl(options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
+      postUrl(this: void, options: { postId: ParamValue; format?: 'html' | 'json' } & Extras): string;
       /** `GET /admin` */
-      adminRootPath(options?: Extras): string;
+      adminRootPath(this: void, options?: Extras): string;
       /** `GET /admin` */
-      adminRootUrl(options?: Extras): string;
+      adminRootUrl(this: void, options?: Extras): string;
       /** `POST /admin/posts/:postId/pin` */
-      pinAdminPostPath(postId: ParamValue, options?: Extras): string;
+      pinAdminPostPath(this: void, postId: ParamValue, options?: Extras): string;
       /** `POST /admin/posts/:postId/pin` */
-      pinAdminPostPath(options: { postId: ParamValue } & Extras): string;
+      pinAdminPostPath(this: void, options: { postId: ParamValue } & Extras): string;
       /** `POST /admin/posts/:postId/pin` */
-      pinAdminPostUrl(postId: ParamValue, options?: Extras): string;
+      pinAdminPostUrl(this: void, postId: ParamValue, options?: Extras): string;
       /** `POST /admin/posts/:postId/pin` */
-      pinAdminPostUrl(options: { postId: ParamValue } & Extras): string;
+      pinAdminPostUrl(this: void, options: { postId: ParamValue } & Extras): string;
     }
   }
 }

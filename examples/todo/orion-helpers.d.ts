@@ -1,28 +1,32 @@
 // Written by `orion types`. Run that again when the routes change.
+/* eslint-disable */
+// prettier-ignore
 import type { ParamValue } from 'koa-orion';
 
+// prettier-ignore
 /** Any other key goes into the query string. */
 type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]: unknown };
 
+// prettier-ignore
 declare global {
   namespace KoaOrion {
     interface Helpers {
       /** `WS /items/feed` */
-      feedItemsPath(options?: Extras): string;
+      feedItemsPath(this: void, options?: Extras): string;
       /** `WS /items/feed` */
-      feedItemsUrl(options?: Extras): string;
+      feedItemsUrl(this: void, options?: Extras): string;
       /** `GET|POST /items` */
-      itemsPath(options?: Extras): string;
+      itemsPath(this: void, options?: Extras): string;
       /** `GET|POST /items` */
-      itemsUrl(options?: Extras): string;
+      itemsUrl(this: void, options?: Extras): string;
       /** `GET|PUT|PATCH|DELETE /items/:id` */
-      itemPath(id: ParamValue, options?: Extras): string;
+      itemPath(this: void, id: ParamValue, options?: Extras): string;
       /** `GET|PUT|PATCH|DELETE /items/:id` */
-      itemPath(options: { id: ParamValue } & Extras): string;
+      itemPath(this: void, options: { id: ParamValue } & Extras): string;
       /** `GET|PUT|PATCH|DELETE /items/:id` */
-      itemUrl(id: ParamValue, options?: Extras): string;
+      itemUrl(this: void, id: ParamValue, options?: Extras): string;
       /** `GET|PUT|PATCH|DELETE /items/:id` */
-      itemUrl(options: { id: ParamValue } & Extras): string;
+      itemUrl(this: void, options: { id: ParamValue } & Extras): string;
     }
   }
 }

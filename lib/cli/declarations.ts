@@ -5,8 +5,11 @@ import type { Entry } from '../matching/entry.js';
 import { verbsOf } from '../route/route.js';
 
 const PREAMBLE = `// Written by \`orion types\`. Run that again when the routes change.
+/* eslint-disable */
+// prettier-ignore
 import type { ParamValue } from 'koa-orion';
 
+// prettier-ignore
 /** Any other key goes into the query string. */
 type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]: unknown };
 `;
@@ -27,7 +30,7 @@ export function declarationsOf(directory: Directory): string {
     return ['Path', 'Url'].flatMap((suffix) =>
       signaturesOf(entries).flatMap((signature) => [
         comment,
-        `${key(name + suffix)}(${signature}): string;`,
+        `${key(name + suffix)}(this: void, ${signature}): string;`,
       ]),
     );
   });
@@ -36,6 +39,7 @@ export function declarationsOf(directory: Directory): string {
     .map((line) => `      ${line}\n`)
     .join('');
   return `${PREAMBLE}
+// prettier-ignore
 declare global {
   namespace KoaOrion {
     interface Helpers {

@@ -74,11 +74,17 @@ process.stdout.write = process.stderr.write.bind(process.stderr);
 process.stdout.on('error', () => process.exit());
 process.removeAllListeners('warning');
 
+// Nor is it our concern that its port is taken or its database is down: we only read its routes.
+process.on('uncaughtException', () => undefined);
+process.once('beforeExit', () => fail(new UsageError('The file never finished loading.')));
+
 // An explicit exit, since the app may be holding a timer or a pool open.
 run(process.argv.slice(2)).then(
   ({ text, status }) => print(`${text}\n`, () => process.exit(status)),
-  (error: unknown) => {
-    const message = error instanceof UsageError ? error.message : String(error);
-    process.stderr.write(`orion: ${message}\n`, () => process.exit(2));
-  },
+  fail,
 );
+
+function fail(error: unknown): void {
+  const message = error instanceof UsageError ? error.message : String(error);
+  process.stderr.write(`orion: ${message}\n`, () => process.exit(2));
+}

@@ -4,6 +4,7 @@ import type { Context } from 'koa';
 import { BadRequest, UnsupportedType } from '../errors/http-error.js';
 import { type BodyKind, FORM_TYPE, kindOf, readBody } from '../input/body.js';
 import { parseFields } from '../input/fields.js';
+import { ISSUE_COUNT } from '../input/limits.js';
 import { hasBody } from '../media/has-body.js';
 import { essence } from '../media/media-type.js';
 import { checkKeys, Mistake } from '../mistakes/mistake.js';
@@ -79,7 +80,8 @@ export async function readParams(
     params[part] = result.value;
     issues = issues.concat(result.issues);
   }
-  if (issues.length > 0) throw new BadRequest(summarize(issues), { issues });
+  if (issues.length > 0)
+    throw new BadRequest(summarize(issues), { issues: issues.slice(0, ISSUE_COUNT) });
   return params;
 }
 

@@ -51,6 +51,15 @@ export class HttpError extends Error {
     this.title = title;
     this.payload = payload;
   }
+
+  /** The name that Express and `http-errors` also know the status by. */
+  get statusCode(): number {
+    return this.status;
+  }
+
+  set statusCode(status: number) {
+    this.status = status;
+  }
 }
 
 Object.defineProperty(HttpError.prototype, BRAND, { value: true });

@@ -49,8 +49,8 @@ export function reportOf(error: KoaError, verbose: boolean): Report {
       payload: payload ?? null,
     };
   }
-  // `ctx.throw(503)` means its status. An HTTP client's error has another server's.
-  const bare = reportOfStatus(error.expose === false ? statusOf(error) : 500);
+  // As in Koa, an error's status is the response's. But an HTTP client's is another server's.
+  const bare = reportOfStatus('response' in error ? 500 : statusOf(error));
   if (!verbose) return bare;
   const backtrace = (error.stack ?? '')
     .split('\n')

@@ -2,11 +2,15 @@ import { realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { send } from '@koa/send';
+
 import { Mistake } from '../mistakes/mistake.js';
 import { shortPath } from '../mistakes/source.js';
 import type { Params } from '../route/fill.js';
 import type { Target } from '../route/route.js';
+import { lazy } from '../values/memo.js';
+
+// On first use: one of its dependencies calls `eval` as it loads, which some apps forbid.
+const sender = lazy(() => require('@koa/send') as typeof import('@koa/send'));
 
 /** The glob that a `static` route adds to its path. */
 export const FILE_PARAM = 'file';
@@ -24,7 +28,7 @@ export function staticTarget(folder: unknown, maxAge: number): Target {
       const file = await findFile(dir, ctx.params as Params);
       if (file === undefined) return void (await next());
       const path = relative(dir, file).split(sep).map(encodeURIComponent).join('/');
-      await send(ctx, path, { root: dir, maxAge, gzip: false, brotli: false });
+      await sender().send(ctx, path, { root: dir, maxAge, gzip: false, brotli: false });
       if (ctx.fresh) ctx.status = 304;
     },
   };

@@ -38,6 +38,8 @@ describe('the orion command', () => {
       'named.mjs': `import { orion } from 'koa-orion'; await 0; export const routes = ${ONE_ROUTE};`,
       'whole.cjs': `const { orion } = require('koa-orion'); module.exports = ${ONE_ROUTE};`,
       'named.cjs': `const { orion } = require('koa-orion'); exports.routes = ${ONE_ROUTE};`,
+      'stuck.mjs': 'await new Promise(() => {});',
+      'offline.mjs': `import { orion } from 'koa-orion'; Promise.reject(new Error('no database')); await new Promise(setImmediate); export default ${ONE_ROUTE};`,
       'none.ts': 'export const other = 1;',
       'broken.ts':
         "import { orion } from 'koa-orion';\nexport default orion((app) => app.get('x', 'no#such'));",
@@ -62,7 +64,7 @@ describe('the orion command', () => {
   });
 
   it('loads every kind of module', async () => {
-    for (const file of ['default.js', 'named.mjs', 'whole.cjs', 'named.cjs']) {
+    for (const file of ['default.js', 'named.mjs', 'whole.cjs', 'named.cjs', 'offline.mjs']) {
       expect(await orion('check', file), file).to.eql({
         status: 0,
         stdout: '1 route, 0 warnings.\n',
@@ -144,6 +146,7 @@ describe('the orion command', () => {
     [['routes', 'missing.ts'], 'There is no file missing.ts'],
     [['routes', 'none.ts'], 'none.ts exports no router'],
     [['check', 'broken.ts'], "get('x') at broken.ts:2: Unknown controller"],
+    [['routes', 'stuck.mjs'], 'never finished loading'],
     [['rotes', 'routes.ts'], "Did you mean 'routes'?"],
     [['routes', 'routes.ts', '--jsno'], "Unknown option '--jsno'"],
     [['explain', 'routes.ts', 'GET'], 'Usage: orion explain'],

@@ -30,8 +30,16 @@ const routes = orion((r) => {
   r.get(
     'upstream',
     thrower(() =>
-      Object.assign(new Error('secret'), { status: 401, headers: { 'X-Key': 'secret' } }),
+      Object.assign(new Error('secret'), {
+        status: 401,
+        response: {},
+        headers: { 'X-Key': 'secret' },
+      }),
     ),
+  );
+  r.get(
+    'marked',
+    thrower(() => Object.assign(new Error('secret'), { status: 409 })),
   );
   r.get(
     'string',
@@ -117,6 +125,7 @@ for (const { name, Koa } of koaHosts) {
         '/unexpected': 500,
         '/upstream': 500,
         '/string': 500,
+        '/marked': 409,
         '/unavailable': 503,
         '/user/1/settings': 404,
       })) {

@@ -23,10 +23,10 @@ export const items = {
       .updateTable('items')
       .set({ content, completed, updatedAt: sql`now()` })
       .where('id', '=', id)
-      .where(({ eb, or, lit }) =>
-        or([
-          content === undefined ? lit(false) : eb('content', '!=', content),
-          completed === undefined ? lit(false) : eb('completed', '!=', completed),
+      .where((eb) =>
+        eb.or([
+          content === undefined ? eb.lit(false) : eb('content', '!=', content),
+          completed === undefined ? eb.lit(false) : eb('completed', '!=', completed),
         ]),
       )
       .returningAll()
