@@ -3,6 +3,7 @@ import { IncomingMessage, ServerResponse } from 'node:http';
 import { type AddressInfo, Socket } from 'node:net';
 import Koa, { type Context, type Middleware } from 'koa';
 import { orion } from 'koa-orion';
+import { longInput } from './long-input.js';
 import { koaRouter, orionRouter } from './routers.js';
 import { REST_ANSWER, SCENARIOS } from './scenarios.js';
 import { SERVERS } from './servers.js';
@@ -69,7 +70,7 @@ const build = (name: string, rows: readonly Row[]): unknown =>
 export const JOBS = {
   /** Nanoseconds a request. */
   dispatch(name, rows) {
-    const { middleware, probe } = SCENARIOS[name]!(rows);
+    const { middleware, probe } = SCENARIOS[name]?.(rows) ?? longInput(name);
     const app = new Koa();
     let serial = 0;
     return async () => {
@@ -143,7 +144,7 @@ export const JOBS = {
     const app = new Koa();
     const routes = orion((r) =>
       r.subdomain(':shop', (shop) =>
-        shop.get(':id', (ctx) => ({ id: ctx.routes.itemPath(ctx.params.id) }), {
+        shop.get(':id', (ctx) => ({ id: ctx.routes.itemPath!(ctx.params.id) }), {
           accept: ['json', 'image/*'],
           helper: 'item',
         }),

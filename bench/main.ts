@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { alternate, Contender, contest, median, ratio, type Samples } from './contest.js';
 import { load } from './load.js';
+import { LONG_INPUTS } from './long-input.js';
 import { BARE, BARE_ANSWER, KOA_ROUTERS } from './routers.js';
 import { SERVERS } from './servers.js';
 import { baseTable, copies, probeOf, type Row } from './tables.js';
@@ -125,6 +126,17 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       'before',
     );
   },
+  async length() {
+    for (const part of LONG_INPUTS) {
+      const sizes = [`${part}, 2 KB`, `${part}, 16 KB`] as const;
+      print(
+        `Eight times the ${part}`,
+        await contest({ job: 'dispatch', rows: [] }, sizes, fewRounds, undefined, 1),
+        'ns',
+        sizes[0],
+      );
+    }
+  },
   async types() {
     print(
       'Checking 1,000 routes, TypeScript 6',
@@ -148,5 +160,5 @@ if (!(rounds >= 1) || chosen.some((name) => !(name in SECTIONS))) {
   );
   process.exit(2);
 }
-console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}. `);
+console.log(`Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`);
 for (const name of chosen) await SECTIONS[name]?.();

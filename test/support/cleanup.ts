@@ -2,7 +2,8 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const pending = [];
+// Shared, as mocha loads some files by require and others by import, each with a copy of this module.
+const pending = (globalThis[Symbol.for('orion.test.pending')] ??= []);
 
 /** Runs when the current test ends, the latest first. */
 export function defer(work) {

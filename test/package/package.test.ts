@@ -1,0 +1,112 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire, isBuiltin } from 'node:module';
+import { expect } from 'chai';
+import ts from 'typescript';
+import { node } from '../support/processes.js';
+import { packedFiles, project } from '../support/project.js';
+
+const require = createRequire(import.meta.url);
+const manifest = require('../../package.json');
+
+// Each of these is a promise to users. Add to the lists; never take from them.
+const EXPORTS = {
+  'koa-orion': {
+    values: [
+      'Controller',
+      'HttpError',
+      'WebSocketController',
+      'channel',
+      'default',
+      'endpoint',
+      'html',
+      'orion',
+      'renderErrors',
+      'requestId',
+      'view',
+    ],
+    types: [
+      'AttachOptions',
+      'Attachment',
+      'Builder',
+      'Channel',
+      'Endpoint',
+      'Handler',
+      'Helpers',
+      'Html',
+      'ListenOptions',
+      'OrionOptions',
+      'ParamValue',
+      'PathParams',
+      'Recognition',
+      'RouteContext',
+      'RouteRecord',
+      'Routes',
+      'View',
+    ],
+  },
+  'koa-orion/express': { values: ['fromExpress', 'toExpress'], types: [] },
+  'koa-orion/openapi': { values: ['openapi'], types: ['OpenApiDocument', 'OpenApiOptions'] },
+};
+
+describe('the package', () => {
+  for (const [name, { values, types }] of Object.entries(EXPORTS)) {
+    it(`exports what ${name} has promised, the same by import and by require`, async () => {
+      const [imported, required] = [await import(name), require(name)];
+      expect(Object.keys(required)).to.have.members(values);
+      for (const key of values) expect(imported[key], key).to.equal(required[key]);
+
+      const file = require.resolve(name).replace(/\.js$/, '.d.ts');
+      const program = ts.createProgram([file], { noResolve: true, noLib: true, types: [] });
+      const checker = program.getTypeChecker();
+      const declared = checker.getExportsOfModule(
+        checker.getSymbolAtLocation(program.getSourceFile(file)),
+      );
+      expect(declared.map((symbol) => symbol.name)).to.have.members([...values, ...types]);
+    });
+  }
+
+  it('loads where require cannot load ES modules, and without what a plain router does not need', async () => {
+    const script = `
+      const routes = require('koa-orion').orion((app) => app.get('x', () => 'x'));
+      console.log(JSON.stringify(Object.keys(require.cache)));
+      require('koa-orion/express'), require('koa-orion/openapi');
+      routes.listen({ port: 0, host: '127.0.0.1' }).on('listening', function () { this.close(); });`;
+    const { status, stdout, stderr } = await node(['--no-experimental-require-module', 'app.cjs'], {
+      cwd: project({ 'app.cjs': script }),
+    });
+    expect(status, stderr).to.equal(0);
+    expect(
+      JSON.parse(stdout).filter((file) =>
+        /node_modules\/(ws|jiti|express|@koa\/send)\/|\/cli\/|errors\/page|websocket\/(attach|pool)/.test(
+          file,
+        ),
+      ),
+    ).to.eql([]);
+  });
+
+  it('packs only the library, its types, the README and the licence', () => {
+    const stray = packedFiles().filter(
+      (path) =>
+        !/^(dist\/.*\.(m?js|d\.m?ts)|(dist\/)?package\.json|typings\/koa\.d\.cts|README\.md|LICENSE)$/.test(
+          path,
+        ),
+    );
+    expect(stray).to.eql([]);
+  });
+
+  it('depends on what it uses, and uses what it depends on', () => {
+    const sources = readdirSync('dist', { recursive: true }).filter((name) =>
+      /\.m?[jt]s$/.test(name),
+    );
+    const imports = sources.flatMap(
+      (name) => ts.preProcessFile(readFileSync(`dist/${name}`, 'utf8'), true, true).importedFiles,
+    );
+    const used = new Set(
+      imports
+        .map(({ fileName }) => fileName)
+        .filter((name) => !name.startsWith('.') && !isBuiltin(name)),
+    );
+    const runtime = Object.keys(manifest.dependencies).map((name) => name.replace('@types/', ''));
+    expect([...used]).to.have.members([...new Set([...runtime, 'express'])]);
+  });
+});
