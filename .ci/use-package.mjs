@@ -1,0 +1,56 @@
+// Runs the README's first example, in a folder where the package has just been installed.
+import assert from 'node:assert/strict';
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+
+const repo = process.argv[2];
+const [, example] = /```js\n(.*?)```/s.exec(readFileSync(`${repo}/README.md`, 'utf8'));
+const forms = {
+  'app.mjs': example,
+  'app.cjs': example
+    .replace(/import (.*) from (.*);/g, 'const $1 = require($2);')
+    .replace('export const routes', 'const routes = exports.routes'),
+};
+// Moves the example from its port to a free one on loopback, and says which.
+writeFileSync(
+  'free-port.cjs',
+  `const { prototype } = require('node:net').Server, { listen } = prototype;
+  prototype.listen = function () { return listen.call(this, 0, '127.0.0.1', () => process.send(this.address().port)); };`,
+);
+
+for (const [file, source] of Object.entries(forms)) {
+  writeFileSync(file, source);
+  const flags = ['--no-experimental-require-module', '--require', './free-port.cjs'];
+  const server = spawn(process.execPath, [...flags, file], {
+    stdio: ['ignore', 'inherit', 'inherit', 'ipc'],
+  });
+  try {
+    const [port] = await once(server, 'message', { signal: AbortSignal.timeout(20_000) });
+    const response = await fetch(`http://127.0.0.1:${port}/posts/7`);
+    assert.deepEqual(await response.json(), { id: '7', all: '/posts' });
+  } finally {
+    server.kill();
+  }
+  assert.match(
+    execFileSync('node_modules/.bin/orion', ['routes', file], { encoding: 'utf8' }),
+    /postPath +GET +\/posts\/:postId/,
+  );
+}
+
+// The declarations must need nothing that the package does not bring along.
+writeFileSync(
+  'typed.mts',
+  `import Koa from 'koa'; import { orion } from 'koa-orion'; import 'koa-orion/openapi';
+  new Koa().use(orion((app) => app.get(':id', (ctx) => ctx.params.id + ctx.routes.rootPath())));`,
+);
+const tsc = [
+  `${repo}/node_modules/typescript/bin/tsc`,
+  '--strict',
+  '--noEmit',
+  '--module',
+  'nodenext',
+  'typed.mts',
+];
+execFileSync(process.execPath, tsc, { stdio: 'inherit' });
+console.log('The example, the command and the types work, by import and by require.');
