@@ -12,6 +12,7 @@ export default defineConfig(
     rules: {
       // The compiler and the tests catch these.
       'no-undef': 'off',
+      curly: ['error', 'multi-line'],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
   },

@@ -53,8 +53,9 @@ async function timeBatch(
     await middleware(ctx, () => ((ctx.body = REST_ANSWER), DONE));
     const answer =
       typeof ctx.body === 'string' ? ctx.body : (ctx.body as { id?: string } | undefined)?.id;
-    if (answer !== expected)
+    if (answer !== expected) {
       throw new Error(`${req.url} was answered with ${answer}, not ${expected}`);
+    }
   }
   return performance.now() - started;
 }
@@ -161,8 +162,9 @@ export const JOBS = {
       };
     };
     return async () => {
-      for (let sent = 0; sent < 100_000; sent += BATCH)
+      for (let sent = 0; sent < 100_000; sent += BATCH) {
         await timeBatch(app, routes, Array.from({ length: BATCH }, probe));
+      }
       return heapUsed();
     };
   },

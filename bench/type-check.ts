@@ -35,8 +35,9 @@ export async function typeCheck(compiler: string, rounds: number): Promise<Sampl
   try {
     mkdirSync(join(folder, 'node_modules'));
     symlinkSync(resolve('.'), join(folder, 'node_modules/koa-orion'));
-    for (const name of ['koa', '@koa', '@types'])
+    for (const name of ['koa', '@koa', '@types']) {
       symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name));
+    }
     const flags =
       '--strict --noEmit --skipLibCheck --module nodenext --target es2023 --types node app.mts'.split(
         ' ',

@@ -6,8 +6,9 @@ import { checkKeys } from './mistakes/mistake.js';
 import type { ListenOptions, Routes } from './types/routes.js';
 
 export function listen(routes: Routes, options: ListenOptions = {}): Server {
-  if (typeof options !== 'object')
+  if (typeof options !== 'object') {
     throw new TypeError('listen takes options: listen({ port: 3000 }).');
+  }
   checkKeys(options, ['port', 'host', 'maxPayload', 'origins', 'heartbeat']);
   const { port = 3000, host, ...socketOptions } = options;
   const handle = new Koa().use(requestId()).use(renderErrors()).use(routes).callback();

@@ -11,8 +11,9 @@ export function explainRequest(
   { header = [] }: Flags,
   [method = '', url = '']: readonly string[],
 ): Outcome {
-  if (!/^[a-z-]+$/i.test(method))
+  if (!/^[a-z-]+$/i.test(method)) {
     throw new UsageError(`'${method}' is not a method. Write METHOD, then URL.`);
+  }
   const headers = Object.fromEntries(header.map(parseHeader));
   const { recognition, answering, misses } = explain(
     internals,
@@ -39,8 +40,9 @@ export function explainRequest(
     lines.push(`${request} has no route: ${status} ${statusText(status)}${allowed}`);
   }
   if (misses.length > 0) lines.push('', 'Near misses:');
-  for (const { route, reason } of misses)
+  for (const { route, reason } of misses) {
     lines.push(`${paint('red', '✗')} ${headline(route)}`, `    ${reason}`);
+  }
   return { text: lines.join('\n'), status: answering ? 0 : 1 };
 }
 
@@ -50,7 +52,8 @@ function headline(route: Route): string {
 
 function parseHeader(text: string): [string, string] {
   const [, name, value = ''] = /^([\w-]+):(.*)$/.exec(text) ?? [];
-  if (name === undefined)
+  if (name === undefined) {
     throw new UsageError(`'${text}' is not a header. Write -H 'Name: value'.`);
+  }
   return [name, value.trim()];
 }

@@ -13,8 +13,9 @@ export interface App {
 
 export async function loadApp(given: string): Promise<App> {
   const file = resolve(given);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new UsageError(`There is no file ${given}.`);
+  }
   const exported = await importFile(file).catch((error: unknown) => {
     const [first] = (error instanceof Error ? error.message : String(error)).split('\n');
     throw new UsageError(`${given} failed to load: ${first}`);

@@ -31,8 +31,9 @@ const ACTIONS: Record<
 
 async function run([name, ...args]: readonly string[]): Promise<Outcome> {
   if (name === '--help' || name === '-h' || name === 'help') return { text: help(), status: 0 };
-  if (name === '--version')
+  if (name === '--version') {
     return { text: (require('../../package.json') as { version: string }).version, status: 0 };
+  }
   if (name === undefined) throw new UsageError(`Name a command.\n${help()}`);
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new UsageError(
@@ -43,10 +44,12 @@ async function run([name, ...args]: readonly string[]): Promise<Outcome> {
   const { flags, operands } = parse(command, args);
   if (flags.help) return { text: help(command), status: 0 };
   const [file = '', ...rest] = operands;
-  if (operands.length !== COMMANDS[command].operands)
+  if (operands.length !== COMMANDS[command].operands) {
     throw new UsageError(`Usage: orion ${COMMANDS[command].usage}`);
-  if (flags.watch && existsSync(file))
+  }
+  if (flags.watch && existsSync(file)) {
     return rerunOnChange(file, [name, ...args.filter((arg) => arg !== '--watch')]);
+  }
 
   const app = await loadApp(file);
   await reportFiles(app);

@@ -22,7 +22,7 @@ export function listRoutes({ routes }: App, { grep = '', json }: Flags): Outcome
     .filter(({ row }) =>
       [...row.cells, ...row.notes].join(' ').toLowerCase().includes(grep.toLowerCase()),
     );
-  if (json)
+  if (json) {
     return {
       text: JSON.stringify(
         found.map(({ record }) => ({ ...record, helper: record.helper ?? null })),
@@ -31,8 +31,10 @@ export function listRoutes({ routes }: App, { grep = '', json }: Flags): Outcome
       ),
       status: 0,
     };
-  if (found.length === 0)
+  }
+  if (found.length === 0) {
     return { text: grep ? `No route mentions '${grep}'.` : 'There are no routes.', status: 0 };
+  }
   const table = layOut(
     found.map(({ row }) => row),
     process.stdout.columns || 100,
@@ -58,8 +60,9 @@ function rowOf(record: RouteRecord, nameOf: (file: string) => string): Row {
 function fileNamer(table: readonly RouteRecord[]): (file: string) => string {
   const paths = [...new Set(table.map(({ file }) => shortPath(file)))];
   let shared = paths[0]?.replace(/[^/\\]*$/, '') ?? '';
-  while (!paths.every((path) => path.startsWith(shared)))
+  while (!paths.every((path) => path.startsWith(shared))) {
     shared = shared.replace(/[^/\\]*[/\\]$/, '');
+  }
   return (file) => shortPath(file).slice(shared.length);
 }
 
@@ -118,9 +121,9 @@ function wrap(notes: readonly string[], indent: number, room: number): string[] 
   const lines: string[] = [];
   for (const word of notes.length > 0 ? notes.join('; ').split(' ') : []) {
     const last = lines.at(-1);
-    if (last !== undefined && last.length + word.length < room)
+    if (last !== undefined && last.length + word.length < room) {
       lines[lines.length - 1] = `${last} ${word}`;
-    else lines.push(`${' '.repeat(indent)}${last === undefined ? '└' : ' '} ${word}`);
+    } else lines.push(`${' '.repeat(indent)}${last === undefined ? '└' : ' '} ${word}`);
   }
   return lines;
 }

@@ -3,15 +3,20 @@ import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { findFile } from '../handlers/static.js';
 import { bind } from '../helpers/bound.js';
-import { type Entry, WEBSOCKET } from '../matching/entry.js';
+import { WEBSOCKET } from '../matching/entry.js';
 import type { Match } from '../matching/fit.js';
 import { Inquiry } from '../matching/inquiry.js';
 import type { Matcher } from '../matching/matcher.js';
-
 import { isThenable } from '../values/kinds.js';
 import { upgradeOf } from '../websocket/upgrade.js';
 import { enter, preservingMatch, runEntry, varyByAccept } from './enter.js';
-import { type MethodOverride, overrideMethod, withoutBody } from './method-override.js';
+import {
+  type MethodOverride,
+  overrideMethod,
+  type Restore,
+  type Wanted,
+  withoutBody,
+} from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
 import { type LinkSettings, Visit } from './visit.js';
 
@@ -36,31 +41,27 @@ export class Dispatcher {
   #visit(ctx: Context, next: Next): Promise<unknown> {
     try {
       ctx.routes = bind(new Visit(this.links, ctx, next));
-      const inquiry = new Inquiry(ctx);
-      const candidates = this.matcher.candidates(inquiry);
-      if (candidates.length === 0) return next();
+      const inquiry = new Inquiry(ctx, this.matcher.index);
+      if (inquiry.candidates.length === 0) return next();
 
-      const method = upgradeOf(ctx.req) ? WEBSOCKET : (ctx.req.method ?? 'GET');
-      const wanted = this.override.from.includes(method) ? this.override.wanted(ctx) : undefined;
-      if (wanted !== undefined) return this.#routeOverridden(candidates, inquiry, wanted, next);
-      return this.#route(candidates, inquiry, method, next);
+      if (upgradeOf(ctx.req)) inquiry.method = WEBSOCKET;
+      const wanted = this.override.from.includes(inquiry.method)
+        ? this.override.wanted(ctx)
+        : undefined;
+      return wanted === undefined
+        ? this.#route(inquiry, next)
+        : this.#routeOverridden(inquiry, wanted, next);
     } catch (error) {
-      return Promise.reject(error as Error);
+      return Promise.reject(error);
     }
   }
 
-  /** Runs the route that fits, or else passes the request on. `restore` undoes a method override. */
-  #route(
-    candidates: readonly Entry[],
-    inquiry: Inquiry,
-    method: string,
-    next: Next,
-    restore?: () => void,
-  ): Promise<unknown> {
-    const match = this.matcher.select(candidates, inquiry, method);
-    if (match === undefined) return this.#pass(candidates, inquiry, method, next, restore);
+  /** Runs the route that fits, or else passes the request on. */
+  #route(inquiry: Inquiry, next: Next, restore?: Restore): Promise<unknown> {
+    const match = this.matcher.select(inquiry);
+    if (match === undefined) return this.#pass(inquiry, next, restore);
     if (match.entry.dir === undefined) return this.#run(match, inquiry, next);
-    return this.#serveFile(match, candidates, inquiry, method, next, restore);
+    return this.#serveFile(match, inquiry, next, restore);
   }
 
   #run(match: Match, { ctx, negotiated }: Inquiry, next: Next): Promise<unknown> {
@@ -73,60 +74,42 @@ export class Dispatcher {
   /** The file is looked for first, so that a missing one sets off none of the route's middleware. */
   async #serveFile(
     match: Match,
-    candidates: readonly Entry[],
     inquiry: Inquiry,
-    method: string,
     next: Next,
-    restore?: () => void,
+    restore?: Restore,
   ): Promise<unknown> {
     const { entry, params } = match;
     if (await findFile(entry.dir as string, params)) return this.#run(match, inquiry, next);
-    return this.#route(
-      candidates.filter((it) => it !== entry),
-      inquiry,
-      method,
-      next,
-      restore,
-    );
+    inquiry.dismiss(entry);
+    return this.#route(inquiry, next, restore);
   }
 
-  async #routeOverridden(
-    candidates: readonly Entry[],
-    inquiry: Inquiry,
-    wanted: string | Promise<string | undefined>,
-    next: Next,
-  ): Promise<unknown> {
+  async #routeOverridden(inquiry: Inquiry, wanted: Wanted, next: Next): Promise<unknown> {
     const { ctx } = inquiry;
-    const method = (await wanted) ?? ctx.method;
-    if (method === ctx.method) return this.#route(candidates, inquiry, method, next);
-    const restore = overrideMethod(ctx, method);
-    const answer = (): Promise<unknown> => this.#route(candidates, inquiry, method, next, restore);
-    return method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
+    inquiry.method = (await wanted) ?? ctx.method;
+    if (inquiry.method === ctx.method) return this.#route(inquiry, next);
+    const restore = overrideMethod(ctx, inquiry.method);
+    const answer = (): Promise<unknown> => this.#route(inquiry, next, restore);
+    return inquiry.method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
   }
 
   /** Lets the rest of the app try, and says why not only if it has no answer either. */
-  async #pass(
-    candidates: readonly Entry[],
-    inquiry: Inquiry,
-    method: string,
-    next: Next,
-    restore?: () => void,
-  ): Promise<void> {
-    const { ctx } = inquiry;
+  async #pass(inquiry: Inquiry, next: Next, restore?: Restore): Promise<void> {
     restore?.();
     await next();
-    const refusal = isUnanswered(ctx) && this.matcher.refuse(candidates, inquiry, method);
+    const refusal = isUnanswered(inquiry.ctx) && this.matcher.refuse(inquiry);
     if (!refusal) return;
-    sendRefusal(ctx, refusal);
-    if (refusal.status === 204) await this.#preflight(candidates, inquiry);
+    sendRefusal(inquiry.ctx, refusal);
+    if (refusal.status === 204) await this.#preflight(inquiry);
   }
 
   /** Runs the middleware of the route that a CORS preflight asks about, without its handler. */
-  async #preflight(candidates: readonly Entry[], inquiry: Inquiry): Promise<void> {
-    const method = inquiry.ctx.get('Access-Control-Request-Method').trim().toUpperCase();
-    const match = this.matcher.select(candidates, inquiry, method);
+  async #preflight(inquiry: Inquiry): Promise<void> {
+    const { ctx } = inquiry;
+    inquiry.method = ctx.get('Access-Control-Request-Method').trim().toUpperCase();
+    const match = this.matcher.select(inquiry);
     if (match === undefined) return;
-    enter(inquiry.ctx, this.router, match);
-    await compose(match.entry.route.middleware.map(({ run }) => run))(inquiry.ctx);
+    enter(ctx, this.router, match);
+    await compose(match.entry.route.middleware.map(({ run }) => run))(ctx);
   }
 }

@@ -2,8 +2,9 @@ import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { CHOSEN_TYPE, respond } from '../handlers/respond.js';
+import type { Choice } from '../matching/choice.js';
 import type { Entry } from '../matching/entry.js';
-import type { Choice, Match } from '../matching/fit.js';
+import type { Match } from '../matching/fit.js';
 import { headerFor } from '../media/media-type.js';
 import { fill } from '../route/fill.js';
 import type { Step } from '../route/route.js';
@@ -12,11 +13,12 @@ import { memoize } from '../values/memo.js';
 const contentTypeFor = memoize((type) => ({ header: headerFor(type) }));
 
 /** Puts a match on the context, with the fields that `@koa/router` sets and tracing tools read. */
-export function enter(ctx: Context, router: Router, { entry, params, choice }: Match): void {
+export function enter(ctx: Context, router: Router, match: Match): void {
+  const { entry, params, captured, choice } = match;
   const { path, helper, basePath } = entry;
   (ctx.request as { params?: object }).params = params;
   ctx.params = params;
-  ctx.basePath = typeof basePath === 'string' ? basePath : fill(basePath, params);
+  ctx.basePath = typeof basePath === 'string' ? basePath : fill(basePath, captured);
   ctx.router = router;
   ctx.routerPath = path;
   ctx._matchedRoute = path;

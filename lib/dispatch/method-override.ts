@@ -15,6 +15,12 @@ export interface MethodOverrideOptions {
   from?: OneOrMany<string>;
 }
 
+/** The method that a request asks for, if any. It has to be waited for where a form may name it. */
+export type Wanted = string | undefined | Promise<string | undefined>;
+
+/** Undoes an override. */
+export type Restore = () => void;
+
 const METHODS = ['GET', 'HEAD', 'PUT', 'PATCH', 'DELETE', 'POST', 'OPTIONS'];
 
 export class MethodOverride {
@@ -41,8 +47,8 @@ export class MethodOverride {
     return methodIn(new URLSearchParams(ctx.querystring).get(this.#param));
   }
 
-  /** The same, looking in a form last. Only that makes it wait. */
-  wanted(ctx: Context): string | undefined | Promise<string | undefined> {
+  /** The same, looking in a form last. */
+  wanted(ctx: Context): Wanted {
     const method = this.inHead(ctx);
     return this.#param !== undefined && hasBody(ctx.req)
       ? orInForm(method, ctx, this.#param)
@@ -50,11 +56,7 @@ export class MethodOverride {
   }
 }
 
-function orInForm(
-  method: string | undefined,
-  ctx: Context,
-  param: string,
-): string | undefined | Promise<string | undefined> {
+function orInForm(method: string | undefined, ctx: Context, param: string): Wanted {
   const inForm = (): string | undefined => {
     const { body } = ctx.request as { body?: Record<string, unknown> | null };
     return method ?? methodIn(body?.[param]);
@@ -76,7 +78,7 @@ function methodIn(given: unknown): string | undefined {
 }
 
 /** Gives the request another method, and returns the way back. */
-export function overrideMethod(ctx: Context, method: string): () => void {
+export function overrideMethod(ctx: Context, method: string): Restore {
   const { request } = ctx;
   const { method: sent, originalMethod } = request;
   request.originalMethod ??= sent;
@@ -91,7 +93,7 @@ export function overrideMethod(ctx: Context, method: string): () => void {
 export async function withoutBody(
   ctx: Context,
   answer: () => Promise<unknown>,
-  restore: () => void,
+  restore: Restore,
 ): Promise<void> {
   try {
     await answer();

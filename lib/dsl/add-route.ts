@@ -117,8 +117,9 @@ function helperFor(draft: Draft, declaration: Declaration, pattern: Pattern): st
   if (option === undefined || option === false) return undefined;
   const name = helperName(option, draft.scope);
   const holder = draft.helpers.get(name);
-  if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens))
+  if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens)) {
     return name;
+  }
   if (given === undefined) return undefined;
   throw new Mistake(
     `The helper ${name}Path already stands for ${describeRoute(holder)}. ` +

@@ -26,8 +26,9 @@ export function drawRoutes(draw: unknown, settings: DraftSettings): Draft {
     const method = (...args: never[]): object => {
       const source = new Source(method);
       try {
-        if (finished)
+        if (finished) {
           throw new Mistake('orion() has returned. Declare every route inside its block.');
+        }
         command(source, ...args);
       } catch (error) {
         throw error instanceof Mistake ? error.locate(callText(name, args[0]), source) : error;

@@ -36,8 +36,9 @@ export function findController(
 }
 
 function adopt(given: unknown, folder: readonly string[], fallbackName = ''): FoundController {
-  if (!isObject(given))
+  if (!isObject(given)) {
     throw new Mistake('A controller is a name, a class or an object of handlers.');
+  }
   const own = typeof given === 'function' ? nameOf(given.name) : fallbackName;
   const prefix = folder.map((word) => `${underscore(word)}_`).join('');
   const name = own.startsWith(prefix) ? own.slice(prefix.length) : own;

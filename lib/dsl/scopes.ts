@@ -43,8 +43,9 @@ export function openScope(
     const params = routes
       .slice(routesBefore)
       .flatMap(({ pattern, constraints }) => [...pattern.params, ...hostParamsOf(constraints)]);
-    if (routes.length > routesBefore && !params.includes(name))
+    if (routes.length > routesBefore && !params.includes(name)) {
       throw strayConstraint(name, [...new Set(params)]);
+    }
   }
 }
 

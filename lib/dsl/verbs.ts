@@ -3,12 +3,12 @@ import { CONSTRAINT_OPTIONS } from '../constraints/constraints.js';
 import { checkKeys, Mistake, unknown } from '../mistakes/mistake.js';
 import type { Source } from '../mistakes/source.js';
 import type { NamedStep } from '../route/route.js';
-import { isPlainObject, listOf, type OneOrMany } from '../values/kinds.js';
+import { listOf, type OneOrMany } from '../values/kinds.js';
 import { camelCase, interned } from '../values/words.js';
-import { addRoute, checkPath, type SharedOptions } from './add-route.js';
+import { addRoute, checkPath } from './add-route.js';
 import type { Draft } from './draft.js';
-import { isCallable, middlewareOf } from './middleware.js';
-import { httpTarget, resolveTarget, socketTarget, type TargetOptions } from './targets.js';
+import { httpTarget, resolveTarget, socketTarget } from './targets.js';
+import { readArguments } from './verb-arguments.js';
 
 export const VERBS = [
   'get',
@@ -27,10 +27,6 @@ const ROUTE_OPTIONS = ['to', 'controller', 'action', ...SHARED_OPTIONS];
 const MATCH_OPTIONS = [...ROUTE_OPTIONS, 'via'];
 
 export type Verb = (typeof VERBS)[number] | 'match' | 'ws' | 'root';
-
-interface Options extends SharedOptions, TargetOptions {
-  readonly via?: OneOrMany<string>;
-}
 
 const METHODS_BY_VERB = new Map<Verb, readonly string[]>(
   VERBS.map((verb) => [verb, [interned(verb.toUpperCase())]]),
@@ -58,37 +54,10 @@ export function declareVerb(
     path,
     options,
     middleware: middlewareForAction(draft, target.action ?? word).concat(middleware),
-    impliedHelper:
-      verb === 'root'
-        ? rootHelper(draft)
-        : resource && /^[\p{L}\d_/-]+$/u.test(path) && path !== '/'
-          ? path
-          : undefined,
+    impliedHelper: verb === 'root' ? rootHelper(draft) : resource && literalHelper(path),
     target: () => (verb === 'ws' ? socketTarget(target) : httpTarget(target)),
     source,
   });
-}
-
-function readArguments(args: readonly unknown[]): { middleware: NamedStep[]; options: Options } {
-  const stack = args.some(Array.isArray) ? args.flat() : args.slice();
-  if (stack.length > 1 && stack.at(-1) === undefined) stack.pop();
-  const options: Options = {};
-  // Twice, for `{ controller, action }` followed by options.
-  for (let taken = 0; taken < 2 && isOptions(stack.at(-1)); taken++)
-    Object.assign(options, stack.pop());
-  const hasTarget = options.to ?? options.action ?? options.controller;
-  if (stack.length > 0 && (hasTarget === undefined || typeof stack.at(-1) === 'string')) {
-    const to = stack.pop();
-    if (to === undefined)
-      throw new Mistake('The target is undefined. Is its import spelled right?');
-    if (options.to !== undefined) throw new Mistake("The route has two targets. Drop 'to'.");
-    Object.assign(options, { to });
-  }
-  return { middleware: middlewareOf(stack), options };
-}
-
-function isOptions(value: unknown): boolean {
-  return isPlainObject(value) && !isCallable(value);
 }
 
 function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
@@ -98,6 +67,10 @@ function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
   const stray = methods.find((method) => !METHODS.includes(method));
   if (stray !== undefined) throw unknown('method', stray, METHODS);
   return methods;
+}
+
+function literalHelper(path: string): string | undefined {
+  return path !== '/' && /^[\p{L}\d_/-]+$/u.test(path) ? path : undefined;
 }
 
 function rootHelper({ scope, settings }: Draft): string | undefined {

@@ -80,16 +80,18 @@ export function endpoint<
     status,
   } = definition;
   checkSchemas(schemas, ['path', 'query', 'json', 'form']);
-  if (typeof definition.call !== 'function')
+  if (typeof definition.call !== 'function') {
     throw new Mistake('An endpoint needs a call function.');
+  }
   const rules = { limit: limitOf(bodyLimit), anyContentType };
   const errors = declareErrors(definition.errors);
 
   const run = responding(async (ctx) => {
     const params = await readParams(ctx, schemas, rules);
     const call = { params, errors, ctx } as EndpointCall<Given, Codes>;
-    if (definition.before && !(await passes(ctx, () => definition.before?.(call))))
+    if (definition.before && !(await passes(ctx, () => definition.before?.(call)))) {
       return undefined;
+    }
     // Ahead of the call, because setting a body would settle on 200.
     if (status !== undefined && !hasStatus(ctx)) ctx.status = status;
     return definition.call(call);

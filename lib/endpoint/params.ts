@@ -80,8 +80,9 @@ export async function readParams(
     params[part] = result.value;
     issues = issues.concat(result.issues);
   }
-  if (issues.length > 0)
+  if (issues.length > 0) {
     throw new BadRequest(summarize(issues), { issues: issues.slice(0, ISSUE_COUNT) });
+  }
   return params;
 }
 

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import { spaced } from '../values/words.js';
 
+/** What `HttpError.of` returns. */
 export type HttpErrorClass = new (message?: string | null, payload?: unknown) => HttpError;
 
 // A registered symbol, so that a second copy of the package knows these errors too.

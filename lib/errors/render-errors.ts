@@ -52,8 +52,9 @@ export function renderErrors(
       if (ctx.headerSent) throw thrown;
       return renderThrown(ctx, asError(thrown), verbose);
     }
-    if (ctx.status < 400 || isTakenOver(ctx) || (ctx.body !== undefined && ctx.body !== null))
+    if (ctx.status < 400 || isTakenOver(ctx) || (ctx.body !== undefined && ctx.body !== null)) {
       return;
+    }
     await render(ctx, reportOfStatus(ctx.status), verbose);
   };
 }

@@ -42,8 +42,9 @@ export function toExpress(
       handedBack = true;
       ctx.respond = false;
       // Express takes a 404 left on the response for the status of whatever comes next.
-      if (error !== undefined || !('_explicitStatus' in ctx.response))
+      if (error !== undefined || !('_explicitStatus' in ctx.response)) {
         res.statusCode = statusBefore;
+      }
       if (error !== undefined) dropBody(ctx);
       shareBody(ctx, req);
       next(error);
@@ -77,8 +78,9 @@ function contextFor(host: Koa, req: Request, res: Response): Koa.Context {
 /** A body that was read on our side is gone from the stream, so Express gets it parsed. */
 function shareBody(ctx: Koa.Context, req: Request): void {
   const { body } = ctx.request as ParsedRequest;
-  if (body !== undefined && body !== req.body && isConsumed(req))
+  if (body !== undefined && body !== req.body && isConsumed(req)) {
     Object.assign(req, { body, _body: true });
+  }
 }
 
 function dropBody({ res, body }: Koa.Context): void {

@@ -29,8 +29,9 @@ export function redirectTarget(redirect: Redirect): Target {
   const locate =
     typeof to === 'string' ? fromPattern(to, redirect) : (to as (ctx: Context) => unknown);
   const send = (ctx: Context, location: unknown): void => {
-    if (typeof location !== 'string')
+    if (typeof location !== 'string') {
       throw new TypeError("A redirect's function must return a string.");
+    }
     ctx.status = status;
     ctx.redirect(onThisSite(location));
   };

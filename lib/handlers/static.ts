@@ -2,7 +2,6 @@ import { realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-
 import { Mistake } from '../mistakes/mistake.js';
 import { shortPath } from '../mistakes/source.js';
 import type { Params } from '../route/fill.js';

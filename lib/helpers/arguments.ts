@@ -68,8 +68,9 @@ export function readCall(
 function paramText(name: string, value: unknown): string {
   const text = textOf(name, value);
   // Clients resolve dot segments, escaped or not, before they send a URL.
-  if (text === '' || text === '.' || text === '..' || !text.isWellFormed())
+  if (text === '' || text === '.' || text === '..' || !text.isWellFormed()) {
     throw unusable(name, text);
+  }
   return text;
 }
 

@@ -97,8 +97,9 @@ export class Link {
   #spellerFor(format: string | undefined): Speller {
     const entry = format === undefined ? this.#entry : this.#entryFor(format);
     let speller = this.#spellers.get(entry);
-    if (speller === undefined)
+    if (speller === undefined) {
       this.#spellers.set(entry, (speller = new Speller(entry, this.#matcher)));
+    }
     return speller;
   }
 

@@ -2,7 +2,6 @@ import type { Entry } from '../matching/entry.js';
 import { extensionOf } from '../matching/extension.js';
 import { missParam } from '../matching/fit.js';
 import type { Matcher } from '../matching/matcher.js';
-
 import { canonicalPath, decodeParam, encodeParam, escapeAll } from '../route/encoding.js';
 import { type Encoder, fill, type Params } from '../route/fill.js';
 import type { Segment } from '../route/pattern.js';
@@ -87,8 +86,9 @@ function isRival(other: Entry, own: Entry): boolean {
   const { kind, pattern } = other.route;
   if (other === own || kind === 'static') return false;
   if (own.takesExtension && other.takesExtension && other.shape === own.shape) return true;
-  if (other.order > own.order || !other.methods.some((it) => own.methods.includes(it)))
+  if (other.order > own.order || !other.methods.some((it) => own.methods.includes(it))) {
     return false;
+  }
   const overlaps = pattern.variants.some((theirs) =>
     own.route.pattern.variants.some((mine) => mayOverlap(mine, theirs, kind === 'mount')),
   );
@@ -109,8 +109,9 @@ function mayOverlap(
       my.kind === 'literal' &&
       their.kind === 'literal' &&
       !my.text.toLowerCase().startsWith(their.text.toLowerCase())
-    )
+    ) {
       return false;
+    }
   }
   return isPrefix || mine.length === theirs.length;
 }

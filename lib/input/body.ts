@@ -69,8 +69,9 @@ function reuse(ctx: Context, kind: BodyKind, limit: number): unknown {
     parsedAlike &&
     !parsedForOverride.has(ctx.request) &&
     (typeof body !== 'string' || raw !== body)
-  )
+  ) {
     return body;
+  }
   if (raw !== undefined) {
     return parse(
       ctx,

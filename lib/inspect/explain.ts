@@ -1,12 +1,13 @@
 import type { Internals } from '../internals.js';
 import { type Entry, WEBSOCKET } from '../matching/entry.js';
 import { fit, Miss } from '../matching/fit.js';
+import type { Inquiry } from '../matching/inquiry.js';
 import { addEntry } from '../matching/route-index.js';
 import { SegmentIndex } from '../matching/segment-index.js';
 import { recordOf } from '../route/record.js';
 import type { Route } from '../route/route.js';
 import { nearestRoutes } from './nearest.js';
-import { lacksFile, type Recognition, recognize, type Rehearsal } from './recognize.js';
+import { lacksFile, type Recognition, recognize } from './recognize.js';
 
 export interface NearMiss {
   readonly route: Route;
@@ -22,10 +23,10 @@ export interface Explanation {
 const MOST_EDITS = 3;
 
 /** What `recognize` says, and for each other route on that path the one thing that failed. */
-export function explain(internals: Internals, rehearsal: Rehearsal): Explanation {
+export function explain(internals: Internals, inquiry: Inquiry): Explanation {
   const { matcher } = internals;
-  const { path } = rehearsal.inquiry;
-  const recognition = recognize(internals, rehearsal);
+  const { path } = inquiry;
+  const recognition = recognize(internals, inquiry);
   const winner = matcher.entries.find(
     ({ route }) => recognition.route && recordOf(route) === recognition.route,
   );
@@ -34,7 +35,7 @@ export function explain(internals: Internals, rehearsal: Rehearsal): Explanation
   const everyHost = new SegmentIndex<Entry>(matcher.rules);
   for (const entry of matcher.entries) addEntry(everyHost, entry);
   const misses = everyHost.find(path).flatMap((entry): NearMiss[] => {
-    const reason = entry === winner ? undefined : whyNot(entry, winner, internals, rehearsal);
+    const reason = entry === winner ? undefined : whyNot(entry, winner, internals, inquiry);
     return reason === undefined ? [] : [{ route: entry.route, reason }];
   });
 
@@ -53,8 +54,9 @@ function whyNot(
   entry: Entry,
   winner: Entry | undefined,
   { matcher }: Internals,
-  { inquiry, method }: Rehearsal,
+  inquiry: Inquiry,
 ): string | undefined {
+  const { method } = inquiry;
   const result = fit(entry, inquiry, matcher.rules);
   if (result instanceof Miss && result.on === 'path') return undefined;
   if (!entry.methods.includes(method) && !(method === 'HEAD' && entry.methods.includes('GET'))) {
@@ -65,10 +67,10 @@ function whyNot(
   if (winner === undefined) return 'an earlier route refuses the broken escape';
   const place = winner.route.source.toString();
   // If it would answer when put first, order alone is against it.
-  if (matcher.select([entry, winner], inquiry, method)?.entry === entry)
-    return `hidden by ${place}`;
-  if (!entry.methods.includes(method) && winner.methods.includes(method))
+  if (matcher.select(inquiry, [entry, winner])?.entry === entry) return `hidden by ${place}`;
+  if (!entry.methods.includes(method) && winner.methods.includes(method)) {
     return `HEAD has its own route at ${place}`;
+  }
   return `the request prefers the type of ${place}`;
 }
 

@@ -4,7 +4,7 @@ import type Koa from 'koa';
 import { isHttpError } from '../errors/http-error.js';
 import { hasFile } from '../handlers/static.js';
 import type { Internals } from '../internals.js';
-import { type Entry, WEBSOCKET } from '../matching/entry.js';
+import { WEBSOCKET } from '../matching/entry.js';
 import type { Match } from '../matching/fit.js';
 import { Inquiry } from '../matching/inquiry.js';
 import { recordOf, type RouteRecord } from '../route/record.js';
@@ -30,17 +30,12 @@ export type Recognition =
     };
 
 /** A request that was never sent, as the matcher sees it. */
-export interface Rehearsal {
-  readonly inquiry: Inquiry;
-  readonly method: string;
-}
-
 export function rehearse(
-  { override }: Internals,
+  { matcher, override }: Internals,
   verb: string,
   url: string,
   headers: RequestHeaders = {},
-): Rehearsal {
+): Inquiry {
   const [, scheme, secure, host, path = ''] =
     /^(?:(http|ws)(s?):\/\/([^/?#]*))?([^#]*)/i.exec(url) ?? [];
   const req = new IncomingMessage(Object.assign(new Socket(), { encrypted: Boolean(secure) }));
@@ -59,18 +54,16 @@ export function rehearse(
   const Application = require('koa') as typeof Koa;
   const ctx = new Application().createContext(req, new ServerResponse(req)) as Koa.Context;
   if (override.from.includes(ctx.method)) ctx.method = override.inHead(ctx) ?? ctx.method;
-  return { inquiry: new Inquiry(ctx), method: isUpgrade ? WEBSOCKET : ctx.method };
+  const inquiry = new Inquiry(ctx, matcher.index);
+  if (isUpgrade) inquiry.method = WEBSOCKET;
+  return inquiry;
 }
 
-export function recognize({ matcher }: Internals, { inquiry, method }: Rehearsal): Recognition {
-  const select = (entries: readonly Entry[]): Match | undefined => {
-    const match = matcher.select(entries, inquiry, method);
-    return match && lacksFile(match) ? select(entries.filter((it) => it !== match.entry)) : match;
-  };
-  const candidates = matcher.candidates(inquiry);
+export function recognize({ matcher }: Internals, inquiry: Inquiry): Recognition {
   try {
-    const match = select(candidates);
-    if (!match) return matcher.refuse(candidates, inquiry, method) ?? { status: 404, allow: [] };
+    let match: Match | undefined;
+    while ((match = matcher.select(inquiry)) && lacksFile(match)) inquiry.dismiss(match.entry);
+    if (!match) return matcher.refuse(inquiry) ?? { status: 404, allow: [] };
     const { entry, params, choice } = match;
     return { status: 200, route: recordOf(entry.route), params, format: choice?.format };
   } catch (error) {

@@ -1,6 +1,5 @@
 import { METHODS } from 'node:http';
 import type { Layer } from '@koa/router';
-
 import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
@@ -67,8 +66,9 @@ export class Entry {
   /** The undecoded params of any path, by the layer's own pattern. */
   capture(path: string): Params | undefined {
     const { regexp, paramNames } = this.layer;
-    // With all its parts left out, `{/:locale}` is the root.
-    const found = regexp.exec(path) ?? (path === '/' ? regexp.exec('') : null);
+    // With all its parts left out, `{/:locale}` is the root, though its RegExp lacks that slash.
+    const isRoot = (path === '/' || path === '//') && this.path.startsWith('{');
+    const found = regexp.exec(path) ?? (isRoot ? regexp.exec(path.slice(1)) : null);
     if (found === null) return undefined;
     const params: Params = {};
     if (this.route.pattern.params.length === 0) return params;

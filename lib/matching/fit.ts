@@ -1,27 +1,20 @@
 import type { Context } from 'koa';
-import { offerForExtension } from '../constraints/accept.js';
 import type { Constraints } from '../constraints/constraints.js';
 import { hasBody } from '../media/has-body.js';
-import { essence, formatOf, isRange, typeOfExtension } from '../media/media-type.js';
-import { negotiate } from '../media/negotiate.js';
+import { essence } from '../media/media-type.js';
 import { decodeParam } from '../route/encoding.js';
 import type { Params } from '../route/fill.js';
 import type { PathRules } from '../route/route.js';
+import { type Choice, chooseByFormat, chooseOffer } from './choice.js';
 import type { Entry } from './entry.js';
 import { extensionOf } from './extension.js';
 import type { Inquiry } from './inquiry.js';
 
-/** What the response is to be, by the URL's extension or the `Accept` header. */
-export interface Choice {
-  readonly format: string | undefined;
-  readonly type: string | undefined;
-  readonly byExtension: boolean;
-  readonly rank: number;
-}
-
 export interface Match {
   readonly entry: Entry;
   readonly params: Params;
+  /** The same without defaults. */
+  readonly captured: Params;
   readonly choice: Choice | undefined;
 }
 
@@ -58,12 +51,13 @@ export function fit(entry: Entry, inquiry: Inquiry, rules: PathRules): Match | M
     (inquiry.hasEscapes ? decode(params) : undefined) ??
     missParam(constraints, params);
   if (miss) return miss;
+  const captured = params;
   if (defaults) params = { ...defaults, ...params };
   const refusal =
     missCustom(constraints, inquiry.ctx, params) ?? missContentType(constraints, inquiry.ctx);
   if (refusal) return refusal;
   const choice = choose(constraints, extension, inquiry);
-  return choice instanceof Miss ? choice : { entry, params, choice };
+  return choice instanceof Miss ? choice : { entry, params, captured, choice };
 }
 
 function missFormat(
@@ -85,8 +79,9 @@ function missHost({ hosts }: Constraints, inquiry: Inquiry, params: Params): Mis
   for (const host of hosts) {
     const name = host.part === 'host' ? inquiry.hostname : inquiry.subdomain;
     const captures = host.match(name, inquiry.port);
-    if (!captures)
+    if (!captures) {
       return new Miss('host', `needs ${host.part} ${host.description}, got ${name || 'none'}`);
+    }
     if (host.params.length > 0) Object.assign(params, captures);
   }
   return undefined;
@@ -107,8 +102,9 @@ export function missParam(
 ): Miss | undefined {
   for (const { name, test, demand } of constraints.params) {
     const value = params[name];
-    if (typeof value === 'string' && !test(value))
+    if (typeof value === 'string' && !test(value)) {
       return new Miss('param', `${name} must ${demand}`);
+    }
   }
   return undefined;
 }
@@ -129,13 +125,9 @@ function missContentType({ contentTypes }: Constraints, { req }: Context): Miss 
   if (contentTypes.length === 0 || !hasBody(req)) return undefined;
   const type = essence(req.headers['content-type'] ?? '');
   const failed = contentTypes.find(({ test }) => !test(type));
-  return (
-    failed &&
-    new Miss(
-      'contentType',
-      `needs Content-Type ${failed.types.join(' or ')}, got ${type || 'none'}`,
-    )
-  );
+  if (failed === undefined) return undefined;
+  const wanted = failed.types.join(' or ');
+  return new Miss('contentType', `needs Content-Type ${wanted}, got ${type || 'none'}`);
 }
 
 function choose(
@@ -143,33 +135,11 @@ function choose(
   extension: string | undefined,
   inquiry: Inquiry,
 ): Choice | Miss | undefined {
-  if (offers) inquiry.negotiated = true;
-  if (extension !== undefined) {
-    const offer = offers && offerForExtension(offers, extension);
-    if (offer || !offers) {
-      const named = offers
-        ? offers.includes(offer as never)
-        : formats.some(({ description }) => description.includes(extension));
-      const type = defaultType(offer?.type ?? typeOfExtension(extension), named);
-      return { format: offer?.format ?? extension, type, byExtension: true, rank: Infinity };
-    }
-  }
-  if (!offers) return undefined;
+  if (!offers) return extension === undefined ? undefined : chooseByFormat(formats, extension);
+  inquiry.negotiated = true;
   const { accept } = inquiry.ctx.req.headers;
-  const agreed = negotiate(accept, offers);
-  if (!agreed) {
-    const wanted = offers.map(({ type }) => type).join(' or ') || 'a type that its scope rules out';
-    return new Miss('accept', `needs Accept ${wanted}, got ${accept ?? 'none'}`);
-  }
-  const { offer, type, rank } = agreed;
-  const format = extension ?? offer.format ?? formatOf(type);
-  return { format, type: defaultType(type, type === offer.type), byExtension: false, rank };
-}
-
-/** A client must not turn a handler's text into markup just by asking: the route has to name it. */
-function defaultType(type: string | undefined, named: boolean): string | undefined {
-  if (type === undefined || isRange(type)) return undefined;
-  return named || (formatOf(type) && /^[\w./+-]+$/.test(type) && !/html|xml|xsl/.test(type))
-    ? type
-    : undefined;
+  const choice = chooseOffer(offers, extension, accept);
+  if (choice) return choice;
+  const wanted = offers.map(({ type }) => type).join(' or ') || 'a type that its scope rules out';
+  return new Miss('accept', `needs Accept ${wanted}, got ${accept ?? 'none'}`);
 }

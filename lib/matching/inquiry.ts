@@ -1,6 +1,9 @@
 import type { Context } from 'koa';
 import { type Site, siteOf, subdomainOf } from '../constraints/site.js';
 import { canonicalPath } from '../route/encoding.js';
+import type { Entry } from './entry.js';
+import { NONE } from './ordered.js';
+import type { RouteIndex } from './route-index.js';
 
 // A path that Koa's URL parser and `canonicalPath` would both leave as it is.
 const PLAIN_PATH = /\/[\w\-.~!$&()*+,;=:@/]*(?=\?|$)/y;
@@ -11,13 +14,18 @@ export class Inquiry {
   /** In canonical spelling, and empty if the URL has no path. */
   readonly path: string;
   readonly hasEscapes: boolean;
+  /** The routes that the index has for this path and host. */
+  candidates: readonly Entry[];
+  /** The method to match, which an override or an upgrade replaces. */
+  method: string;
   /** Whether the `Accept` header has had a say. */
   negotiated = false;
   private site: Site | undefined = undefined;
 
-  constructor(ctx: Context) {
+  constructor(ctx: Context, index: RouteIndex) {
     const url = ctx.req.url ?? '';
     this.ctx = ctx;
+    this.method = ctx.req.method ?? 'GET';
     PLAIN_PATH.lastIndex = 0;
     if (PLAIN_PATH.test(url)) {
       const end = PLAIN_PATH.lastIndex;
@@ -27,6 +35,12 @@ export class Inquiry {
       this.path = parsedPath(ctx);
       this.hasEscapes = true;
     }
+    this.candidates = this.path === '' ? NONE : index.find(this.path, this);
+  }
+
+  /** Takes a route out of the running. */
+  dismiss(entry: Entry): void {
+    this.candidates = this.candidates.filter((it) => it !== entry);
   }
 
   get hostname(): string {

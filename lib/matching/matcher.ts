@@ -21,12 +21,9 @@ export class Matcher {
     readonly rules: PathRules,
   ) {}
 
-  candidates(inquiry: Inquiry): readonly Entry[] {
-    return inquiry.path === '' ? [] : this.index.find(inquiry.path, inquiry);
-  }
-
   /** The route that answers. GET serves HEAD unless a `head` route fits. */
-  select(candidates: readonly Entry[], inquiry: Inquiry, method: string): Match | undefined {
+  select(inquiry: Inquiry, candidates = inquiry.candidates): Match | undefined {
+    const { method } = inquiry;
     const match = this.#first(candidates, inquiry, method);
     return match ?? (method === 'HEAD' ? this.#first(candidates, inquiry, 'GET') : undefined);
   }
@@ -36,24 +33,25 @@ export class Matcher {
     for (const entry of candidates) {
       if (!entry.methods.includes(method)) continue;
       if (entry.unconditional && !inquiry.hasEscapes) {
-        return best ?? { entry, params: sliceParams(inquiry.path, entry.slots), choice: undefined };
+        const params = sliceParams(inquiry.path, entry.slots);
+        return best ?? { entry, params, captured: params, choice: undefined };
       }
       const result = fit(entry, inquiry, this.rules);
       if (result instanceof Miss) {
         if (result.on === 'escape' && !best) throw new BadRequest(`The param ${result.reason}`);
         continue;
       }
-      const negotiates = entry.route.constraints.offers !== undefined;
-      if (best === undefined && !negotiates) return result;
+      if (best === undefined && entry.route.constraints.offers === undefined) return result;
       // Routes on one path compete for the `Accept` header, up to the next route that just fits.
-      if (best && !(negotiates && isRival(entry, best.entry))) break;
+      if (best && !(result.choice && isRival(entry, best.entry))) break;
       if (best === undefined || rankOf(result) > rankOf(best)) best = result;
     }
     return best;
   }
 
   /** For a request that `select` had no route for. Nothing means 404. */
-  refuse(candidates: readonly Entry[], inquiry: Inquiry, method: string): Refusal | undefined {
+  refuse(inquiry: Inquiry): Refusal | undefined {
+    const { candidates, method } = inquiry;
     const allow = new Set<string>();
     const failures = new Set<Miss['on']>();
     for (const entry of candidates) {

@@ -97,8 +97,9 @@ export class SegmentIndex<Item extends Ordered> {
 
       let end = start;
       let hash: number = node.seed;
-      for (let code; end < length && (code = path.charCodeAt(end)) !== SLASH; end++)
+      for (let code; end < length && (code = path.charCodeAt(end)) !== SLASH; end++) {
         hash = mix(hash, code);
+      }
       if (node.dotted !== undefined && end >= length - 1) {
         const dot = path.indexOf('.', start);
         if (dot !== -1) found = merge(found, node.dotted.get(path.slice(start, dot)) ?? NONE);
@@ -109,8 +110,9 @@ export class SegmentIndex<Item extends Ordered> {
       const param: Node<Item> | undefined = end > start ? node.param : undefined;
       start = end + 1;
       // Only a fork needs a second walk.
-      if (literal !== undefined && param !== undefined)
+      if (literal !== undefined && param !== undefined) {
         found = merge(found, this.walk(param, path, start));
+      }
       node = literal ?? param;
     }
     return found;

@@ -40,8 +40,9 @@ export class Components {
       name,
       part,
     }));
-    if (JSON.stringify([root, $defs]).includes('"$ref":"#"'))
+    if (JSON.stringify([root, $defs]).includes('"$ref":"#"')) {
       parts.push({ ref: '#', name: 'Recursive', part: root });
+    }
 
     // Tries the plain names, then numbered ones, until none stands for another schema.
     for (let round = 1; ; round++) {

@@ -53,11 +53,12 @@ export function openapi(routes: Routes, options: OpenApiOptions = {}): OpenApiDo
       for (const method of methods) {
         const operation = operationOf(route, names, components);
         if (item[method]) absorb(item[method], operation);
-        else
+        else {
           item[method] = {
             operationId: unique(camelCase(method, route.helper ?? own.path), ids),
             ...operation,
           };
+        }
       }
     }
   }

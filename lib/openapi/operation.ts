@@ -94,8 +94,9 @@ function requestBodyOf(
   components: Components,
 ): Operation['requestBody'] {
   const content: Content = {};
-  if (params?.json)
+  if (params?.json) {
     content['application/json'] = { schema: components.describe(params.json, 'input') };
+  }
   if (params?.form) content[FORM_TYPE] = { schema: components.describe(params.form, 'input') };
   if (Object.keys(content).length > 0) return { required: true, content };
   const allowed = route.constraints.contentTypes.at(-1)?.types;

@@ -20,8 +20,9 @@ export function templatesOf(entry: Entry): Template[] {
       if (constraints.formats.length === 0) return [{ path, params }];
       const formats = formatsOf(entry);
       if (formats.some((format) => path.endsWith(`.${format}`))) return [{ path, params }];
-      if (formats.length === 0)
+      if (formats.length === 0) {
         return [{ path: `${path}.{format}`, params: [...params, 'format'] }];
+      }
       return formats.map((format) => ({ path: `${path}.${format}`, params }));
     });
 }

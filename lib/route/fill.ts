@@ -1,5 +1,4 @@
 import type { Token } from 'path-to-regexp';
-
 import { encodeParam } from './encoding.js';
 
 export type Params = Record<string, string>;
@@ -14,9 +13,9 @@ export function fill(
   let path = '';
   for (const token of tokens) {
     if (token.type === 'text') path += token.value;
-    else if (token.type === 'group')
+    else if (token.type === 'group') {
       path += isFilled(token.tokens, params) ? fill(token.tokens, params, encode) : '';
-    else if (token.type === 'param') path += encode(params[token.name] ?? '');
+    } else if (token.type === 'param') path += encode(params[token.name] ?? '');
     else path += encodeGlob(params[token.name] ?? '', encode);
   }
   return path;

@@ -1,6 +1,7 @@
 import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
 import { Mistake } from '../mistakes/mistake.js';
 import { encodeLiteral } from './encoding.js';
+import { mendFor } from './respell.js';
 
 /** What stands between two slashes. `mixed` is `:a-:b`; `wild` is a glob with company. */
 export type Segment =
@@ -152,27 +153,5 @@ function tokenize(path: string): Token[] {
   } catch (error) {
     const problem = (error as Error).message.replace(/; visit .*/s, '');
     throw new Mistake(`Bad path. ${problem}. ${mendFor(path)}`);
-  }
-}
-
-/** Respells the syntax of Rails and of older Express and `@koa/router`. */
-function mendFor(path: string): string {
-  const inline = /:(\w+)\((?![/.]:|\/\w|\/\*)([^)]*)\)/.exec(path);
-  if (inline) {
-    return `Did you mean ':${inline[1]}' with constraints: { ${inline[1]}: /${inline[2]}/ }?`;
-  }
-  const respelled = path
-    .replace(/\(\.\*\)|(?<=\/)\*(?![\w"])/g, '*rest')
-    .replace(/\/:(\w+)\*/g, '{/*$1}')
-    .replace(/:(\w+)\+/g, '*$1')
-    .replace(/([/.]?:\w+)\?/g, '{$1}')
-    .replace(/\/\(([^()]*)\)/g, '(/$1)')
-    .replaceAll('(', '{')
-    .replaceAll(')', '}');
-  try {
-    parse(respelled);
-    return `Did you mean '${respelled}'?`;
-  } catch {
-    return 'Write :name, *name or {optional}, and put a backslash before a literal ( ) [ ] ? + ! : *';
   }
 }

@@ -1,124 +1,17 @@
 import type { DefaultContext, DefaultState, Next } from 'koa';
 import type { HostRule } from '../constraints/host.js';
 import type { OneOrMany } from '../values/kinds.js';
-import type { AnyParams, Middleware, RouteContext, SocketTarget, Target } from './context.js';
-import type { CamelCase, Singular } from './inflection.js';
+import type { AnyParams, RouteContext } from './context.js';
+import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
 import type {
   MountOptions,
   RedirectOptions,
   ResourceOptions,
-  RouteOptions,
   ScopeOptions,
   StaticOptions,
 } from './options.js';
 import type { Flat, HostParams, NoParams, PathParams } from './params.js';
-
-/** What the compiler tracks of the resources around a block. */
-interface Nesting {
-  /** The ids that a shallow member does without. */
-  ids: PropertyKey;
-  shallow: boolean;
-  /** The params of the innermost resource's collection. */
-  collection: unknown;
-}
-
-interface Unnested {
-  ids: never;
-  shallow: false;
-  collection: AnyParams;
-}
-
-type Joined<Params, Path extends string, DefaultNames extends string> = Flat<
-  Params & PathParams<Path> & Record<DefaultNames, string>
->;
-
-type Ctx<State, Context, Params, Path extends string, Names extends string> = RouteContext<
-  Joined<Params, Path, Names>,
-  State,
-  Context
->;
-
-type Stack<C> = OneOrMany<Middleware<C>>[];
-
-/** `verb(path, ...middleware, target, options?)` and `verb(path, options)`. */
-interface Verb<State, Context, Params, Self, Extra = unknown> {
-  <Path extends string, Names extends string = never>(
-    path: Path,
-    target: Target<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-    options?: RouteOptions<never, Names> & Extra,
-  ): Self;
-  <Path extends string, Names extends string = never>(
-    path: Path,
-    ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-      Target<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-    ]
-  ): Self;
-  <Path extends string, Names extends string = never>(
-    path: Path,
-    ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-      RouteOptions<Target<Ctx<State, Context, Params, Path, NoInfer<Names>>>, Names> & Extra,
-    ]
-  ): Self;
-  <Path extends string, Names extends string = never>(
-    path: Path,
-    ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-      string | RouteOptions<never, never>,
-      RouteOptions<never, Names> & Extra,
-    ]
-  ): Self;
-  /** The path names the action, in a resource or a scope with a controller. */
-  (path: string): Self;
-}
-
-interface Root<C, Self> {
-  (target: Target<C>, options?: RouteOptions): Self;
-  (...stack: [...Stack<C>, Target<C>]): Self;
-  (...stack: [...Stack<C>, RouteOptions<Target<C>>]): Self;
-  (...stack: [...Stack<C>, string, RouteOptions]): Self;
-}
-
-interface SocketVerb<State, Context, Params, Self> {
-  <Path extends string, Names extends string = never>(
-    path: Path,
-    target: SocketTarget<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-    options?: RouteOptions<never, Names>,
-  ): Self;
-  <Path extends string>(
-    path: Path,
-    options?: RouteOptions<SocketTarget<Ctx<State, Context, Params, Path, never>>>,
-  ): Self;
-  <Path extends string>(
-    path: Path,
-    ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, never>>,
-      SocketTarget<Ctx<State, Context, Params, Path, never>>,
-    ]
-  ): Self;
-  <Path extends string>(
-    path: Path,
-    ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, never>>,
-      SocketTarget<Ctx<State, Context, Params, Path, never>>,
-      RouteOptions,
-    ]
-  ): Self;
-  (path: string, target: RouteOptions, options: RouteOptions): Self;
-}
-
-type IdOf<Name extends string, Id extends string, One extends string> = [Id] extends [never]
-  ? `${CamelCase<[One] extends [never] ? Singular<Name> : One>}Id`
-  : Id;
-
-type IdParams<Name extends string, Id extends string> = string extends Name
-  ? AnyParams
-  : Record<Id, string>;
-
-type IsShallow<Given, Outer extends Nesting> = [Given] extends [never]
-  ? Outer['shallow']
-  : Given & boolean;
+import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
 
 type Inside<
   State,
@@ -296,10 +189,4 @@ export interface Builder<
   ): this;
   /** Serves a folder's files. A missing file moves on to the routes below. */
   static(path: string, options: StaticOptions): this;
-}
-
-interface Single<Params, Outer extends Nesting, Shallow> {
-  ids: Outer['ids'];
-  shallow: IsShallow<Shallow, Outer>;
-  collection: Params;
 }

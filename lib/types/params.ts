@@ -1,6 +1,7 @@
 /** Params whose names the compiler cannot see. */
 export type AnyParams = Record<string, string>;
 
+/** The params outside any scope. */
 export type NoParams = Record<never, string>;
 
 /** Shows an intersection as one object in the editor. */

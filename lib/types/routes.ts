@@ -1,6 +1,5 @@
 import type { Server } from 'node:http';
 import type { Server as NetServer } from 'node:net';
-
 import type { DefaultContext, DefaultState, ExtendableContext, Next } from 'koa';
 import type { Helpers } from '../../typings/koa.cjs';
 import type { MethodOverrideOptions } from '../dispatch/method-override.js';

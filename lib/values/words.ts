@@ -1,6 +1,6 @@
 const BETWEEN_WORDS = /[^\p{L}\p{N}$]+/u;
 
-export function capitalize(word: string): string {
+function capitalize(word: string): string {
   return word.charAt(0).toUpperCase() + word.slice(1);
 }
 

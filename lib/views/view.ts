@@ -18,6 +18,7 @@ export interface Rendering {
   toString(): string;
 }
 
+/** What `view()` returns. */
 export type View<Data> = (data: Data) => Rendering;
 
 export class BoundView<Data> implements Rendering {

@@ -11,8 +11,9 @@ import { markUpgrade, type Open } from './upgrade.js';
 /** Routes a socket that `koa-websocket` has opened already, so a refusal is a close code. */
 export async function serveSocket(routes: Routes, ctx: Context, next: Next): Promise<void> {
   const socket = ctx.websocket as WebSocket | undefined;
-  if (socket === undefined)
+  if (socket === undefined) {
     throw new TypeError('routes.ws is for koa-websocket: app.ws.use(routes.ws).');
+  }
   lendResponse(ctx);
   let open: Open | undefined;
   let passedOn = false;

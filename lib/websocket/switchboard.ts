@@ -53,8 +53,9 @@ export class Switchboard {
   #listen(): void {
     this.#server.off('upgrade', keepUpgradesComing).off('connect', this.#connect);
     if (this.#lines.size > 0) this.#server.on('upgrade', keepUpgradesComing);
-    if ([...this.#lines].some((line) => line.hasConnectRoute))
+    if ([...this.#lines].some((line) => line.hasConnectRoute)) {
       this.#server.on('connect', this.#connect);
+    }
   }
 
   #sort(...arrival: Arrival): boolean {

@@ -42,8 +42,9 @@ onEveryHost('endpoint', (host) => {
         'json,name',
         'json,age',
       ]);
-      for (const { message } of body.error.payload.issues)
+      for (const { message } of body.error.payload.issues) {
         expect(body.error.message).to.include(message);
+      }
     });
   }
 

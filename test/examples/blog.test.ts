@@ -24,8 +24,9 @@ describe('the blog', () => {
         authorization: `Basic ${btoa('admin:orion')}`,
       });
       expect(status, page).to.equal(200);
-      for (const [, link] of text.matchAll(/(?:href|src)="([^"#]+)/g))
+      for (const [, link] of text.matchAll(/(?:href|src)="([^"#]+)/g)) {
         pages.add(new URL(link, page).href);
+      }
     }
     expect(pages.size).to.be.above(10);
   });
@@ -60,8 +61,9 @@ describe('the blog', () => {
   it('announces a post’s comments', async () => {
     expect((await connect(blog.port, '/posts/99/comments/live')).status).to.equal(404);
     const peer = await connect(blog.port, '/posts/1/comments/live');
-    for (const id of [2, 1])
+    for (const id of [2, 1]) {
       await blog.post(`/posts/${id}/comments`).send(`body=on+${id}`).expect(303);
+    }
     expect(JSON.parse((await peer.received(1))[0])).to.include({
       author: 'Anonymous',
       body: 'on 1',

@@ -84,8 +84,9 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
   });
 
   it('answers 400 to what PostgreSQL cannot take', async () => {
-    for (const id of ['2147483648', '1e99', '-1', '1.5', 'NaN', '%00', '%E0'])
+    for (const id of ['2147483648', '1e99', '-1', '1.5', 'NaN', '%00', '%E0']) {
       await api.get(`/items/${id}`).expect(400);
+    }
     for (const body of [
       '{"content":"\\u0000"}',
       '{"content":"\\ud800"}',

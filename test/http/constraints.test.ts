@@ -12,10 +12,12 @@ onEveryHost('param constraints', ({ serve }) => {
       r.get('d/:id', says('ok'), { constraints: { id: (id) => Number(id) > 5 } });
       r.get(':kind/:id', says('next'));
     });
-    for (const path of ['/a/2026', '/a/2026', '/a/x', '/b/%C3%89', '/c/off', '/d/6'])
+    for (const path of ['/a/2026', '/a/2026', '/a/x', '/b/%C3%89', '/c/off', '/d/6']) {
       expect(await app.answer(path), path).to.equal('ok');
-    for (const path of ['/a/20261', '/a/xx', '/a/2026%0Az', '/c/of', '/d/5'])
+    }
+    for (const path of ['/a/20261', '/a/xx', '/a/2026%0Az', '/c/of', '/d/5']) {
       expect(await app.answer(path), path).to.equal('next');
+    }
   });
 });
 
@@ -42,8 +44,9 @@ onEveryHost('format', ({ serve }) => {
       '/b': 404,
       '/c/y.gifs': 404,
     };
-    for (const [path, answer] of Object.entries(expected))
+    for (const [path, answer] of Object.entries(expected)) {
       expect(await app.answer(path), path).to.equal(answer);
+    }
   });
 
   it('treats no other dot as special', async () => {
@@ -53,8 +56,9 @@ onEveryHost('format', ({ serve }) => {
         .get('files/:name', format)
         .get('api.json', format, { accept: 'json' }),
     );
-    for (const id of ['john.doe', '3.1', 'app.map', 'example.in'])
+    for (const id of ['john.doe', '3.1', 'app.map', 'example.in']) {
       expect(await app.answer(`/users/${id}`)).to.equal(`json ${id}`);
+    }
     expect(await app.answer('/files/notes.json')).to.equal('undefined notes.json');
     expect(await app.answer('/api.json')).to.equal('json');
   });
@@ -94,8 +98,9 @@ onEveryHost('accept', ({ serve }) => {
       'text/csv;x="a,text/html"': 406,
       'application/json;q=0': 406,
     };
-    for (const [accept, answer] of Object.entries(expected))
+    for (const [accept, answer] of Object.entries(expected)) {
       expect(await app.answer('/x/1', { accept }), accept).to.equal(answer);
+    }
     expect(await app.answer('/x/1')).to.equal('html 1');
   });
 
@@ -138,6 +143,13 @@ onEveryHost('accept', ({ serve }) => {
     expect(
       await app.answer('/x', { host: 'api.localhost', accept: 'text/html, */*;q=0.8' }),
     ).to.equal('json');
+  });
+
+  it('gives way to a later route that requires the URL’s extension', async () => {
+    const app = await serve((r) =>
+      r.get(':id', format, { accept: 'html' }).get(':id', format, { format: 'pdf' }),
+    );
+    expect([await app.answer('/1'), await app.answer('/1.pdf')]).to.eql(['html 1', 'pdf 1']);
   });
 
   it('must hold at every level', async () => {
@@ -205,8 +217,9 @@ onEveryHost('hosts', ({ serve }) => {
       'example.com.evil.test': 404,
       '[::1]:3000': 404,
     };
-    for (const [host, answer] of Object.entries(expected))
+    for (const [host, answer] of Object.entries(expected)) {
       expect(await app.answer('/', { host }), host).to.equal(answer);
+    }
   });
 
   it('find no subdomain in an address', async () => {

@@ -41,6 +41,11 @@ onEveryHost('verbs and paths', ({ serve }) => {
     await app.get('/pt/about').expect({ locale: 'pt' });
   });
 
+  it('takes a pattern with every part left out for the root', async () => {
+    const app = await serve((r) => r.get('{/:locale}', says('home')));
+    expect([await app.answer('/'), await app.answer('//')]).to.eql(['home', 'home']);
+  });
+
   it('decodes params once', async () => {
     const app = await serve((r) => r.get('x/:id', (ctx) => ctx.params.id));
     expect(await app.answer('/x/a+b%2Fc%2541')).to.equal('a+b/c%41');
@@ -89,6 +94,18 @@ onEveryHost('verbs and paths', ({ serve }) => {
     });
     await app.head('/a').expect(200).expect('Content-Length', '4');
     await app.head('/b').expect('X-Head', 'own');
+  });
+
+  it('keeps a default out of basePath', async () => {
+    const app = await serve((r) =>
+      r.scope('docs{/:locale}', { defaults: { locale: 'en' } }, (s) =>
+        s.get('a', (ctx) => ctx.basePath),
+      ),
+    );
+    expect([await app.answer('/docs/a'), await app.answer('/docs/pt/a')]).to.eql([
+      '/docs',
+      '/docs/pt',
+    ]);
   });
 
   it('sets the fields that @koa/router sets', async () => {

@@ -40,8 +40,9 @@ onEveryHost('targets', ({ serve }) => {
       { controllers: { UsersController } },
     );
     await app.get('/object').expect('object');
-    for (const form of ['string', 'to', 'class', 'scoped'])
+    for (const form of ['string', 'to', 'class', 'scoped']) {
       await app.get(`/${form}/3`).expect({ id: '3', same: true });
+    }
     await app.get('/to/3').expect('X-Trail', 'm');
     await app.get('/field').expect('field');
     await app.put('/any').expect('matched');
@@ -66,8 +67,9 @@ onEveryHost('targets', ({ serve }) => {
       },
       { controllers },
     );
-    for (const path of ['/a', '/b', '/c', '/d', '/admin/e', '/admin/b'])
+    for (const path of ['/a', '/b', '/c', '/d', '/admin/e', '/admin/b']) {
       await app.get(path).expect(path.at(-1));
+    }
   });
 
   it('makes a controller for each request, through createController', async () => {

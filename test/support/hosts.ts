@@ -72,8 +72,9 @@ export const expressHosts = [
 export const { serve } = koaHosts[1];
 
 export function onEveryHost(subject, suite) {
-  for (const host of [...koaHosts, ...expressHosts])
+  for (const host of [...koaHosts, ...expressHosts]) {
     describe(`${subject}, on ${host.name}`, () => suite(host));
+  }
 }
 
 export const params = (ctx) => ({ ...ctx.params });

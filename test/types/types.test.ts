@@ -32,7 +32,12 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
   for (const [resolution, options] of Object.entries(RESOLUTIONS)) {
     describe(`the packed types, on ${compiler} under ${resolution}`, function () {
       this.timeout(120_000);
-      const config = tsconfig({ ...options, skipLibCheck: false, lib: ['es2024', 'dom'] });
+      const config = tsconfig({
+        ...options,
+        skipLibCheck: false,
+        declaration: true,
+        lib: ['es2024', 'dom'],
+      });
       const compile = async (cwd) => {
         const { status, stdout } = await node([tsc], { cwd });
         expect(status, stdout).to.equal(0);

@@ -68,8 +68,9 @@ onEveryHost('attach', (host) => {
       'http://127.0.0.1:1': 403,
       null: 403,
     };
-    for (const [origin, status] of Object.entries(expected))
+    for (const [origin, status] of Object.entries(expected)) {
       expect((await connect(app.port, '/x', { origin })).status, origin).to.equal(status);
+    }
   });
 
   it('serves an h2c upgrade as an ordinary request, body and all', async () => {

@@ -55,3 +55,15 @@ item({ id: 'one' });
 
 class UserNotFound extends HttpError.of(404) {}
 exactly<number>()(new UserNotFound().status);
+
+// With `declaration` on, each of these needs a type that the package exports.
+export class Exported extends HttpError.of(404) {}
+export const made = {
+  update,
+  room,
+  item,
+  shown: item({ id: 1 }),
+  fragment: html``,
+  routes: orion(() => {}),
+};
+export const { table, router, helpers, attach, recognize, listen } = made.routes;

@@ -1,0 +1,38 @@
+import { Mistake } from '../mistakes/mistake.js';
+import type { NamedStep } from '../route/route.js';
+import { isPlainObject, type OneOrMany } from '../values/kinds.js';
+import type { SharedOptions } from './add-route.js';
+import { isCallable, middlewareOf } from './middleware.js';
+import type { TargetOptions } from './targets.js';
+
+interface Options extends SharedOptions, TargetOptions {
+  readonly via?: OneOrMany<string>;
+}
+
+/** Sorts what follows a route's path. However the target was given, it ends up in the options. */
+export function readArguments(args: readonly unknown[]): {
+  middleware: NamedStep[];
+  options: Options;
+} {
+  const stack = args.some(Array.isArray) ? args.flat() : args.slice();
+  if (stack.length > 1 && stack.at(-1) === undefined) stack.pop();
+  const options: Options = {};
+  // Twice, for `{ controller, action }` followed by options.
+  for (let taken = 0; taken < 2 && isOptions(stack.at(-1)); taken++) {
+    Object.assign(options, stack.pop());
+  }
+  const hasTarget = options.to ?? options.action ?? options.controller;
+  if (stack.length > 0 && (hasTarget === undefined || typeof stack.at(-1) === 'string')) {
+    const to = stack.pop();
+    if (to === undefined) {
+      throw new Mistake('The target is undefined. Is its import spelled right?');
+    }
+    if (options.to !== undefined) throw new Mistake("The route has two targets. Drop 'to'.");
+    Object.assign(options, { to });
+  }
+  return { middleware: middlewareOf(stack), options };
+}
+
+function isOptions(value: unknown): boolean {
+  return isPlainObject(value) && !isCallable(value);
+}

@@ -1,0 +1,43 @@
+import { offerForExtension } from '../constraints/accept.js';
+import type { FormatConstraint } from '../constraints/format.js';
+import { formatOf, isRange, type MediaType, typeOfExtension } from '../media/media-type.js';
+import { negotiate } from '../media/negotiate.js';
+
+/** What the response is to be, by the URL's extension or the `Accept` header. */
+export interface Choice {
+  readonly format: string | undefined;
+  readonly type: string | undefined;
+  readonly byExtension: boolean;
+  readonly rank: number;
+}
+
+export function chooseByFormat(formats: readonly FormatConstraint[], extension: string): Choice {
+  const named = formats.some(({ description }) => description.includes(extension));
+  return byExtension(extension, defaultType(typeOfExtension(extension), named));
+}
+
+export function chooseOffer(
+  offers: readonly MediaType[],
+  extension: string | undefined,
+  accept: string | undefined,
+): Choice | undefined {
+  const asked = extension === undefined ? undefined : offerForExtension(offers, extension);
+  if (asked) return byExtension(asked.format, defaultType(asked.type, offers.includes(asked)));
+  const agreed = negotiate(accept, offers);
+  if (!agreed) return undefined;
+  const { offer, type, rank } = agreed;
+  const format = extension ?? offer.format ?? formatOf(type);
+  return { format, type: defaultType(type, type === offer.type), byExtension: false, rank };
+}
+
+function byExtension(format: string | undefined, type: string | undefined): Choice {
+  return { format, type, byExtension: true, rank: Infinity };
+}
+
+/** A client must not turn a handler's text into markup just by asking: the route has to name it. */
+function defaultType(type: string | undefined, named: boolean): string | undefined {
+  if (type === undefined || isRange(type)) return undefined;
+  if (named) return type;
+  const isKnown = /^[\w./+-]+$/.test(type) && formatOf(type) !== undefined;
+  return isKnown && !/html|xml|xsl/.test(type) ? type : undefined;
+}

@@ -1,0 +1,129 @@
+import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
+import { demandsAll } from '../constraints/host.js';
+import type { ParamConstraint } from '../constraints/param.js';
+import { decodeParam } from '../route/encoding.js';
+import type { Segment } from '../route/pattern.js';
+import type { PathRules } from '../route/route.js';
+import type { Entry } from './entry.js';
+
+/** Whether `earlier` provably fits every request that `later` fits by these segments. */
+export function hides(
+  earlier: Entry,
+  later: Entry,
+  segments: readonly Segment[],
+  rules: PathRules,
+): boolean {
+  const { kind, pattern, constraints } = earlier.route;
+  if (kind === 'static' || (later.route.kind === 'mount' && kind !== 'mount')) return false;
+  if (!holdsToo(constraints, later.route.constraints)) return false;
+  if (earlier.takesExtension && !later.takesExtension) return false;
+  if (
+    earlier.shape === later.shape &&
+    earlier.takesExtension === later.takesExtension &&
+    sameParamRules(earlier, later)
+  ) {
+    return true;
+  }
+  // With optional groups, which param a constraint sees depends on the variant that matches first.
+  if (constraints.params.length > 0 && !pattern.simple) return false;
+  if (constraints.params.some(({ name }) => !pattern.params.includes(name))) return false;
+  return pattern.variants.some((own) => coversPath(own, earlier, segments, later, rules));
+}
+
+/** Whether the constraints other than params hold wherever those of `later` do. */
+function holdsToo(earlier: Constraints, later: Constraints): boolean {
+  if (earlier === UNCONSTRAINED) return true;
+  const within = <T>(a: readonly T[], b: readonly T[], key: (item: T) => unknown): boolean =>
+    a.every((item) => b.some((other) => key(other) === key(item)));
+  const mediaOf = ({ offers, formats }: Constraints): string =>
+    JSON.stringify([offers, formats.map(({ description }) => description)]);
+  return (
+    demandsAll(later.hosts, earlier.hosts) &&
+    within(earlier.custom, later.custom, (test) => test) &&
+    within(earlier.contentTypes, later.contentTypes, ({ key }) => key) &&
+    ((earlier.offers === undefined && earlier.formats.length === 0) ||
+      mediaOf(earlier) === mediaOf(later))
+  );
+}
+
+function sameParamRules({ route: earlier }: Entry, { route: later }: Entry): boolean {
+  return earlier.constraints.params.every((own) => {
+    const name = later.pattern.params[earlier.pattern.params.indexOf(own.name)] ?? own.name;
+    return later.constraints.params.some((other) => other.name === name && implies(other, own));
+  });
+}
+
+function implies(known: ParamConstraint, wanted: ParamConstraint): boolean {
+  if (known.rule === wanted.rule) return true;
+  return (
+    typeof wanted.rule !== 'function' &&
+    typeof known.rule !== 'function' &&
+    String(known.rule) === String(wanted.rule) &&
+    known.demand === wanted.demand
+  );
+}
+
+function coversPath(
+  own: readonly Segment[],
+  earlier: Entry,
+  segments: readonly Segment[],
+  later: Entry,
+  rules: PathRules,
+): boolean {
+  const isMount = earlier.route.kind === 'mount';
+  if (isMount && earlier.route.path === '/') return true;
+  for (const [at, mine] of own.entries()) {
+    const theirs = segments[at];
+    if (theirs === undefined) return false;
+    if (mine.kind === 'glob') return at === own.length - 1 && !isEmpty(theirs);
+    // `/posts.json` gets past a plain `/posts`, and `/7.json` past an id that must be digits.
+    const dotted = later.takesExtension && !earlier.takesExtension && at === segments.length - 1;
+    if (!coversSegment(mine, earlier, theirs, later, dotted, rules)) return false;
+  }
+  return isMount || own.length === segments.length;
+}
+
+function coversSegment(
+  mine: Segment,
+  earlier: Entry,
+  theirs: Segment,
+  later: Entry,
+  dotted: boolean,
+  { sensitive }: PathRules,
+): boolean {
+  if (mine.kind === 'literal') {
+    if (theirs.kind !== 'literal' || dotted) return false;
+    return sensitive
+      ? mine.text === theirs.text
+      : mine.text.toLowerCase() === theirs.text.toLowerCase();
+  }
+  if (
+    mine.kind !== 'param' ||
+    theirs.kind === 'glob' ||
+    theirs.kind === 'wild' ||
+    isEmpty(theirs)
+  ) {
+    return false;
+  }
+  const demands = earlier.route.constraints.params.filter(({ name }) => name === mine.name);
+  if (demands.length === 0) return true;
+  if (dotted) return false;
+  if (theirs.kind === 'literal') {
+    const value = decodeParam(theirs.text);
+    const settled = sensitive && !(earlier.takesExtension && theirs.text.includes('.'));
+    // A predicate may answer differently later.
+    return (
+      settled &&
+      value !== undefined &&
+      demands.every(({ rule, test }) => typeof rule !== 'function' && test(value))
+    );
+  }
+  const known = later.route.constraints.params.filter(
+    ({ name }) => theirs.kind === 'param' && name === theirs.name,
+  );
+  return demands.every((wanted) => known.some((constraint) => implies(constraint, wanted)));
+}
+
+function isEmpty(segment: Segment): boolean {
+  return segment.kind === 'literal' && segment.text === '';
+}
