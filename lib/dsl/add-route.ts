@@ -48,7 +48,8 @@ export function addRoute(draft: Draft, declaration: Declaration): void {
   const pattern = parsePattern(path || (kind === 'mount' ? '' : '/'));
   const constraints = constrain(scope.constraints, options);
   const params = allParams(pattern, constraints);
-  const stray = Object.keys(options.constraints ?? {}).find((name) => !params.includes(name));
+  const stray =
+    options.constraints && Object.keys(options.constraints).find((name) => !params.includes(name));
   if (stray !== undefined) throw strayConstraint(stray, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
 

@@ -26,6 +26,8 @@ export const SHARED_OPTIONS = ['helper', 'defaults', ...CONSTRAINT_OPTIONS];
 const ROUTE_OPTIONS = ['to', 'controller', 'action', ...SHARED_OPTIONS];
 const MATCH_OPTIONS = [...ROUTE_OPTIONS, 'via'];
 
+const ONE_WORD = /^\/?([\p{L}_][\p{L}\d_-]*)\/?$/u;
+
 export type Verb = (typeof VERBS)[number] | 'match' | 'ws' | 'root';
 
 const METHODS_BY_VERB = new Map<Verb, readonly string[]>(
@@ -44,7 +46,7 @@ export function declareVerb(
   const { middleware, options } = readArguments(args);
   checkKeys(options, verb === 'match' ? MATCH_OPTIONS : ROUTE_OPTIONS);
   const { resource } = draft.scope;
-  const word = /^\/?([\p{L}_][\p{L}\d_-]*)\/?$/u.exec(path)?.[1];
+  const word = resource || options.to === undefined ? ONE_WORD.exec(path)?.[1] : undefined;
   const impliedAction =
     verb === 'match' && !(resource && word && !options.controller) ? 'match' : word;
   const target = resolveTarget(draft, options, impliedAction);

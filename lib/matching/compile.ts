@@ -1,7 +1,7 @@
-import { Router } from '@koa/router';
+import type { Router } from '@koa/router';
 import type { PathRules, Route } from '../route/route.js';
 import { Entry } from './entry.js';
-import { addLayer } from './layers.js';
+import { routerOf } from './layers.js';
 import { Matcher } from './matcher.js';
 import { RouteIndex } from './route-index.js';
 import { SlotPool } from './slots.js';
@@ -13,19 +13,20 @@ export interface Compiled {
   readonly warnings: readonly Error[];
 }
 
-/** Routes become layers and an index. Each is checked against those before it as it goes in. */
+/** Routes become an index and a router. Each is checked against those before it as it goes in. */
 export function compile(routes: readonly Route[], { sensitive, strict }: PathRules): Compiled {
   const rules = { sensitive, strict };
-  const router = new Router({ ...rules });
+
   const index = new RouteIndex(rules);
   const slots = new SlotPool();
   const warnings: Error[] = [];
   const entries = routes.map((route) => {
-    const entry = new Entry(route, addLayer(router, route), slots);
+    const entry = new Entry(route, rules, slots);
     const unreachable = findUnreachable(entry, index, rules);
     if (unreachable) warnings.push(unreachable);
     index.add(entry);
     return entry;
   });
+  const router = routerOf(() => entries.map(({ layer }) => layer), rules);
   return { router, matcher: new Matcher(entries, index, rules), warnings };
 }

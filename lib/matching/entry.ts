@@ -3,8 +3,9 @@ import type { Layer } from '@koa/router';
 import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
+import { layerFor } from './layers.js';
 import { sliceParams, type Slot, type SlotPool } from './slots.js';
-import { type Route, type Step, takesExtension } from '../route/route.js';
+import { type PathRules, type Route, type Step, takesExtension } from '../route/route.js';
 
 /** The stand-in for a method under which websocket upgrades are matched. */
 export const WEBSOCKET = 'WEBSOCKET';
@@ -35,10 +36,11 @@ export class Entry {
   readonly takesExtension: boolean;
   private readonly simple: boolean;
   private knownShape: string | undefined = undefined;
+  private knownLayer: Layer | undefined = undefined;
 
   constructor(
     readonly route: Route,
-    readonly layer: Layer,
+    private readonly rules: PathRules,
     pool: SlotPool,
   ) {
     const { pattern, kind, constraints, defaults } = route;
@@ -52,6 +54,10 @@ export class Entry {
     this.dir = route.target.dir;
     this.order = route.order;
     this.takesExtension = takesExtension(route);
+  }
+
+  get layer(): Layer {
+    return (this.knownLayer ??= layerFor(this.route, this.rules));
   }
 
   get shape(): string {

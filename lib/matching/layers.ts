@@ -1,21 +1,25 @@
-import type { Layer, Router, RouterMiddleware } from '@koa/router';
+import { type Layer, Router, type RouterMiddleware } from '@koa/router';
 import { withChosenType } from '../handlers/respond.js';
 import { encodedPath } from '../route/pattern.js';
-import { type Route, type Step, takesExtension } from '../route/route.js';
+import { type PathRules, type Route, type Step, takesExtension } from '../route/route.js';
+import { lazy } from '../values/memo.js';
 
-/** Makes a route a real layer of the `@koa/router`, for its pattern and the tools that read it. */
-export function addLayer(router: Router, route: Route): Layer {
-  const { kind, path, methods, helper, pattern } = route;
-  const options = kind === 'mount' ? { name: helper, end: false, strict: true } : { name: helper };
-  const needsEncoding = /[^\w/:*{}.-]/.test(path);
-  const layerPath =
-    kind === 'mount' && path === '/' ? '/{*rest}' : needsEncoding ? encodedPath(pattern) : path;
-  return router.register(
-    layerPath,
-    methods as string[],
-    stackOf(route) as RouterMiddleware[],
-    options,
-  ) as Layer;
+/** Makes a route a real `@koa/router` layer, for its pattern and for the tools that read it. */
+export function layerFor(route: Route, rules: PathRules): Layer {
+  const { kind, methods, helper } = route;
+  const options = { name: helper, ...(kind === 'mount' && { end: false, strict: true }) };
+  const steps = stackOf(route) as RouterMiddleware[];
+  return new Router({ ...rules }).register(layerPath(route), [...methods], steps, options) as Layer;
+}
+
+/** A router that gathers its layers when its stack is first read. Most apps never do read it. */
+export function routerOf(layers: () => Layer[], rules: PathRules): Router {
+  return Object.defineProperty(new Router({ ...rules }), 'stack', { get: lazy(layers) });
+}
+
+function layerPath({ kind, path, pattern }: Route): string {
+  if (kind === 'mount' && path === '/') return '/{*rest}';
+  return /[^\w/:*{}.-]/.test(path) ? encodedPath(pattern) : path;
 }
 
 function stackOf(route: Route): Step[] {

@@ -8,6 +8,7 @@ export const NONE: readonly never[] = [];
 const SHORT = 16;
 
 export function withItem<Item>(items: readonly Item[], item: Item): readonly Item[] {
+  if (items === NONE) return [item];
   if (items.at(-1) === item) return items;
   // `push` reserves room for sixteen more, and most lists stay short.
   if (items.length < SHORT) return items.concat([item]);

@@ -22,7 +22,9 @@ export class SlotPool {
     const next = this.slotsOf(tokens, at + 2);
     const known = this.#byNext.get(next) ?? new Map<string, Slot>();
     const key = `${text.value.length} ${param.name}`;
-    const slot = known.get(key) ?? { gap: text.value.length, name: interned(param.name), next };
+    const shared = known.get(key);
+    if (shared) return shared;
+    const slot = { gap: text.value.length, name: interned(param.name), next };
     this.#byNext.set(next, known.set(key, slot));
     return slot;
   }

@@ -24,7 +24,7 @@ export function findUnreachable(
   }
   const hiders: Entry[] = [];
   for (const segments of route.pattern.variants) {
-    const sample = segments.map((it) => `/${it.kind === 'literal' ? it.text : ANY_VALUE}`).join('');
+    const sample = `/${segments.map((it) => (it.kind === 'literal' ? it.text : ANY_VALUE)).join('/')}`;
     const earlier = index.find(sample, hostNamesOf(route));
     for (const method of entry.methods) {
       const hider = earlier.find(

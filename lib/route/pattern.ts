@@ -1,5 +1,6 @@
 import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
 import { Mistake } from '../mistakes/mistake.js';
+import { memoize } from '../values/memo.js';
 import { encodeLiteral } from './encoding.js';
 import { mendFor } from './respell.js';
 
@@ -56,19 +57,18 @@ function parseAny(path: string): Pattern {
   return { tokens, params: paramsOf(tokens), variants, simple };
 }
 
+// Tables repeat a few words many times, and what is shared need not be collected or kept twice.
+const simpleSegment = memoize((text): Segment =>
+  text.startsWith(':') ? { kind: 'param', name: text.slice(1) } : { kind: 'literal', text },
+);
+const simpleToken = memoize((text): Token =>
+  text.startsWith(':') ? { type: 'param', name: text.slice(1) } : { type: 'text', value: text },
+);
+
 /** What `parseAny` gives for the common kind of path, in a fraction of the time. */
 function splitSimple(path: string): Pattern {
-  const segments = path
-    .slice(1)
-    .split('/')
-    .map((text): Segment =>
-      text.startsWith(':') ? { kind: 'param', name: text.slice(1) } : { kind: 'literal', text },
-    );
-  const pieces = path.split(/:(\w+)/);
-  if (pieces.at(-1) === '') pieces.pop();
-  const tokens = pieces.map((piece, at): Token =>
-    at % 2 === 0 ? { type: 'text', value: piece } : { type: 'param', name: piece },
-  );
+  const segments = path.slice(1).split('/').map(simpleSegment);
+  const tokens = (path.match(/:\w+|[^:]+/g) ?? []).map(simpleToken);
   return { tokens, params: paramsOf(tokens).slice(), variants: [segments], simple: true };
 }
 
