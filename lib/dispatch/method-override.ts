@@ -1,4 +1,5 @@
 import type { Context } from 'koa';
+import { BODY_TYPES } from '../input/body.js';
 import { readOverrideForm } from '../input/override-form.js';
 import { hasBody } from '../media/has-body.js';
 import { essence } from '../media/media-type.js';
@@ -63,7 +64,7 @@ function orInForm(method: string | undefined, ctx: Context, param: string): Want
   };
   const type = essence(ctx.get('Content-Type'));
   if (type === 'multipart/form-data') return inForm();
-  return type === 'application/x-www-form-urlencoded' ? readOverrideForm(ctx).then(inForm) : method;
+  return type === BODY_TYPES.form ? readOverrideForm(ctx).then(inForm) : method;
 }
 
 function nameOr(option: boolean | string, usual: string): string | undefined {

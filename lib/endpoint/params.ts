@@ -2,7 +2,7 @@ import type { ParsedUrlQuery } from 'node:querystring';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
 import { BadRequest, UnsupportedType } from '../errors/http-error.js';
-import { type BodyKind, FORM_TYPE, kindOf, readBody } from '../input/body.js';
+import { BODY_TYPES, type BodyKind, kindOf, readBody } from '../input/body.js';
 import { parseFields } from '../input/fields.js';
 import { ISSUE_COUNT } from '../input/limits.js';
 import { hasBody } from '../media/has-body.js';
@@ -96,9 +96,7 @@ function bodyKind(
   const sent = kindOf(ctx);
   if (sent && kinds.includes(sent)) return sent;
   if (!hasBody(ctx.req) || (anyContentType && schemas.json)) return kinds[0];
-  const wanted = kinds
-    .map((kind) => (kind === 'json' ? 'application/json' : FORM_TYPE))
-    .join(' or ');
+  const wanted = kinds.map((kind) => BODY_TYPES[kind]).join(' or ');
   throw new UnsupportedType(
     `The body must be ${wanted}, not ${essence(ctx.get('Content-Type')) || 'without a Content-Type'}`,
   );

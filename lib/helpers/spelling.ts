@@ -85,10 +85,10 @@ export class Speller {
 function isRival(other: Entry, own: Entry): boolean {
   const { kind, pattern } = other.route;
   if (other === own || kind === 'static') return false;
-  if (own.takesExtension && other.takesExtension && other.shape === own.shape) return true;
-  if (other.order > own.order || !other.methods.some((it) => own.methods.includes(it))) {
-    return false;
-  }
+  const comesFirst =
+    other.order < own.order && other.methods.some((it) => own.methods.includes(it));
+  if (other.takesExtension && other.shape === own.shape) return comesFirst || own.takesExtension;
+  if (!comesFirst) return false;
   const overlaps = pattern.variants.some((theirs) =>
     own.route.pattern.variants.some((mine) => mayOverlap(mine, theirs, kind === 'mount')),
   );

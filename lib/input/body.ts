@@ -16,7 +16,7 @@ export interface ParsedRequest {
   rawBody?: unknown;
 }
 
-export const FORM_TYPE = 'application/x-www-form-urlencoded';
+export const BODY_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' };
 
 /** Bodies that method override has parsed, by `koa-bodyparser`'s rules and not an endpoint's. */
 export const parsedForOverride = new WeakSet<object>();
@@ -25,7 +25,7 @@ export function kindOf(ctx: Context): BodyKind | undefined {
   const type = essence(ctx.get('Content-Type'));
   if (isJson(type)) return 'json';
   // We do not read multipart, but the app's upload middleware may have.
-  return type === FORM_TYPE || (type === 'multipart/form-data' && isParsed(ctx))
+  return type === BODY_TYPES.form || (type === 'multipart/form-data' && isParsed(ctx))
     ? 'form'
     : undefined;
 }
@@ -54,35 +54,28 @@ export async function readBody(ctx: Context, kind: BodyKind, limit: number): Pro
 }
 
 async function readFresh(ctx: Context, kind: BodyKind, limit: number): Promise<unknown> {
-  const text = decodeText(await readBytes(ctx.req, limit), charsetOf(ctx.get('Content-Type')));
+  const text = textOf(ctx, await readBytes(ctx.req, limit));
   const body = parse(ctx, kind, text);
   Object.assign(ctx.request, { body, rawBody: text });
   return body;
 }
 
+/** What the app's parser made of the body if it read it the same way, or else the raw text it kept. */
 function reuse(ctx: Context, kind: BodyKind, limit: number): unknown {
   const { body, rawBody } = ctx.request as ParsedRequest;
   const raw = [rawBody, body].find((it) => typeof it === 'string' || Buffer.isBuffer(it));
   if (raw !== undefined && Buffer.byteLength(raw) > limit) throw tooLarge(limit);
-  const parsedAlike = kindOf(ctx) === kind && body !== undefined && !Buffer.isBuffer(body);
-  if (
-    parsedAlike &&
-    !parsedForOverride.has(ctx.request) &&
-    (typeof body !== 'string' || raw !== body)
-  ) {
-    return body;
-  }
-  if (raw !== undefined) {
-    return parse(
-      ctx,
-      kind,
-      typeof raw === 'string' ? raw : decodeText(raw, charsetOf(ctx.get('Content-Type'))),
-    );
-  }
+  const isValue = body !== undefined && body !== raw && !Buffer.isBuffer(body);
+  if (isValue && kindOf(ctx) === kind && !parsedForOverride.has(ctx.request)) return body;
+  if (raw !== undefined) return parse(ctx, kind, textOf(ctx, raw));
   if (!hasBody(ctx.req)) return undefined;
   throw new UnsupportedType(
-    `The app has already read the body, but not as ${kind}. Send it as ${kind === 'json' ? 'application/json' : FORM_TYPE}`,
+    `The app has already read the body, but not as ${kind}. Send it as ${BODY_TYPES[kind]}`,
   );
+}
+
+function textOf(ctx: Context, raw: string | Buffer): string {
+  return typeof raw === 'string' ? raw : decodeText(raw, charsetOf(ctx.get('Content-Type')));
 }
 
 function parse(ctx: Context, kind: BodyKind, text: string): unknown {

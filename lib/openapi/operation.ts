@@ -5,7 +5,7 @@ import { type Description, descriptionOf } from '../endpoint/description.js';
 import type { JsonSchema } from '../endpoint/json-schema.js';
 import { statusText } from '../errors/http-error.js';
 import type { Redirect } from '../handlers/redirect.js';
-import { FORM_TYPE } from '../input/body.js';
+import { BODY_TYPES } from '../input/body.js';
 import { isJson, typeOfExtension } from '../media/media-type.js';
 import type { Route } from '../route/route.js';
 import { listOf } from '../values/kinds.js';
@@ -94,10 +94,10 @@ function requestBodyOf(
   components: Components,
 ): Operation['requestBody'] {
   const content: Content = {};
-  if (params?.json) {
-    content['application/json'] = { schema: components.describe(params.json, 'input') };
+  for (const kind of ['json', 'form'] as const) {
+    const schema = params?.[kind];
+    if (schema) content[BODY_TYPES[kind]] = { schema: components.describe(schema, 'input') };
   }
-  if (params?.form) content[FORM_TYPE] = { schema: components.describe(params.form, 'input') };
   if (Object.keys(content).length > 0) return { required: true, content };
   const allowed = route.constraints.contentTypes.at(-1)?.types;
   const takesBody = route.methods.some((method) => ['POST', 'PUT', 'PATCH'].includes(method));

@@ -119,6 +119,13 @@ describe('routes.helpers', () => {
     expect(routes.recognize('GET', h.tripPath('a', 'b-c')).params).to.eql({ from: 'a', to: 'b-c' });
   });
 
+  it('escape an extension that an earlier route would take', () => {
+    const { helpers } = orion((r) =>
+      r.get(':name', ok, { format: 'pdf' }).get(':name', ok, { helper: 'file' }),
+    );
+    expect([helpers.filePath('a.pdf'), helpers.filePath('a.txt')]).to.eql(['/a%2Epdf', '/a.txt']);
+  });
+
   it('throw for what cannot route back, naming helper and param', () => {
     for (const value of [undefined, null, '', '.', '..', NaN, true, new Date(), '\ud800']) {
       expect(() => h.postPath(value), inspect(value)).to.throw(/^postPath\(\).* postId/);
