@@ -1,4 +1,4 @@
-export type { Helpers, ParamValue } from '../typings/koa.cjs';
+export type { Helper, Helpers, ParamValue } from '../typings/koa.cjs';
 export { type Endpoint, endpoint } from './endpoint/endpoint.js';
 export { HttpError, type HttpErrorClass } from './errors/http-error.js';
 export { renderErrors } from './errors/render-errors.js';

@@ -16,19 +16,26 @@ export function rerunOnChange(file: string, args: readonly string[]): Promise<ne
 
   const run = (): Promise<unknown> => {
     child = fork(process.argv[1] as string, args);
-    child.on('message', (files) => Array.isArray(files) && (files as string[]).forEach(follow));
+    child.on('message', (files) => {
+      const before = watched.size;
+      if (Array.isArray(files)) (files as string[]).forEach(follow);
+      // A file may have changed after it was loaded and before its folder was watched.
+      if (watched.size > before) schedule();
+    });
     return once(child, 'close');
+  };
+  const schedule = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => void (queue = queue.then(run)), SETTLE);
   };
   // Folders, since editors save by replacing the file.
   const follow = (path: string): void => {
     const folder = dirname(path);
     if (watched.has(folder) || !existsSync(folder)) return;
     watched.add(folder);
-    watch(folder, (_, name) => {
-      if (!SOURCE_FILE.test(name ?? '')) return;
-      clearTimeout(timer);
-      timer = setTimeout(() => void (queue = queue.then(run)), SETTLE);
-    }).on('error', () => watched.delete(folder));
+    watch(folder, (_, name) => SOURCE_FILE.test(name ?? '') && schedule()).on('error', () =>
+      watched.delete(folder),
+    );
   };
 
   process.on('exit', () => child?.kill());

@@ -32,6 +32,7 @@ const EXPORTS = {
       'Channel',
       'Endpoint',
       'Handler',
+      'Helper',
       'Helpers',
       'Html',
       'HttpErrorClass',

@@ -66,4 +66,4 @@ export const made = {
   fragment: html``,
   routes: orion(() => {}),
 };
-export const { table, router, helpers, attach, recognize, listen } = made.routes;
+export const { table, helpers, attach, recognize, listen } = made.routes;
