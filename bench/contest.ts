@@ -64,10 +64,9 @@ export async function contest(
   rounds: number,
   measure: (contender: Contender, name: string) => Promise<number> = (contender) =>
     contender.measure(),
-  heats = PROCESSES_EACH,
 ): Promise<Samples> {
   const samples: Samples = {};
-  for (let heat = 0; heat < heats; heat++) {
+  for (let heat = 0; heat < PROCESSES_EACH; heat++) {
     const contenders = new Map<string, Contender>();
     try {
       for (const name of names) contenders.set(name, await Contender.start({ job, name, rows }));

@@ -131,7 +131,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       const sizes = [`${part}, 2 KB`, `${part}, 16 KB`] as const;
       print(
         `Eight times the ${part}`,
-        await contest({ job: 'dispatch', rows: [] }, sizes, fewRounds, undefined, 1),
+        await contest({ job: 'dispatch', rows: [] }, sizes, fewRounds),
         'ns',
         sizes[0],
       );
