@@ -1,18 +1,15 @@
-import { IncomingMessage } from 'node:http';
-import type { Express, NextFunction, Request, Response } from 'express';
 import type { Context, ExtendableContext, Next } from 'koa';
 import { visitsOf } from '../dispatch/visit.js';
 import { hasStatus } from '../handlers/body.js';
-import { adoptBody, type ParsedRequest } from '../input/body.js';
 import { Mistake } from '../mistakes/mistake.js';
-import { isThenable } from '../values/kinds.js';
-import { lazy } from '../values/memo.js';
-
-type ExpressHandler = (req: Request, res: Response, next: NextFunction) => unknown;
-type Outcome = 'next' | 'skip' | 'answered';
+import { call, type ExpressHandler, type Onward } from './call.js';
+import { dress } from './dress.js';
+import { cutShort } from './ending.js';
+import { forgetStatusText, lendBody } from './handover.js';
+import { LateErrors } from './late-errors.js';
 
 /**
- * Express middleware, or an Express handler, for use in the routes.
+ * Express middleware, or an Express handler, router or app, for use in the routes.
  *
  * @example app.use(fromExpress(helmet()));
  */
@@ -26,80 +23,70 @@ export function fromExpress(
   }
   const middleware = async (given: ExtendableContext, next: Next): Promise<void> => {
     const ctx = given as Context;
-    const [req, res] = dress(ctx);
-    // Koa starts a response at 404, and Express at 200.
-    const statusWasOpen = !hasStatus(ctx);
-    if (statusWasOpen) res.statusCode = 200;
-    let outcome: Outcome | undefined;
-    try {
-      outcome = await run(handler, req, res);
-    } finally {
-      if (outcome !== 'answered' && statusWasOpen && res.statusCode === 200) res.statusCode = 404;
+    const late = new LateErrors(ctx);
+    const onward = await run(handler, ctx, late);
+    if (onward === undefined) {
+      ctx.respond = false;
+      return;
     }
-    adoptBody(ctx);
-    if (outcome === 'answered') ctx.respond = false;
     // A guard that says next('route') must not be followed by the handler it guards.
-    else await (outcome === 'skip' ? visitsOf(ctx.routes)[0]?.next() : next());
+    const rest = async (): Promise<unknown> => (onward.skips ? leaveRouter(ctx) : next());
+    await late.during(onward.scope?.runInAsyncScope(rest) ?? rest());
   };
   return Object.defineProperty(middleware, 'name', { value: handler.name || 'fromExpress' });
 }
 
-function run(handler: ExpressHandler, req: Request, res: Response): Promise<Outcome> {
-  let answered = (): void => undefined;
-  return new Promise<Outcome>((resolve, reject) => {
-    answered = () => resolve('answered');
-    if (res.destroyed) return answered();
-    res.once('close', answered);
-    const result = handler(req, res, (signal?: unknown) => {
-      if (signal === 'route' || signal === 'router') resolve('skip');
-      else if (signal) reject(signal);
-      else resolve('next');
-    });
-    if (isThenable(result)) result.then(undefined, reject);
-  }).finally(() => res.off('close', answered));
+/** Lends the request to the handler, and takes it back unless the handler has answered. */
+async function run(
+  handler: ExpressHandler,
+  ctx: Context,
+  late: LateErrors,
+): Promise<Onward | undefined> {
+  const undress = dress(ctx, handler);
+  const takeBody = lendBody(ctx);
+  const takeStatus = lendStatus(ctx);
+  const takeBack = (): void => {
+    undress();
+    takeStatus();
+  };
+  try {
+    const onward = await call(handler, ctx, (error) => late.add(error));
+    if (onward) takeBack();
+    return onward;
+  } catch (error) {
+    takeBack();
+    cutShort(ctx.res);
+    throw error;
+  } finally {
+    takeBody();
+  }
 }
 
-/** Express itself, if it is installed. Middleware that needs only Node's API does without. */
-const installedExpress = lazy((): Express | undefined => {
-  try {
-    return (require('express') as () => Express)();
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
-    throw error;
-  }
-});
+/** Koa starts a response at 404 and Express at 200, and Koa keeps only a status set through it. */
+function lendStatus(ctx: Context): () => void {
+  const { res } = ctx;
+  const before = res.statusCode;
+  const lent = hasStatus(ctx) ? before : 200;
+  forgetStatusText(ctx);
+  res.statusCode = lent;
+  return () => {
+    if (res.headersSent) return;
+    if (res.statusCode === lent) res.statusCode = before;
+    else Object.assign(ctx.response, { _explicitStatus: true });
+  };
+}
 
-/** Gives Node's request and response what an Express app would have put on them. */
-function dress(ctx: Context): [Request, Response] {
-  const [req, res] = [ctx.req as Request, ctx.res as Response];
-  if (!('res' in req && 'locals' in res)) {
-    const express = req instanceof IncomingMessage ? installedExpress() : undefined;
-    if (express) {
-      Object.setPrototypeOf(req, express.request);
-      Object.setPrototypeOf(res, express.response);
-    }
-    Object.assign(res, { req, locals: ctx.state });
-    // As own values, so that Koa's proxy settings hold and not those of the blank Express app.
-    const { query, ip, ips, protocol, hostname, originalUrl } = ctx;
-    for (const [name, value] of Object.entries({
-      query,
-      ip,
-      ips,
-      protocol,
-      hostname,
-      originalUrl,
-      baseUrl: '',
-      res,
-    })) {
-      Object.defineProperty(req, name, {
-        value,
-        writable: true,
-        configurable: true,
-        enumerable: true,
-      });
-    }
+async function leaveRouter(ctx: Context): Promise<void> {
+  const [visit] = visitsOf(ctx.routes);
+  // With no route, or in the preflight of one, the rest of the app has had its turn already.
+  const isPreflight = ctx.method === 'OPTIONS' && ctx.status === 204;
+  if (visit === undefined || ctx._matchedRoute === undefined || isPreflight) return;
+  // Were a mount's prefix left off, `/old/admin` would go on as `/admin`, behind that path's guards.
+  const inside = { url: ctx.url, mountPath: ctx.mountPath as unknown };
+  Object.assign(ctx, { url: visit['url'], mountPath: visit['mountPath'] });
+  try {
+    await visit.next();
+  } finally {
+    Object.assign(ctx, inside);
   }
-  req.params = (ctx.params ?? {}) as Request['params'];
-  req.body = (ctx.request as ParsedRequest).body ?? (req.body as unknown);
-  return [req, res];
 }
