@@ -29,6 +29,9 @@ function createHost(settings: Pick<Koa, 'proxy' | 'subdomainOffset' | 'env'>): K
       get(this: Koa.Request): unknown {
         return (this.req as Request)[name];
       },
+      set(this: Koa.Request, value: unknown) {
+        Object.defineProperty(this, name, { value, writable: true });
+      },
     });
   }
   return Object.assign(koa, { context: Object.defineProperties(koa.context, CONTEXT) });
@@ -37,6 +40,15 @@ function createHost(settings: Pick<Koa, 'proxy' | 'subdomainOffset' | 'env'>): K
 const HELPERS = Symbol('helpers');
 
 const CONTEXT: PropertyDescriptorMap & ThisType<Context> = {
+  // One object under two names, also after either side has replaced it.
+  state: {
+    get(): unknown {
+      return (this.res as Response).locals;
+    },
+    set(state: Response['locals']) {
+      (this.res as Response).locals = state;
+    },
+  },
   // Shared with Express's templates, its later routes and any later router.
   routes: {
     get(): unknown {
@@ -46,15 +58,20 @@ const CONTEXT: PropertyDescriptorMap & ThisType<Context> = {
       this[HELPERS] = (this.res as Response).locals.routes = helpers;
     },
   },
-  // So that `Controller#render` uses the app's view engine.
+  // The app's view engine, in the manner of `@koa/ejs`.
   render: {
     writable: true,
-    value(this: Context, view: string, locals: object = {}): Promise<string> {
-      return new Promise((resolve, reject) => {
-        (this.res as Response).render(view, locals, (error, page) =>
-          error ? reject(error) : resolve(page),
+    async value(this: Context, view: string, locals?: { writeResp?: boolean }): Promise<string> {
+      const page = await new Promise<string>((resolve, reject) => {
+        // A copy, as Express writes to it.
+        (this.res as Response).render(view, { ...locals }, (error, html) =>
+          error ? reject(error) : resolve(html),
         );
       });
+      if (locals?.writeResp === false) return page;
+      if (this.type === '') this.type = 'html';
+      this.body = page;
+      return page;
     },
   },
 };

@@ -1,12 +1,12 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { finished } from 'node:stream/promises';
 import type { Request, Response } from 'express';
 import type Koa from 'koa';
 import { asError } from '../errors/report.js';
-import { adoptBody, type ParsedRequest } from '../input/body.js';
-import { isConsumed } from '../input/bytes.js';
+import { adoptBody } from '../input/body.js';
 import { checkKeys } from '../mistakes/mistake.js';
 import type { Routes } from '../types/routes.js';
+import { cutShort, isOver, whenOver } from './ending.js';
+import { forgetStatusText, shareBody } from './handover.js';
 import { koaHosts } from './koa-host.js';
 
 type ExpressNext = (error?: unknown) => void;
@@ -34,6 +34,7 @@ export function toExpress(
     const host = hostFor(req) as Host;
     const ctx = contextFor(host, req, res);
     const statusBefore = res.statusCode;
+    const place = { params: req.params, baseUrl: req.baseUrl, next: req.next };
 
     let handedBack = false;
     const handBack = (error?: unknown): void => {
@@ -41,52 +42,59 @@ export function toExpress(
       if (handedBack) return void host.emit('error', asError(error), ctx);
       handedBack = true;
       ctx.respond = false;
+      forgetStatusText(ctx);
       // Express takes a 404 left on the response for the status of whatever comes next.
-      if (error !== undefined || !('_explicitStatus' in ctx.response)) {
-        res.statusCode = statusBefore;
-      }
-      if (error !== undefined) dropBody(ctx);
-      shareBody(ctx, req);
+      const keepsStatus = error === undefined && '_explicitStatus' in ctx.response;
+      if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
+      if (error !== undefined) abandon(res);
+      dropBody(ctx);
+      shareBody(ctx);
+      Object.assign(req, place);
       next(error);
     };
     const leave = async (): Promise<void> => {
       if (!fallthrough) return;
       handBack();
-      if (ctx._matchedRoute !== undefined) await finished(res).catch(() => undefined);
+      if (ctx._matchedRoute === undefined || isOver(req, res)) return;
+      await new Promise<void>((resolve) => whenOver(req, res, resolve));
     };
     // Koa calls this for a body that cannot be sent, and with nothing once the response has ended.
     ctx.onerror = (error?: Error | null): void => {
-      if (!error || ctx.respond === false) return;
-      if (ctx.headerSent || !ctx.writable) host.emit('error', error, ctx);
-      else handBack(error);
+      if (!error) return;
+      if (ctx.writable && !ctx.headerSent) return handBack(error);
+      if (ctx.respond === false && isOver(req, res)) return;
+      if (!handedBack) cutShort(res);
+      host.emit('error', error, ctx);
     };
     void host.handleRequest(ctx, () =>
-      routes(ctx, leave).catch((error: unknown) => handBack(error || asError(error))),
+      routes(ctx, leave).catch((error: unknown) => handBack(forNext(error))),
     );
   };
 }
 
 function contextFor(host: Koa, req: Request, res: Response): Koa.Context {
+  const { locals } = res;
   const ctx = host.createContext(req, res) as Koa.Context;
-  ctx.state = res.locals;
+  ctx.state = locals;
   ctx.originalUrl = ctx.request.originalUrl = req.originalUrl;
   ctx.mountPath = req.baseUrl;
   adoptBody(ctx);
   return ctx;
 }
 
-/** A body that was read on our side is gone from the stream, so Express gets it parsed. */
-function shareBody(ctx: Koa.Context, req: Request): void {
-  const { body } = ctx.request as ParsedRequest;
-  if (body !== undefined && body !== req.body && isConsumed(req)) {
-    Object.assign(req, { body, _body: true });
-  }
+/** To Express, `next()` with nothing or with one of its two words is no error, but "go on". */
+function forNext(thrown: unknown): unknown {
+  return !thrown || thrown === 'route' || thrown === 'router' ? asError(thrown) : thrown;
 }
 
+function abandon(res: Response): void {
+  if (res.headersSent) cutShort(res);
+  else res.statusMessage = '';
+}
+
+/** Express will send a body of its own. */
 function dropBody({ res, body }: Koa.Context): void {
-  if (res.headersSent) return;
-  res.statusMessage = '';
-  if (body === undefined) return;
+  if (res.headersSent || body === undefined) return;
   res.removeHeader('Content-Type');
   res.removeHeader('Content-Length');
 }
