@@ -1,0 +1,23 @@
+// Tests are named in full: the titles of their suites and their own, joined by spaces.
+
+/** Only for a test that pinned a wrong result, as `name: 'what was wrong with it'`. */
+export const WRONG = {};
+
+/** Tests of how the release was made, not of what it promised. Today's suite has its own of each. */
+export const NOT_PUBLIC = {
+  'the docs link only to files and headings that exist': 'runs none of the package',
+  'the docs show what the command really prints': 'holds the old manual to the command',
+  'the package packs only the library, its types, the README and the licence':
+    'pins the names of private files',
+  'the package depends on what it uses, and uses what it depends on': 'reads private files',
+  'the declarations have no any': 'reads private files',
+};
+
+/** Where a public test leans on something that was never promised. */
+export const edits = ({ bin }) => [
+  // The command is wherever the manifest says.
+  { file: 'test/support/processes.ts', from: 'dist/cli/main.js', to: bin.orion },
+  { file: 'test/support/project.ts', from: 'dist/cli/main.js', to: bin.orion },
+  // Every export of the release must remain, but there may be more.
+  { file: 'test/package/package.test.ts', from: '.to.have.members(', to: '.to.include.members(' },
+];
