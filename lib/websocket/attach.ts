@@ -1,3 +1,4 @@
+import type { Server as HttpServer } from 'node:http';
 import { Server } from 'node:net';
 import type { Internals } from '../internals.js';
 import { Mistake } from '../mistakes/mistake.js';
@@ -26,7 +27,7 @@ export function attach(
     claim: claimsOf(internals),
     hasConnectRoute: hasConnectRoute(internals),
   };
-  const switchboard = switchboards.get(server) ?? new Switchboard(server);
+  const switchboard = switchboards.get(server) ?? new Switchboard(server as HttpServer);
   switchboards.set(server, switchboard);
   switchboard.add(line);
   return {

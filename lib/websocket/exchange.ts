@@ -1,6 +1,7 @@
-import { type IncomingMessage, ServerResponse } from 'node:http';
-import type { Server, Socket } from 'node:net';
+import { type Server, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
 import { Writable } from 'node:stream';
+import type { Handover } from './handover.js';
 
 /** Decides, as the response goes out, whether the connection becomes something else instead. */
 export interface Takeover {
@@ -13,12 +14,8 @@ export interface Takeover {
  * handler. The response is written through a gate, so that a 101 can be held back until every
  * middleware, such as a session's, has finished with it.
  */
-export function exchange(
-  server: Server,
-  req: IncomingMessage,
-  connection: Socket,
-  takeover?: Takeover,
-): void {
+export function exchange(server: Server, handover: Handover, takeover?: Takeover): void {
+  const { req, connection, abandon } = handover;
   const res = new ServerResponse(req);
   const gate = new Writable({
     write(chunk: Buffer, _, done) {
@@ -32,18 +29,29 @@ export function exchange(
       setTimeout: connection.setTimeout.bind(connection),
     }) as unknown as Socket,
   );
-  gate.on('drain', () => res.emit('drain'));
+  gate.on('drain', () => res.emit('drain')).on('error', abandon);
 
-  const abandon = (): void => void connection.destroy();
-  // Node no longer watches this connection. A tunnel that is under way may be half closed.
-  const onEnd = (): void => void (res.headersSent || connection.bytesWritten > 0 || abandon());
-  const onClose = (): void => void gate.destroy();
-  connection.on('error', abandon).on('end', onEnd).on('close', onClose);
+  // Node no longer watches this connection, so these do what it does for any other request.
+  const isTunnel = (): boolean =>
+    handover.isAnswered && (req.method === 'CONNECT' || !res.headersSent);
+  const onEnd = (): void => void (isTunnel() || res.writableEnded || abandon());
+  const onTimeout = (): void => {
+    if (isTunnel()) return;
+    const heard = [res, server].map((it) => it.emit('timeout', connection));
+    if (!heard.includes(true)) abandon();
+  };
+  const onClose = (): void => {
+    gate.destroy();
+    if (!res.writableEnded) req.destroy();
+  };
+  connection.on('end', onEnd).on('timeout', onTimeout).on('close', onClose);
+  // An earlier answer may have left its keep-alive timer running.
+  connection.setTimeout(server.timeout);
 
   res.once('finish', () => {
     gate.destroy();
     if (!takeover?.wanted(res)) return connection.resume().destroySoon();
-    connection.off('error', abandon).off('end', onEnd).off('close', onClose);
+    connection.off('end', onEnd).off('timeout', onTimeout).off('close', onClose);
     takeover.begin(res);
   });
   gate.once('close', () => void (res.writableEnded || abandon()));

@@ -1,15 +1,17 @@
 import { AsyncResource } from 'node:async_hooks';
-import type { IncomingMessage } from 'node:http';
-import type { Server, Socket } from 'node:net';
+import type { IncomingMessage, Server, ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { Duplex } from 'node:stream';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { visitsOf } from '../dispatch/visit.js';
 import type { Internals } from '../internals.js';
 import type { Claim } from './claims.js';
+import { Declining } from './declining.js';
 import { exchange } from './exchange.js';
+import { Handover } from './handover.js';
 import { openSocket } from './open-socket.js';
 import type { Pool } from './pool.js';
-import { replay } from './replay.js';
 import { markUpgrade } from './upgrade.js';
 
 /** One `attach`. */
@@ -21,23 +23,22 @@ export interface Line {
 }
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
-type Arrival = [req: IncomingMessage, connection: Socket, head: Buffer];
+type Arrival = [req: IncomingMessage, stream: Duplex, head: Buffer];
 
 /** Sorts one server's upgrades among the routers attached to it and its other listeners. */
 export class Switchboard {
   readonly #server: Server;
   readonly #lines = new Set<Line>();
   readonly #emit: Emit;
+  readonly #declining: Declining;
 
   constructor(server: Server) {
     this.#server = server;
-    this.#emit = server.emit.bind(server);
+    this.#emit = server.emit.bind(server) as Emit;
+    this.#declining = new Declining(server, (req) => this.#lines.size > 0 && this.#declines(req));
     // Other listeners must not see our upgrades at all. Socket.IO ends any that is still
     // unanswered after a second, and a `ws` server with a path refuses the rest at once.
-    server.emit = ((event, ...args) =>
-      event === 'upgrade' && this.#lines.size > 0
-        ? this.#sort(...(args as Arrival))
-        : this.#emit(event, ...args)) satisfies Emit;
+    server.emit = this.#intercept;
   }
 
   add(line: Line): void {
@@ -58,29 +59,87 @@ export class Switchboard {
     }
   }
 
-  #sort(...arrival: Arrival): boolean {
-    const [req, connection] = arrival;
-    const alone = this.#server.listenerCount('upgrade') <= 1;
+  readonly #intercept: Emit = (event, ...args) => {
+    switch (event) {
+      case 'connection':
+      case 'secureConnection': {
+        const heard = this.#emit(event, ...args);
+        this.#declining.watch(args[0] as Socket);
+        return heard;
+      }
+      case 'request':
+      case 'checkContinue':
+      case 'checkExpectation': {
+        const [req, res] = args as [IncomingMessage, ServerResponse];
+        this.#declining.closeIfLast(req, res);
+        if (!this.#declining.isStray(req)) break;
+        // This waits for the answers before it.
+        res.destroy();
+        return true;
+      }
+      case 'connect': {
+        if (!this.#declining.isStray(args[0] as IncomingMessage)) break;
+        const handover = new Handover(...(args as Arrival));
+        handover.awaitTurn(handover.abandon);
+        return true;
+      }
+      case 'upgrade': {
+        if (this.#lines.size === 0) break;
+        const handover = new Handover(...(args as Arrival));
+        handover.awaitTurn(() => this.#sort(handover, () => this.#emit(event, ...args)));
+        return true;
+      }
+    }
+    return this.#emit(event, ...args);
+  };
+
+  /** Whether an upgrade is neither for us nor for another listener. */
+  #declines(req: IncomingMessage): boolean {
     const protocol = req.headers.upgrade?.toLowerCase();
-    if (protocol !== 'websocket' || req.method !== 'GET') {
-      if (!alone && protocol !== 'h2c') return this.#emit('upgrade', ...arrival);
-      replay(this.#server, ...arrival);
-      return true;
-    }
-    const claims = alone ? ['certain'] : [...this.#lines].map(({ claim }) => claim(req.url ?? ''));
-    if (claims.includes('certain')) {
-      this.#serve(...arrival);
-      return true;
-    }
-    if (claims.includes('possible')) {
-      setImmediate(
-        () => connection.writable && connection.bytesWritten === 0 && this.#serve(...arrival),
-      );
-    }
-    return this.#emit('upgrade', ...arrival);
+    if (isHandshake(req)) return declaresBody(req) && this.#claim(req) !== undefined;
+    // With too many headers, Node may have dropped the one that names the protocol.
+    return protocol === undefined || protocol === 'h2c' || this.#isAlone();
   }
 
-  #serve(...[req, connection, head]: Arrival): void {
+  #isAlone(): boolean {
+    return this.#server.listeners('upgrade').every((it) => it === keepUpgradesComing);
+  }
+
+  #claim({ url = '' }: IncomingMessage): Claim {
+    if (this.#isAlone()) return 'certain';
+    const claims = [...this.#lines].map(({ claim }) => claim(url));
+    return claims.includes('certain') ? 'certain' : claims.find(Boolean);
+  }
+
+  #sort(handover: Handover, offerToOthers: () => void): void {
+    const { req, connection } = handover;
+    if (this.#declines(req)) return this.#declineLate(handover);
+    const claim = isHandshake(req) ? this.#claim(req) : undefined;
+    if (claim && handover.hasParsedBody) {
+      return handover.refuse(400, 'A websocket handshake cannot have a body');
+    }
+    if (claim === 'certain') return this.#serve(handover, () => connection);
+    offerToOthers();
+    if (claim === undefined) return handover.expireIn(this.#server.headersTimeout);
+    setImmediate(() => {
+      if (!connection.writable || handover.isAnswered) return;
+      // A slow listener may yet shake hands too, and `ws` throws if it finds the connection in use.
+      this.#serve(handover, () => Duplex.from({ readable: connection, writable: connection }));
+    });
+  }
+
+  /** For a connection that was open before `attach`. Its parser is gone, and with it any body. */
+  #declineLate(handover: Handover): void {
+    const { req } = handover;
+    if (declaresBody(req) || !['GET', 'HEAD'].includes(req.method ?? '')) {
+      return handover.refuse(503, 'Send the request again on a new connection');
+    }
+    delete req.headers.upgrade;
+    exchange(this.#server, handover);
+  }
+
+  #serve(handover: Handover, stream: () => Duplex): void {
+    const { req, head } = handover;
     let accepted: { pool: Pool; open: (socket: WebSocket) => void } | undefined;
     markUpgrade(req, {
       admit: (ctx) => this.#poolFor(ctx).checkOrigin(ctx),
@@ -90,9 +149,12 @@ export class Switchboard {
         accepted = { pool: this.#poolFor(ctx), open: bound };
       },
     });
-    exchange(this.#server, req, connection, {
+    exchange(this.#server, handover, {
       wanted: (res) => accepted !== undefined && res.statusCode === 101,
-      begin: (res) => accepted?.pool.shakeHands(res, connection, head, accepted.open),
+      begin: (res) => {
+        // Another listener may have got there first.
+        if (!handover.isAnswered) accepted?.pool.shakeHands(res, stream(), head, accepted.open);
+      },
     });
   }
 
@@ -108,12 +170,22 @@ export class Switchboard {
     );
   }
 
-  readonly #connect = (...[req, connection, head]: Arrival): void => {
+  readonly #connect = (...arrival: Arrival): void => {
+    const handover = new Handover(...arrival);
+    const { req, connection, head } = handover;
     // `CONNECT example.com:443` has no path, so routes see it as `/example.com:443`.
     if (!req.url?.startsWith('/')) req.url = `/${req.url}`;
     if (head.length > 0) connection.unshift(head);
-    exchange(this.#server, req, connection);
+    handover.awaitTurn(() => exchange(this.#server, handover));
   };
+}
+
+function isHandshake({ method, headers }: IncomingMessage): boolean {
+  return method === 'GET' && headers.upgrade?.toLowerCase() === 'websocket';
+}
+
+function declaresBody({ headers }: IncomingMessage): boolean {
+  return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
 /** Node sets upgrades aside only while the event has a listener. */
