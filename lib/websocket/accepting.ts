@@ -1,5 +1,6 @@
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
+import { Forbidden } from '../errors/http-error.js';
 import type { Step } from '../route/route.js';
 import { type Open, upgradeOf } from './upgrade.js';
 
@@ -16,7 +17,8 @@ export function accepting(target: unknown, handler: SocketHandler): Step {
   return async (ctx) => {
     const upgrade = upgradeOf(ctx.req);
     if (upgrade === undefined) return ctx.throw(426);
-    upgrade.admit(ctx);
+    const objection = upgrade.objection(ctx);
+    if (objection !== undefined) return forbid(ctx, objection);
     const open = prepare
       ? await prepare(ctx)
       : (socket: WebSocket): unknown => handler(socket, ctx);
@@ -29,4 +31,13 @@ export function accepting(target: unknown, handler: SocketHandler): Step {
       return open(socket);
     });
   };
+}
+
+/** In production, Express's own error handler would put "Forbidden" in place of the reason. */
+function forbid(ctx: Context, reason: string): void {
+  const isUnderExpress = 'locals' in ctx.res && ctx.res.locals === ctx.state && 'app' in ctx.req;
+  if (!isUnderExpress) throw new Forbidden(reason);
+  ctx.status = 403;
+  ctx.type = 'text';
+  ctx.body = reason;
 }

@@ -17,7 +17,7 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
   lendResponse(ctx);
   let open: Open | undefined;
   let passedOn = false;
-  markUpgrade(ctx.req, { admit: () => undefined, accept: (_, given) => (open = given) });
+  markUpgrade(ctx.req, { objection: () => undefined, accept: (_, given) => (open = given) });
 
   // Nobody is listening yet, and the peer may be talking already.
   socket.pause();

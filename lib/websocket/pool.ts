@@ -12,7 +12,7 @@ const GRACE = 2000;
 
 /** The sockets of one `attach`: their handshakes, heartbeat and shutdown. */
 export class Pool {
-  readonly checkOrigin: (ctx: Context) => void;
+  readonly checkOrigin: (ctx: Context) => string | undefined;
   readonly #server: WebSocketServer;
   readonly #responses = new WeakMap<IncomingMessage, ServerResponse>();
   readonly #unanswered = new WeakSet<WebSocket>();

@@ -142,7 +142,7 @@ export class Switchboard {
     const { req, head } = handover;
     let accepted: { pool: Pool; open: (socket: WebSocket) => void } | undefined;
     markUpgrade(req, {
-      admit: (ctx) => this.#poolFor(ctx).checkOrigin(ctx),
+      objection: (ctx) => this.#poolFor(ctx).checkOrigin(ctx),
       accept: (ctx, open) => {
         // Bound, so that the request's AsyncLocalStorage reaches the handler.
         const bound = AsyncResource.bind((socket: WebSocket) => openSocket(socket, ctx, open));

@@ -6,8 +6,8 @@ export type Open = (socket: WebSocket) => unknown;
 
 /** A request for a websocket on its way through the app, as its transport shows it to the route. */
 export interface Upgrade {
-  /** Throws if the request must be refused whatever the route says. */
-  admit(ctx: Context): void;
+  /** Why the request is forbidden whatever the route says, if it is. */
+  objection(ctx: Context): string | undefined;
   /** `open` gets the socket once the middleware has unwound, unless that changes the answer. */
   accept(ctx: Context, open: Open): void;
 }
