@@ -6,7 +6,7 @@ const MOST_BYTES = 1024 * 1024;
 /** What a socket has sent and the app has yet to take. When it is full the socket is not read. */
 export class Backlog<Item> {
   readonly #socket: WebSocket;
-  readonly #waiting: { item: Item; size: number }[] = [];
+  #waiting: { item: Item; size: number }[] = [];
   #bytes = 0;
   #paused = false;
 
@@ -14,21 +14,55 @@ export class Backlog<Item> {
     this.#socket = socket;
   }
 
+  get length(): number {
+    return this.#waiting.length;
+  }
+
+  get isFull(): boolean {
+    return this.#waiting.length >= MOST_ITEMS || this.#bytes >= MOST_BYTES;
+  }
+
   push(item: Item, size: number): void {
     this.#waiting.push({ item, size });
     this.#bytes += size;
-    if (this.#waiting.length < MOST_ITEMS && this.#bytes < MOST_BYTES) return;
+    if (!this.isFull) return;
     this.#paused = true;
     this.#socket.pause();
   }
 
+  find(test: (item: Item) => boolean): Item | undefined {
+    return this.#waiting.find(({ item }) => test(item))?.item;
+  }
+
+  /** Takes the items one by one, those that arrive meanwhile included. */
   *drain(): Generator<Item> {
     for (let next = this.#waiting.shift(); next; next = this.#waiting.shift()) {
       this.#bytes -= next.size;
       yield next.item;
     }
-    if (this.#paused) this.#socket.resume();
+    this.#resume();
+  }
+
+  /** Takes the first items, up to and including this one. */
+  takeThrough(last: Item): void {
+    const count = this.#waiting.findIndex(({ item }) => item === last) + 1;
+    for (const { size } of this.#waiting.splice(0, count)) this.#bytes -= size;
+    this.#resume();
+  }
+
+  /** Takes the items that pass the test, out of turn. */
+  extract(test: (item: Item) => boolean): Item[] {
+    const taken = this.#waiting.filter(({ item }) => test(item));
+    this.#waiting = this.#waiting.filter(({ item }) => !test(item));
+    for (const { size } of taken) this.#bytes -= size;
+    this.#resume();
+    return taken.map(({ item }) => item);
+  }
+
+  #resume(): void {
+    if (!this.#paused || this.isFull) return;
     this.#paused = false;
+    this.#socket.resume();
   }
 }
 

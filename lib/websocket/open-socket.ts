@@ -1,17 +1,24 @@
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { isThenable } from '../values/kinds.js';
-import { Backlog, sizeOf } from './backlog.js';
 import { closeForError } from './close.js';
+import { HeldEvents, type SocketEvent } from './held-events.js';
 import type { Open } from './upgrade.js';
+
+type Name = SocketEvent['name'];
+type Listener = ReturnType<WebSocket['rawListeners']>[number];
+
+const FROM_PEER: readonly Name[] = ['message', 'ping', 'pong', 'error', 'close'];
 
 /**
  * Gives a socket to the app. Whatever its listeners throw closes the socket and not the process,
- * and messages wait while an async handler has yet to listen for them.
+ * and events wait while an async handler has yet to listen for them.
  */
 export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
-  const early = new Backlog<unknown[]>(socket);
-  let holding = true;
+  // These keep the books, the heartbeat's among them, and never wait for the handler.
+  const earlier = new Set(FROM_PEER.flatMap((name) => socket.rawListeners(name)));
+  const handlersOf = (name: Name): Listener[] =>
+    socket.rawListeners(name).filter((listener) => !earlier.has(listener));
 
   const guarded = async (work: () => unknown): Promise<void> => {
     try {
@@ -21,25 +28,26 @@ export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
       closeForError(socket, ctx, error);
     }
   };
-  const release = (): void => {
-    holding = false;
-    for (const args of early.drain()) socket.emit('message', ...args);
-  };
-
-  socket.emit = (event: string | symbol, ...args: unknown[]): boolean => {
-    if (holding && event === 'message') {
-      early.push(args, sizeOf(args[0]));
-      return true;
-    }
-    const listeners = socket.rawListeners(event);
+  const call = (listeners: Listener[], args: unknown[]): void => {
     for (const listener of listeners) void guarded(() => Reflect.apply(listener, socket, args));
+  };
+  const held = new HeldEvents(socket, {
+    hears: (name) => handlersOf(name).length > 0,
+    tell: ({ name, args }) => call(handlersOf(name), args),
+  });
+
+  socket.emit = (name: Name, ...args: unknown[]): boolean => {
+    const listeners = socket.rawListeners(name);
+    const mayWait = FROM_PEER.includes(name);
+    call(mayWait ? listeners.filter((listener) => earlier.has(listener)) : listeners, args);
+    if (mayWait) held.add({ name, args });
     return listeners.length > 0;
   };
-  const awaitListener = (event: string): void => {
-    if (event !== 'message') return;
-    socket.off('newListener', awaitListener);
-    queueMicrotask(release);
-  };
-  socket.on('newListener', awaitListener);
-  void guarded(() => open(socket)).then(release);
+  // The listener is added after this event.
+  const flushSoon = (): void => queueMicrotask(() => held.flush());
+  socket.on('newListener', flushSoon);
+  void guarded(() => open(socket)).then(() => {
+    socket.off('newListener', flushSoon);
+    held.release();
+  });
 }

@@ -137,6 +137,77 @@ for (const { name, serve, refusal } of [...attached, ...adapted]) {
       expect(await peer.received(2)).to.eql(['a!', 'b!']);
     });
 
+    describe('hold events for an async function', () => {
+      /** The peer has said all and gone by the time that `listen` is called. */
+      async function logOf(listen, atOnce = () => {}) {
+        const log = [];
+        let done = false;
+        const app = await serve((r) =>
+          r.ws('x', async (socket) => {
+            const hear = (...names) => {
+              for (const name of names) socket.on(name, (data) => log.push(`${name} ${data}`));
+            };
+            atOnce(hear);
+            await until(() => socket.readyState === socket.CLOSED);
+            await listen(hear, socket);
+            done = true;
+          }),
+        );
+        const { socket } = await connect(app.port, '/x');
+        socket.send('a');
+        socket.ping('b');
+        socket.send('c');
+        socket.close(1000);
+        await until(() => done && log.includes('close 1000'));
+        return log;
+      }
+
+      it('that listens after the socket has closed', async () => {
+        const log = await logOf((hear) => hear('close', 'ping', 'message'));
+        expect(log).to.eql(['message a', 'ping b', 'message c', 'close 1000']);
+      });
+
+      it('that listens for close first', async () => {
+        const log = await logOf(
+          (hear) => hear('message'),
+          (hear) => hear('close'),
+        );
+        expect(log).to.eql(['message a', 'message c', 'close 1000']);
+      });
+
+      it('that listens for close last', async () => {
+        const log = await logOf(
+          (hear) => hear('close'),
+          (hear) => hear('message'),
+        );
+        expect(log).to.eql(['message a', 'message c', 'close 1000']);
+      });
+
+      it('that takes a first message by itself', async () => {
+        const log = await logOf(async (hear, socket) => {
+          await once(socket, 'message');
+          await sleep(5);
+          hear('message', 'close');
+        });
+        expect(log).to.eql(['message c', 'close 1000']);
+      });
+
+      it('that awaits close and never wants the messages', async () => {
+        const log = await logOf((hear, socket) => (hear('close'), once(socket, 'close')));
+        expect(log).to.eql(['close 1000']);
+      });
+
+      it('and go on reading for one that wants only the first', async () => {
+        const app = await serve((r) =>
+          r.ws('x', (socket) => once(socket, 'message').then(() => once(socket, 'close'))),
+        );
+        const { socket, closed } = await connect(app.port, '/x');
+        for (let sent = 0; sent < 200; sent++) socket.send(Buffer.alloc(2 ** 12));
+        socket.close(1000);
+        expect((await closed)[0]).to.equal(1000);
+      });
+    });
+
     it('stop reading from a sender that is too fast', async () => {
       let [release, count] = [undefined, 0];
       const gate = new Promise((resolve) => (release = resolve));
