@@ -1,3 +1,4 @@
+import { METHODS } from 'node:http';
 import { type Internals, internalsOf } from '../internals.js';
 import { canonicalPath } from '../route/encoding.js';
 import type { Entry } from '../matching/entry.js';
@@ -26,9 +27,10 @@ export function claimsOf(internals: Internals): (url: string) => Claim {
   };
 }
 
+/** Whether a route names CONNECT. One that takes any method has Node's own list, and does not. */
 export function hasConnectRoute(internals: Internals): boolean {
   return entriesOf(internals).some(
-    ({ route: { methods } }) => methods.includes('CONNECT') && !methods.includes('TRACE'),
+    ({ route: { methods } }) => methods !== METHODS && methods.includes('CONNECT'),
   );
 }
 

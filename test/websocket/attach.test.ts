@@ -12,7 +12,7 @@ import { WebSocketServer } from 'ws';
 import { defer } from '../support/cleanup.js';
 import { guard, onEveryHost, says, serve } from '../support/hosts.js';
 import { serveApp, start, until } from '../support/http.js';
-import { attach, connect, HANDSHAKE } from '../support/sockets.js';
+import { attach, connect, HANDSHAKE, TLS_CLIENT, TLS_SERVER } from '../support/sockets.js';
 
 const hello = (socket) => socket.send('hello');
 const echoBody = async (ctx) => `got ${(await ctx.req.toArray()).join('')}`;
@@ -122,24 +122,16 @@ onEveryHost('attach', (host) => {
 
 describe('attach', () => {
   it('works over TLS', async () => {
-    // A pre-shared key, so that no certificate is needed.
-    const key = Buffer.alloc(32, 1);
-    const tls = { ciphers: 'PSK-AES128-GCM-SHA256', maxVersion: 'TLSv1.2' };
-    const client = {
-      ...tls,
-      pskCallback: () => ({ psk: key, identity: 'test' }),
-      checkServerIdentity: () => {},
-    };
     const routes = orion((r) =>
       r
         .post('x', echoBody)
         .ws('x', (socket, ctx) => socket.send(ctx.routes.xUrl()), { helper: 'x' }),
     );
     const { server, port } = await start(
-      https.createServer({ ...tls, pskCallback: () => key }, new Koa().use(routes).callback()),
+      https.createServer(TLS_SERVER, new Koa().use(routes).callback()),
     );
     attach(routes, server);
-    expect(await (await connect(port, '/x', { scheme: 'wss', ...client })).received(1)).to.eql([
+    expect(await (await connect(port, '/x', { scheme: 'wss', ...TLS_CLIENT })).received(1)).to.eql([
       `wss://127.0.0.1:${port}/x`,
     ]);
     const [response] = await once(
@@ -151,7 +143,7 @@ describe('attach', () => {
           method: 'POST',
           headers: H2C,
           agent: false,
-          ...client,
+          ...TLS_CLIENT,
         })
         .end('body'),
       'response',
@@ -202,6 +194,35 @@ describe('attach', () => {
     expect(
       await (await connect(port, '/in/deep/b/7', { origin: 'https://any.test' })).received(1),
     ).to.eql(['7']);
+  });
+
+  it('listens for CONNECT only if a route names it', () => {
+    const listens = (draw) => {
+      const server = http.createServer();
+      attach(orion(draw), server);
+      return server.listenerCount('connect') > 0;
+    };
+    const mounted = (draw) => (r) => r.mount(orion(draw), { at: 'in' });
+    for (const [expected, draw] of [
+      [true, (r) => r.connect(':target', says(''))],
+      [true, (r) => r.match(':target', says(''), { via: ['connect', 'trace'] })],
+      [true, (r) => r.match(':target', says(''), { via: http.METHODS })],
+      [false, (r) => r.match(':target', says(''))],
+      [false, (r) => r.match(':target', says(''), { via: 'all' })],
+      [false, (r) => r.mount(() => {}, { at: 'app' })],
+    ]) {
+      expect([listens(draw), listens(mounted(draw))], String(draw)).to.eql([expected, expected]);
+    }
+  });
+
+  it('keeps up the heartbeat while a handler has yet to listen', async () => {
+    const app = await serve((r) => r.ws('x', (socket) => once(socket, 'close')));
+    attach(app.routes, app.server, { heartbeat: 100 });
+    const { socket, closed } = await connect(app.port, '/x');
+    for (let sent = 0; sent < 100; sent++) socket.pong();
+    for (let beat = 0; beat < 3; beat++) await once(socket, 'ping');
+    socket.close(1000);
+    expect((await closed)[0]).to.equal(1000);
   });
 
   it('ends a peer that stops answering pings, and keeps one that answers', async () => {
