@@ -3,6 +3,9 @@ import type { FormatConstraint } from '../constraints/format.js';
 import { formatOf, isRange, type MediaType, typeOfExtension } from '../media/media-type.js';
 import { negotiate } from '../media/negotiate.js';
 
+// What a browser would render, and the types that wrap such a page.
+const MARKUP = /html|xml|xsl|^multipart\/|^message\//;
+
 /** What the response is to be, by the URL's extension or the `Accept` header. */
 export interface Choice {
   readonly format: string | undefined;
@@ -12,7 +15,7 @@ export interface Choice {
 }
 
 export function chooseByFormat(formats: readonly FormatConstraint[], extension: string): Choice {
-  const named = formats.some(({ description }) => description.includes(extension));
+  const named = formats.some(({ names }) => names.includes(extension));
   return byExtension(extension, defaultType(typeOfExtension(extension), named));
 }
 
@@ -39,5 +42,5 @@ function defaultType(type: string | undefined, named: boolean): string | undefin
   if (type === undefined || isRange(type)) return undefined;
   if (named) return type;
   const isKnown = /^[\w./+-]+$/.test(type) && formatOf(type) !== undefined;
-  return isKnown && !/html|xml|xsl/.test(type) ? type : undefined;
+  return isKnown && !MARKUP.test(type) ? type : undefined;
 }

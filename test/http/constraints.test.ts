@@ -65,9 +65,14 @@ onEveryHost('format', ({ serve }) => {
 
   it('never lets the URL alone make text into markup', async () => {
     const app = await serve((r) =>
-      r.get('a', says('<b>'), { format: /\w+/ }).get('b', says('<b>'), { accept: '*/*' }),
+      r
+        .get('a', says('<b>'), { format: /\w+/ })
+        .get('c', says('<b>'), { format: /(?!html$)\w+/ })
+        .get('b', says('<b>'), { accept: '*/*' }),
     );
     await app.get('/a.html').expect('Content-Type', /^text\/plain/);
+    await app.get('/c.htm').expect('Content-Type', /^text\/plain/);
+    await app.get('/a.mhtml').expect('Content-Type', /^text\/plain/);
     await app.get('/b.svg').expect('Content-Type', /^text\/plain/);
     await app
       .get('/b')
