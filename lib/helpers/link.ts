@@ -26,6 +26,9 @@ export interface Vantage {
 
 const NO_ORIGIN: Origin = { secure: false, hostname: '', port: '', path: '' };
 
+// With an optional part left out, `{:locale}/:slug` is `//slug`, and `{/:a}.:b` runs on from the host.
+const ON_THIS_SITE = /^\/(?!\/)/;
+
 /** The work behind one name's `…Path` and `…Url`. */
 export class Link {
   /** All the routes with this name, which share a path. */
@@ -81,6 +84,7 @@ export class Link {
     if (miss) throw new BadArgument(`was given a value that its route refuses: ${miss.reason}.`);
     const extension = format ?? this.#requiredFormat();
     const path = this.#spellerFor(extension).spell(params, extension);
+    if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);
     return (path === '/' ? prefix || path : prefix + path) + tail;
   }
 
@@ -112,6 +116,14 @@ export class Link {
     // A namesake may call its params something else.
     return taker.route.pattern.params.every((name) => params.includes(name)) ? taker : this.#entry;
   }
+}
+
+function leavesSite({ positional }: Signature, params: Call['params'], path: string): BadArgument {
+  const missing = positional.filter((name) => params[name] === undefined).join(' or ');
+  return new BadArgument(
+    `needs ${missing || 'another path'}: ${JSON.stringify(path)} would lead to another site. ` +
+      "An optional segment takes its slash with it, as in '{/:locale}/:slug'.",
+  );
 }
 
 /** Of the routes that share a name, the one that asks least of a URL speaks for it. */

@@ -158,3 +158,16 @@ describe('routes.helpers', () => {
     expect(inspect(h)).to.include('postsPath');
   });
 });
+
+describe('a helper with an optional part at the front', () => {
+  it('throws, rather than lead to another site', () => {
+    const { pagePath, fileUrl } = orion((r) =>
+      r
+        .get('{:locale}/:slug', ok, { helper: 'page' })
+        .get('{/:name}.:type', ok, { helper: 'file' }),
+    ).helpersFor('https://site.test');
+    expect(pagePath('about', 'en')).to.equal('/en/about');
+    expect(() => pagePath('other.test')).to.throw(/needs locale: "\/\/other.test" would lead/);
+    expect(() => fileUrl('evil')).to.throw('needs name');
+  });
+});
