@@ -26,3 +26,12 @@ export function hasMethod<Name extends string>(
 export function isThenable(value: unknown): value is PromiseLike<unknown> {
   return typeof (value as PromiseLike<unknown> | undefined)?.then === 'function';
 }
+
+/** How a property is defined, on the object itself or on the nearest prototype that has it. */
+export function descriptorOf(owner: object | null, key: string): PropertyDescriptor {
+  if (owner === null) return {};
+  return (
+    Object.getOwnPropertyDescriptor(owner, key) ??
+    descriptorOf(Object.getPrototypeOf(owner) as object | null, key)
+  );
+}

@@ -115,6 +115,25 @@ onEveryHost('endpoint', (host) => {
   });
 });
 
+onEveryHost('an endpoint’s before', ({ serve }) => {
+  it('stops the call with the answer that earlier middleware had given too', async () => {
+    const hooks = {
+      status: (ctx) => (ctx.status = 403),
+      node: (ctx) => (ctx.res.statusCode = 403),
+      body: (ctx) => (ctx.body = 'No'),
+      silent: () => {},
+    };
+    const guarded = endpoint({
+      before: ({ ctx }) => hooks[ctx.params.how](ctx),
+      call: () => 'called',
+    });
+    const denyFirst = (ctx, next) => (Object.assign(ctx, { status: 403, body: 'No' }), next());
+    const app = await serve((r) => r.get(':how', denyFirst, guarded));
+    for (const how of ['status', 'node', 'body']) await app.get(`/${how}`).expect(403, 'No');
+    await app.get('/silent').expect('called');
+  });
+});
+
 describe('endpoint', () => {
   it('names a mistake in its definition', () => {
     expect(() => endpoint({ param: {}, call: echo })).to.throw("Did you mean 'params'?");
