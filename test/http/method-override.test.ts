@@ -1,6 +1,14 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { onEveryHost } from '../support/hosts.js';
+import { until } from '../support/http.js';
 
+const PACKED_FORM = {
+  'content-type': 'application/x-www-form-urlencoded',
+  'content-encoding': 'gzip',
+};
 const HEADER = 'X-HTTP-Method-Override';
 const draw = (r) =>
   r.match('x', (ctx) =>
@@ -47,6 +55,32 @@ onEveryHost('method override', ({ serve }) => {
       .set('Content-Encoding', 'gzip')
       .send('_method=PUT')
       .expect(400, /cannot be read/);
+  });
+
+  it('refuses a packed form that is over the limit and has a bad checksum', async () => {
+    const app = await serve(draw, { methodOverride: { param: true } });
+    const packed = gzipSync(`a=${'a'.repeat(2 ** 20)}`);
+    packed[packed.length - 5] ^= 1;
+    expect((await app.send('POST', '/x', PACKED_FORM, packed)).status).to.be.oneOf([400, 413]);
+    expect((await app.send('POST', '/x', PACKED_FORM, gzipSync('_method=PUT'))).text).to.equal(
+      'PUT POST',
+    );
+  });
+
+  it('unwinds when the client leaves in the middle of a packed form', async () => {
+    const app = await serve(draw, { methodOverride: { param: true } });
+    const headers = { ...PACKED_FORM, 'content-length': 1000 };
+    const post = request({
+      host: '127.0.0.1',
+      port: app.port,
+      method: 'POST',
+      path: '/x',
+      headers,
+    });
+    post.on('error', () => {}).write(gzipSync('title=Hi').subarray(0, 12));
+    await once(app.server, 'request');
+    post.destroy();
+    await until(() => app.errors.some(({ message }) => message.includes('cut short')));
   });
 
   it('never consumes a multipart stream', async () => {
