@@ -64,7 +64,7 @@ async function renderThrown(ctx: Context, error: KoaError, verbose: boolean): Pr
   if (!expected) ctx.app.emit('error', error, ctx);
   for (const name of STALE_HEADERS) ctx.remove(name);
   if (!/no-store/.test(String(ctx.response.get('Cache-Control')))) ctx.remove('Cache-Control');
-  if (typeof error.expose === 'boolean' && error.headers) ctx.set(error.headers);
+  if (typeof error.expose === 'boolean' && error.headers) setHeaders(ctx, error.headers);
   ctx.respond = true;
   await render(ctx, reportOf(error, verbose), verbose, expected ? undefined : error);
 }
@@ -75,15 +75,41 @@ async function render(
   verbose: boolean,
   unexpected?: Error,
 ): Promise<void> {
-  const { code, name, message, payload } = report;
+  const { code, name, message } = report;
   const { format, type } = chooseFormat(ctx);
   ctx.status = code;
   ctx.vary('Accept');
   ctx.type = type;
   if (format === 'text') ctx.body = `${code} ${name}${message === null ? '' : ` — ${message}`}`;
-  else if (format === 'json') ctx.body = { error: { name, message, code, payload } };
-  else if (format === 'problem') ctx.body = JSON.stringify(problemOf(report));
+  else if (format === 'json')
+    ctx.body = { error: { name, message, code, payload: payloadOf(ctx, report) } };
+  else if (format === 'problem')
+    ctx.body = JSON.stringify(problemOf(report, payloadOf(ctx, report)));
   else ctx.body = await pages().errorPage(ctx, report, verbose, unexpected);
+}
+
+/** A BigInt goes as its digits. A payload that JSON cannot hold at all is left out, and reported. */
+function payloadOf(ctx: Context, { name, payload }: Report): unknown {
+  try {
+    const text = JSON.stringify([payload], (_, value: unknown) =>
+      typeof value === 'bigint' ? String(value) : value,
+    );
+    return (JSON.parse(text) as unknown[])[0];
+  } catch (cause) {
+    ctx.app.emit('error', new TypeError(`The payload of ${name} is not JSON.`, { cause }), ctx);
+    return null;
+  }
+}
+
+/** Headers that Node refuses must not cost the client its answer. */
+function setHeaders(ctx: Context, headers: NonNullable<KoaError['headers']>): void {
+  for (const [name, value] of Object.entries(headers)) {
+    try {
+      ctx.set(name, value);
+    } catch (error) {
+      ctx.app.emit('error', error, ctx);
+    }
+  }
 }
 
 function chooseFormat(ctx: Context): (typeof OFFERS)[number] {
@@ -96,8 +122,8 @@ function chooseFormat(ctx: Context): (typeof OFFERS)[number] {
 }
 
 /** RFC 9457. Under `about:blank` the title must be the status's own, so a class's name is a type. */
-function problemOf({ code, name, message, payload }: Report): object {
-  const slug = encodeURIComponent(name.toLowerCase().replaceAll(' ', '-'));
+function problemOf({ code, name, message }: Report, payload: unknown): object {
+  const slug = encodeURIComponent(name.toWellFormed().toLowerCase().replaceAll(' ', '-'));
   return {
     type: name === statusText(code) ? 'about:blank' : `/problems/${slug}`,
     title: name,

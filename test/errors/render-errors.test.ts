@@ -186,3 +186,28 @@ describe('requestId', () => {
     await trusting.get('/').set('X-Request-Id', '<b>').expect(UUID);
   });
 });
+
+describe('renderErrors, given an error that resists', () => {
+  const serveError = async (error) => {
+    const errors = [];
+    const koa = new koaHosts[1].Koa().on('error', ({ message }) => errors.push(message));
+    const app = await serveApp(koa.use(renderErrors()).use(() => Promise.reject(error)));
+    return { errors, ask: (accept) => app.send('GET', '/', { accept }) };
+  };
+
+  it('sends a BigInt in a payload as its digits', async () => {
+    const { ask } = await serveError(new UserNotFound('No user', { id: 2n ** 64n }));
+    const payload = { id: '18446744073709551616' };
+    expect((await ask('application/json')).json.error).to.deep.include({ code: 404, payload });
+    expect((await ask('application/problem+json')).json).to.deep.include({ status: 404, payload });
+  });
+
+  it('leaves out and reports a payload or a header that cannot be sent', async () => {
+    const loop = {};
+    const error = new UserNotFound('No user', Object.assign(loop, { loop }));
+    const { ask, errors } = await serveError(Object.assign(error, { headers: { 'X-A': 'a\nb' } }));
+    const { status, json } = await ask('application/json');
+    expect([status, json.error.payload]).to.eql([404, null]);
+    expect(errors.join()).to.match(/X-A.*The payload of User Not Found is not JSON/);
+  });
+});
