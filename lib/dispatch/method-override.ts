@@ -3,7 +3,7 @@ import { BODY_TYPES } from '../input/body.js';
 import { readOverrideForm } from '../input/override-form.js';
 import { hasBody } from '../media/has-body.js';
 import { essence } from '../media/media-type.js';
-import { checkKeys, unknown } from '../mistakes/mistake.js';
+import { checkKeys, checkStrings, unknown } from '../mistakes/mistake.js';
 import { listOf, type OneOrMany } from '../values/kinds.js';
 import { interned } from '../values/words.js';
 
@@ -34,9 +34,10 @@ export class MethodOverride {
     checkKeys(options, ['header', 'param', 'from'], 'methodOverride option');
     const { header = true, param = false, from = 'POST' } = options;
     const headerName = nameOr(header, 'X-HTTP-Method-Override');
+    checkStrings({ header: headerName });
     this.#header = headerName && interned(headerName.toLowerCase());
     this.#param = nameOr(param, '_method');
-    this.from = listOf(from).map((method) => interned(method.toUpperCase()));
+    this.from = listOf(from).map((method) => interned(String(method).toUpperCase()));
     const stray = this.from.find((method) => !METHODS.includes(method));
     if (stray !== undefined) throw unknown('method to override', stray, METHODS);
   }
@@ -96,6 +97,14 @@ export async function withoutBody(
   answer: () => Promise<unknown>,
   restore: Restore,
 ): Promise<void> {
+  const { req, res } = ctx;
+  const writeHead = res.writeHead.bind(res);
+  // For whoever answers past Koa, as Express does.
+  res.writeHead = ((...args: Parameters<typeof writeHead>) => {
+    if (req.method === 'HEAD' && res.hasHeader('content-length'))
+      res.removeHeader('content-length');
+    return writeHead(...args);
+  }) as typeof writeHead;
   try {
     await answer();
     if (ctx.method === 'HEAD' && ctx.body !== undefined && ctx.body !== null) ctx.body = '';

@@ -1,6 +1,6 @@
 import { pluralize, singularize } from 'inflected';
 import { constrain, MEDIA_OPTIONS } from '../constraints/constraints.js';
-import { checkKeys, Mistake, unknown } from '../mistakes/mistake.js';
+import { checkKeys, checkStrings, Mistake, unknown } from '../mistakes/mistake.js';
 import type { Source } from '../mistakes/source.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedStep } from '../route/route.js';
@@ -48,6 +48,7 @@ export function declareResource(draft: Draft, resource: Resource, block: () => v
     );
   }
   checkKeys(options, single ? SINGLE_OPTIONS : PLURAL_OPTIONS);
+  checkStrings({ path: options.path, singular: options.singular, idParam: options.idParam });
   const { scope, settings } = draft;
   const actions = chosenActions(options, single);
   const shallow = options.shallow ?? scope.shallow;

@@ -1,5 +1,5 @@
 import { responding } from '../handlers/respond.js';
-import { Mistake } from '../mistakes/mistake.js';
+import { checkStrings, Mistake } from '../mistakes/mistake.js';
 import type { Step, Target } from '../route/route.js';
 import { accepting, type SocketHandler } from '../websocket/accepting.js';
 import { type Action, findAction } from './actions.js';
@@ -24,6 +24,7 @@ export function resolveTarget(
   impliedAction?: string,
 ): Resolved {
   const { to, controller, action } = options;
+  checkStrings({ action: action ?? undefined });
   if (to === undefined) return resolveAction(draft, controller, action ?? impliedAction);
   if (action !== undefined || (controller !== undefined && !isActionName(to))) {
     throw new Mistake('The route has two targets. Give a handler, or a controller and action.');

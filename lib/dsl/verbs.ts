@@ -64,7 +64,9 @@ export function declareVerb(
 
 function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
   const methods = [...new Set(listOf(via).map((method) => interned(String(method).toUpperCase())))];
-  if (via === undefined || methods.includes('ALL')) return METHODS;
+  if (via === undefined) return METHODS;
+  // A list of its own is one that names CONNECT, which the server is otherwise not asked for.
+  if (methods.includes('ALL')) return methods.includes('CONNECT') ? [...METHODS] : METHODS;
   if (methods.length === 0) throw new Mistake('via needs at least one method.');
   const stray = methods.find((method) => !METHODS.includes(method));
   if (stray !== undefined) throw unknown('method', stray, METHODS);

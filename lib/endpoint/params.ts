@@ -50,9 +50,9 @@ export function checkSchemas(schemas: Schemas, parts: readonly (keyof Schemas)[]
   checkKeys(schemas, parts, 'part of params');
   for (const [part, schema] of Object.entries(schemas) as [
     string,
-    Partial<StandardSchemaV1> | undefined,
+    Partial<StandardSchemaV1> | null | undefined,
   ][]) {
-    if (schema === undefined || typeof schema['~standard']?.validate === 'function') continue;
+    if (schema === undefined || typeof schema?.['~standard']?.validate === 'function') continue;
     throw new Mistake(`params.${part} must be a Standard Schema, such as z.object({ … }).`);
   }
 }

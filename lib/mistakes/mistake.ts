@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import type { Source } from './source.js';
 
@@ -32,13 +33,28 @@ export function didYouMean(wrong: string, known: Iterable<string>): string {
   return closest === undefined ? '' : ` Did you mean '${closest}'?`;
 }
 
-export function unknown(kind: string, wrong: string, known: readonly string[]): Mistake {
+export function unknown(kind: string, wrong: unknown, known: readonly string[]): Mistake {
+  if (typeof wrong !== 'string') return wrongType(`Each ${kind}`, 'given by its name', wrong);
   const choices = known.length > 0 && known.length <= 20 ? ` Known: ${known.join(', ')}.` : '';
   return new Mistake(`Unknown ${kind} '${wrong}'.${didYouMean(wrong, known) || choices}`);
 }
 
-export function checkKeys(options: object, known: readonly string[], kind = 'option'): void {
+export function checkKeys(options: unknown, known: readonly string[], kind = 'option'): void {
+  if (typeof options !== 'object' || options === null) {
+    throw wrongType(`What holds each ${kind}`, 'an object', options);
+  }
   for (const key of Object.keys(options)) {
     if (!known.includes(key)) throw unknown(kind, key, known);
   }
+}
+
+/** Checks that each of these values is a string, or is not given. */
+export function checkStrings(values: Readonly<Record<string, unknown>>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value !== undefined && typeof value !== 'string') throw wrongType(name, 'a string', value);
+  }
+}
+
+export function wrongType(subject: string, wanted: string, given: unknown): Mistake {
+  return new Mistake(`${subject} must be ${wanted}. Got ${inspect(given, { depth: 0 })}.`);
 }
