@@ -1,5 +1,6 @@
 import type { Request, Response } from 'express';
 import Koa, { type Context } from 'koa';
+import { RENDERED } from '../handlers/respond.js';
 
 type TrustProxy = (address: string | undefined, hop: number) => boolean;
 
@@ -70,7 +71,7 @@ const CONTEXT: PropertyDescriptorMap & ThisType<Context> = {
       });
       if (locals?.writeResp === false) return page;
       if (this.type === '') this.type = 'html';
-      this.body = page;
+      this.body = this[RENDERED] = page;
       return page;
     },
   },

@@ -7,19 +7,20 @@ import { hasMethod, isPlainObject } from '../values/kinds.js';
 import { Html } from '../views/html.js';
 import { sendView } from '../views/send-view.js';
 import { BoundView } from '../views/view.js';
+import { ownBody, ownStream } from './streams.js';
 
 /**
  * Makes a handler's returned value the body. Whatever an arrow function returns by accident
  * (`ctx.status = 204`, `ctx.cookies.set(…)`, a timer) is left out.
  */
-export function sendReturned(ctx: Context, value: unknown): void {
+export function sendReturned(ctx: Context, value: unknown): Promise<void> | undefined {
   const { response, res } = ctx;
   if (typeof value === 'string') {
     // Koa would call a string that starts with `<` HTML, and it may be a user's text.
     if (!res.hasHeader('content-type')) res.setHeader('Content-Type', 'text/plain; charset=utf-8');
     response.body = value;
   } else if (typeof value !== 'object' || value === null || value === ctx) {
-    return;
+    return undefined;
   } else if (value instanceof BoundView) {
     sendView(ctx, value);
   } else if (value instanceof Html) {
@@ -28,10 +29,20 @@ export function sendReturned(ctx: Context, value: unknown): void {
   } else if (types.isUint8Array(value)) {
     response.body = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
   } else if (hasMethod(value, 'getReader')) {
-    response.body = Readable.fromWeb(value as ReadableStream);
+    return sendStream(ctx, Readable.fromWeb(value as ReadableStream));
+  } else if (value instanceof Readable) {
+    return sendStream(ctx, value);
   } else if (isData(value) || (hasMethod(value, 'pipe') && hasMethod(value, 'read'))) {
     response.body = value;
+    return ownBody(ctx);
   }
+  return undefined;
+}
+
+/** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
+async function sendStream(ctx: Context, stream: Readable): Promise<void> {
+  await ownStream(ctx, stream);
+  ctx.response.body = stream;
 }
 
 function isData(value: object): boolean {
@@ -39,8 +50,8 @@ function isData(value: object): boolean {
 }
 
 /** Whether anyone has chosen a status. Koa starts every response at 404. */
-export function hasStatus(ctx: Context): boolean {
-  return ctx.res.statusCode !== 404 || '_explicitStatus' in ctx.response;
+export function hasStatus({ response }: Context): boolean {
+  return '_explicitStatus' in response || response.status !== 404;
 }
 
 /** Whether the response is out of Koa's hands. */

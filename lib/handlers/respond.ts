@@ -1,33 +1,82 @@
 import type { Context, Next } from 'koa';
+import { asError } from '../errors/report.js';
 import type { Step } from '../route/route.js';
 import { isThenable } from '../values/kinds.js';
 import { hasStatus, isTakenOver, sendReturned } from './body.js';
+import { assumeOk, stopAssuming } from './default-status.js';
+import { abandonBody, ownBody } from './streams.js';
 
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */
 export const CHOSEN_TYPE = Symbol('chosen type');
+
+/** Where the Express host leaves the page that `ctx.render` has made the body. */
+export const RENDERED = Symbol('rendered');
 
 /** Runs a handler and sends what it returns, with no promise unless it makes one. */
 export function respond(handler: Step, ctx: Context, next: Next): unknown {
   const before = ctx.response.body;
   let passedOn = false;
-  const result = handler(ctx, () => {
-    passedOn = true;
-    return next();
-  });
-  if (isThenable(result)) return result.then((value) => passedOn || finish(ctx, before, value));
-  return passedOn || finish(ctx, before, result);
+  let result: unknown;
+  assumeOk(ctx);
+  try {
+    result = handler(ctx, () => {
+      passedOn = true;
+      stopAssuming(ctx);
+      return next();
+    });
+  } catch (error) {
+    rethrow(ctx, error);
+  }
+  if (!isThenable(result)) return passedOn || finish(ctx, before, result);
+  return result.then(
+    (value) => (passedOn ? undefined : finish(ctx, before, value)),
+    (error: unknown) => rethrow(ctx, error),
+  );
 }
 
 export function responding(handler: Step): Step {
   return (ctx, next) => respond(handler, ctx, next);
 }
 
-function finish(ctx: Context, before: unknown, returned: unknown): void {
-  if (ctx.response.body !== before || isTakenOver(ctx)) return;
-  sendReturned(ctx, returned);
-  if (hasStatus(ctx)) return;
+/** The same care for what middleware, or a mounted app, sets or throws. */
+export function owningBody(step: Step): Step {
+  return (ctx, next) =>
+    Promise.resolve(step(ctx, next)).then(
+      () => ownBody(ctx),
+      (error: unknown) => rethrow(ctx, error),
+    );
+}
+
+function finish(ctx: Context, before: unknown, returned: unknown): Promise<void> | undefined {
+  stopAssuming(ctx);
+  const { body } = ctx.response;
+  if (isTakenOver(ctx)) return ownBody(ctx);
+  if (body !== before) {
+    const isDraft = returned !== undefined && returned !== body && body === ctx[RENDERED];
+    return isDraft ? replaceRendered(ctx, returned) : ownBody(ctx);
+  }
+  const sending = sendReturned(ctx, returned);
+  if (sending || hasStatus(ctx)) return sending;
   ctx.response.body = '';
   ctx.res.removeHeader('content-type');
+  return undefined;
+}
+
+/** A handler may render a mail, and then return its answer. */
+function replaceRendered(ctx: Context, returned: unknown): Promise<void> | undefined {
+  const { response } = ctx;
+  const { body, type } = response;
+  if (type === 'text/html') response.remove('Content-Type');
+  const sending = sendReturned(ctx, returned);
+  if (!sending && response.body === body) response.type = type;
+  return sending;
+}
+
+function rethrow(ctx: Context, error: unknown): never {
+  stopAssuming(ctx);
+  abandonBody(ctx);
+  // Koa takes `null` and `undefined` for no error, and would never answer.
+  throw error ?? asError(error);
 }
 
 /**

@@ -22,6 +22,7 @@ for (const { name, express } of expressHosts) {
           r.get('returned', (ctx) => ctx.render(view, Object.freeze({})));
           r.get('typed', (ctx) => ((ctx.status = 404), (ctx.type = 'xml'), ctx.render(view)));
           r.get('kept', async (ctx) => [await ctx.render(view, { writeResp: false })]);
+          r.get('mailed', async (ctx) => ((ctx.state.mail = await ctx.render(view)), 'Sent'));
           r.get('missing', (ctx) => ctx.render('no.cjs'));
         })
           .set('views', 'test')
@@ -31,6 +32,7 @@ for (const { name, express } of expressHosts) {
       await app.get('/returned').expect(200, 'hi').expect('Content-Type', /html/);
       await app.get('/typed').expect(404).expect('Content-Type', /xml/);
       await app.get('/kept').expect(200, ['hi']);
+      await app.get('/mailed').expect(200, 'Sent').expect('Content-Type', /plain/);
       await app.get('/missing').expect(500, /Failed to lookup view/);
     });
 

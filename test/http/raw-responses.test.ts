@@ -1,0 +1,47 @@
+import { Readable } from 'node:stream';
+import { expect } from 'chai';
+import { onEveryHost } from '../support/hosts.js';
+
+onEveryHost('a handler that writes to ctx.res', ({ serve }) => {
+  it('answers 200, unless it sets a status', async () => {
+    const app = await serve((r) => {
+      r.get('now', (ctx) => void ctx.res.end('Hello'));
+      r.get('awaited', async (ctx) => void ctx.res.end(await 'Hello'));
+      r.get('piped', (ctx) => {
+        ctx.respond = false;
+        Readable.from(['Hello']).pipe(ctx.res);
+      });
+      r.get('node', (ctx) => void Object.assign(ctx.res, { statusCode: 404 }).end('None'));
+      r.get('koa', (ctx) => void Object.assign(ctx, { status: 404 }).res.end('None'));
+    });
+    const answers = ['now', 'awaited', 'piped', 'node', 'koa'].map((it) => app.answer(`/${it}`));
+    expect(await Promise.all(answers)).to.eql(['Hello', 'Hello', 'Hello', 404, 404]);
+  });
+
+  it('leaves ctx.status at Koa’s 404 until then, also after next() or a throw', async () => {
+    const seen = [];
+    const app = await serve((r) => {
+      r.use((ctx, next) => next().catch(() => seen.push(ctx.res.statusCode)));
+      r.get('reads', (ctx) => String(ctx.status));
+      r.get('passes', (ctx, next) => next());
+      r.get('throws', (ctx) => ctx.throw(500));
+    });
+    const answers = ['reads', 'passes', 'throws'].map((it) => app.answer(`/${it}`));
+    expect([await Promise.all(answers), seen]).to.eql([['404', 404, 404], [404]]);
+  });
+});
+
+onEveryHost('a rejection with nothing', ({ serve }) => {
+  it('is a 500, and not a request without an answer', async () => {
+    const app = await serve((r) =>
+      r
+        .get('handler', () => Promise.reject())
+        .get(
+          'middleware',
+          () => Promise.reject(null),
+          () => '',
+        ),
+    );
+    expect([await app.answer('/handler'), await app.answer('/middleware')]).to.eql([500, 500]);
+  });
+});

@@ -1,0 +1,110 @@
+import { once } from 'node:events';
+import { createReadStream } from 'node:fs';
+import { connect } from 'node:net';
+import { PassThrough, Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'chai';
+import { renderErrors } from 'koa-orion';
+import { onEveryHost } from '../support/hosts.js';
+import { until } from '../support/http.js';
+
+const slowly = async (ctx, next) => {
+  await next();
+  await sleep(20);
+};
+const missing = () => createReadStream('/no/such/file');
+const failsAfter = (ms, ...chunks) =>
+  Readable.from(
+    (async function* () {
+      yield* chunks;
+      await sleep(ms);
+      throw new Error('Broken');
+    })(),
+  );
+
+onEveryHost('a body stream', ({ serve }) => {
+  const failingAtOnce = {
+    'a missing file': missing,
+    'a web stream': () => new ReadableStream({ pull: (it) => it.error(new Error('Broken')) }),
+    'a stream that has failed already': async () => {
+      const stream = new PassThrough().on('error', () => {}).destroy(new Error('Broken'));
+      await sleep(1);
+      return stream;
+    },
+    'a stream that is destroyed in silence': () => {
+      const stream = new PassThrough();
+      setImmediate(() => stream.destroy());
+      return stream;
+    },
+    'a stream of objects': () => Readable.from([{ not: 'bytes' }]),
+    'a stream that takes its time': () => failsAfter(160),
+    'ctx.body': (ctx) => void (ctx.body = failsAfter(1)),
+    'ctx.body, before a throw': (ctx) => {
+      ctx.body = failsAfter(1);
+      throw new Error('Broken');
+    },
+  };
+  for (const [name, handler] of Object.entries(failingAtOnce)) {
+    it(`gives an error status if it fails before its first byte: ${name}`, async () => {
+      const app = await serve((r) => r.use(slowly).get('x', handler));
+      expect(await app.answer('/x')).to.be.oneOf([404, 500]);
+      expect(app.errors).not.to.eql([]);
+    });
+  }
+
+  it('is owned where middleware or a mounted app has set it', async () => {
+    const sets = (ctx) => void (ctx.body = failsAfter(1));
+    const app = await serve((r) => r.get('a', sets, () => '').mount(sets));
+    expect([await app.answer('/a'), await app.answer('/b')]).to.eql([500, 500]);
+  });
+
+  it('fails through the app’s error middleware', async () => {
+    const app = await serve((r) =>
+      r.use(renderErrors({ verbose: false })).get('x', () => failsAfter(0)),
+    );
+    const { status, json } = await app.send('GET', '/x', { accept: 'application/json' });
+    expect([status, json.error.name]).to.eql([500, 'Internal Server Error']);
+  });
+
+  it('cuts the connection if it fails later, and is reported once', async () => {
+    const app = await serve((r) => r.get('x', () => failsAfter(50, 'half')));
+    const outcome = await app.send('GET', '/x').catch((error) => error);
+    expect(outcome.code).to.equal('ECONNRESET');
+    await sleep(20);
+    expect(app.errors.length).to.be.at.most(1);
+  });
+
+  it('resets an HTTP/1.0 client, for which a close would end a whole body', async () => {
+    const source = new PassThrough();
+    const app = await serve((r) => r.get('x', () => (source.write('half'), source)));
+    const socket = connect(app.port, '127.0.0.1');
+    socket.write('GET /x HTTP/1.0\r\n\r\n');
+    await once(socket, 'data');
+    source.destroy(new Error('Broken'));
+    const [error] = await once(socket, 'error');
+    expect(error.code).to.equal('ECONNRESET');
+  });
+
+  it('may be empty, or be written only once the middleware has unwound', async () => {
+    const app = await serve((r) => {
+      r.get('empty', () => Readable.from([]));
+      r.use(async (ctx, next) => {
+        await next();
+        ctx.body.end('late');
+      });
+      r.get('late', () => new PassThrough());
+    });
+    expect([await app.answer('/empty'), await app.answer('/late')]).to.eql(['', 'late']);
+  });
+
+  it('is destroyed when the client leaves', async () => {
+    let source;
+    const app = await serve((r) => r.get('x', () => (source = new PassThrough())));
+    const socket = connect(app.port, '127.0.0.1');
+    socket.write('GET /x HTTP/1.1\r\nHost: a\r\n\r\n');
+    await until(() => source);
+    socket.destroy();
+    await until(() => source.destroyed);
+    expect(app.errors).to.eql([]);
+  });
+});
