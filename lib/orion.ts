@@ -8,8 +8,10 @@ import { Directory } from './helpers/directory.js';
 import { parseOrigin } from './helpers/origin.js';
 import { recognize, rehearse } from './inspect/recognize.js';
 import { INTERNALS, type Internals } from './internals.js';
+import { nestableLayers } from './koa-router/nesting.js';
+import { routerOf } from './koa-router/router-of.js';
 import { compile } from './matching/compile.js';
-import { checkKeys, Mistake } from './mistakes/mistake.js';
+import { checkKeys, checkStrings, Mistake, wrongType } from './mistakes/mistake.js';
 import { Source } from './mistakes/source.js';
 import { recordOf } from './route/record.js';
 import type { Builder } from './types/builder.js';
@@ -65,22 +67,26 @@ function assemble(draw: unknown, options: OrionOptions): Routes {
     strict = false,
     methodOverride = true,
   } = options;
+  checkStrings({ prefix });
+  const onWarning = options.onWarning ?? ((warning) => process.emitWarning(warning));
+  if (typeof onWarning !== 'function') throw wrongType('onWarning', 'a function', onWarning);
   const createController = (options.createController ?? construct) as CreateController;
   const origin = options.origin === undefined ? undefined : parseOrigin(options.origin);
   const override = new MethodOverride(methodOverride);
 
   const draft = drawRoutes(draw, { controllers, createController, prefix, sensitive, strict });
-  const { router, matcher, warnings: unreachable } = compile(draft.routes, { sensitive, strict });
+  const { matcher, warnings: unreachable } = compile(draft.routes, { sensitive, strict });
   const warnings = [...unreachable, ...draft.warnings];
-  for (const warning of warnings) (options.onWarning ?? process.emitWarning)(warning);
+  for (const warning of warnings) onWarning(warning);
 
   const directory = new Directory(matcher);
-  const dispatcher = new Dispatcher(router, matcher, override, { directory, origin });
+  const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
+    dispatcher.dispatch(ctx, next);
+  const router = routerOf(() => nestableLayers(matcher, dispatcher), orionRoutes, matcher.rules);
+  const dispatcher: Dispatcher = new Dispatcher(router, matcher, override, { directory, origin });
   const internals: Internals = { matcher, directory, override, warnings };
   const table = lazy(() => Object.freeze(matcher.entries.map(({ route }) => recordOf(route))));
 
-  const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
-    dispatcher.dispatch(ctx, next);
   const members: Pick<Routes, Exclude<keyof Routes, 'table'>> = {
     router: router as unknown as Routes['router'],
     helpers: bindToOrigin(directory, origin),

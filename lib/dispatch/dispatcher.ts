@@ -1,12 +1,11 @@
 import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { findFile } from '../handlers/static.js';
 import { bind } from '../helpers/bound.js';
 import { WEBSOCKET } from '../matching/entry.js';
 import type { Match } from '../matching/fit.js';
 import { Inquiry } from '../matching/inquiry.js';
-import type { Matcher } from '../matching/matcher.js';
+import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
 import { isThenable } from '../values/kinds.js';
 import { upgradeOf } from '../websocket/upgrade.js';
 import { enter, preservingMatch, runEntry, varyByAccept } from './enter.js';
@@ -18,7 +17,7 @@ import {
   withoutBody,
 } from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
-import { type LinkSettings, Visit } from './visit.js';
+import { type LinkSettings, type Outer, Visit } from './visit.js';
 
 const DONE = Promise.resolve();
 
@@ -31,17 +30,18 @@ export class Dispatcher {
     private readonly links: LinkSettings,
   ) {}
 
-  dispatch(ctx: Context, next: Next): Promise<unknown> {
+  dispatch(ctx: Context, next: Next, outer?: Outer): Promise<unknown> {
     const followsMatch = ctx.routes !== undefined && ctx.params !== undefined;
     return followsMatch
-      ? preservingMatch(ctx, this.#visit.bind(this, ctx, next))
-      : this.#visit(ctx, next);
+      ? preservingMatch(ctx, this.#visit.bind(this, ctx, next, outer))
+      : this.#visit(ctx, next, outer);
   }
 
-  #visit(ctx: Context, next: Next): Promise<unknown> {
+  #visit(ctx: Context, next: Next, outer: Outer | undefined): Promise<unknown> {
     try {
-      ctx.routes = bind(new Visit(this.links, ctx, next));
-      const inquiry = new Inquiry(ctx, this.matcher.index);
+      const visit = new Visit(this.links, ctx, next, outer);
+      ctx.routes = bind(visit);
+      const inquiry = new Inquiry(ctx, this.matcher.index, outer?.path);
       if (inquiry.candidates.length === 0) return next();
 
       if (upgradeOf(ctx.req)) inquiry.method = WEBSOCKET;
@@ -49,47 +49,56 @@ export class Dispatcher {
         ? this.override.wanted(ctx)
         : undefined;
       return wanted === undefined
-        ? this.#route(inquiry, next)
-        : this.#routeOverridden(inquiry, wanted, next);
+        ? this.#route(inquiry, visit)
+        : this.#routeOverridden(inquiry, wanted, visit);
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
   /** Runs the route that fits, or else passes the request on. */
-  #route(inquiry: Inquiry, next: Next, restore?: Restore): Promise<unknown> {
+  #route(inquiry: Inquiry, visit: Visit, restore?: Restore): Promise<unknown> {
     const match = this.matcher.select(inquiry);
-    if (match === undefined) return this.#pass(inquiry, next, restore);
-    if (match.entry.dir === undefined) return this.#run(match, inquiry, next);
-    return this.#serveFile(match, inquiry, next, restore);
+    if (match === undefined) return this.#pass(inquiry, visit.next, restore);
+    if (match.entry.precheck === undefined) return this.#run(match, inquiry, visit);
+    return this.#runIfAccepted(match, inquiry, visit, restore);
   }
 
-  #run(match: Match, { ctx, negotiated }: Inquiry, next: Next): Promise<unknown> {
+  #run(match: Match, inquiry: Inquiry, visit: Visit): Promise<unknown> {
+    if (stopsUpgrade(match, inquiry)) return this.#stopUpgrade(match, inquiry, visit);
+    const { ctx, negotiated } = inquiry;
+    const { outer, next } = visit;
     enter(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
-    const result = runEntry(match.entry, ctx, next);
+    const result = outer ? outer.run(match.entry, ctx, next) : runEntry(match.entry, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
   }
 
-  /** The file is looked for first, so that a missing one sets off none of the route's middleware. */
-  async #serveFile(
+  async #runIfAccepted(
     match: Match,
     inquiry: Inquiry,
-    next: Next,
+    visit: Visit,
     restore?: Restore,
   ): Promise<unknown> {
-    const { entry, params } = match;
-    if (await findFile(entry.dir as string, params)) return this.#run(match, inquiry, next);
-    inquiry.dismiss(entry);
-    return this.#route(inquiry, next, restore);
+    const accepted = await match.entry.precheck?.accepts(this.matcher.requestOf(match, inquiry));
+    if (accepted) return this.#run(match, inquiry, visit);
+    inquiry.dismiss(match.entry);
+    return this.#route(inquiry, visit, restore);
   }
 
-  async #routeOverridden(inquiry: Inquiry, wanted: Wanted, next: Next): Promise<unknown> {
+  /** A header must not take a request past its route, unless it is to another router's socket. */
+  #stopUpgrade({ entry }: Match, inquiry: Inquiry, visit: Visit): Promise<unknown> {
+    if (!upgradeOf(inquiry.ctx.req)?.isExpectedBeyond(this.matcher.entries)) return DONE;
+    inquiry.dismiss(entry);
+    return this.#route(inquiry, visit);
+  }
+
+  async #routeOverridden(inquiry: Inquiry, wanted: Wanted, visit: Visit): Promise<unknown> {
     const { ctx } = inquiry;
     inquiry.method = (await wanted) ?? ctx.method;
-    if (inquiry.method === ctx.method) return this.#route(inquiry, next);
+    if (inquiry.method === ctx.method) return this.#route(inquiry, visit);
     const restore = overrideMethod(ctx, inquiry.method);
-    const answer = (): Promise<unknown> => this.#route(inquiry, next, restore);
+    const answer = (): Promise<unknown> => this.#route(inquiry, visit, restore);
     return inquiry.method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
   }
 

@@ -1,11 +1,12 @@
 import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { CHOSEN_TYPE, respond } from '../handlers/respond.js';
+import { CHOSEN_TYPE, owningBody, respond } from '../handlers/respond.js';
 import type { Choice } from '../matching/choice.js';
 import type { Entry } from '../matching/entry.js';
 import type { Match } from '../matching/fit.js';
 import { headerFor } from '../media/media-type.js';
+import { onThisSite } from '../route/encoding.js';
 import { fill } from '../route/fill.js';
 import type { Step } from '../route/route.js';
 import { memoize } from '../values/memo.js';
@@ -18,7 +19,7 @@ export function enter(ctx: Context, router: Router, match: Match): void {
   const { path, helper, basePath } = entry;
   (ctx.request as { params?: object }).params = params;
   ctx.params = params;
-  ctx.basePath = typeof basePath === 'string' ? basePath : fill(basePath, captured);
+  ctx.basePath = typeof basePath === 'string' ? basePath : onThisSite(fill(basePath, captured));
   ctx.router = router;
   ctx.routerPath = path;
   ctx._matchedRoute = path;
@@ -46,7 +47,7 @@ function link(entry: Entry): Step {
   const steps = entry.layer.stack as Step[];
   const { run, handler } = entry.route.target;
   if (steps[0] === run) entry.handler = handler;
-  return (entry.run = steps.length === 1 ? (steps[0] as Step) : compose(steps));
+  return (entry.run = steps.length === 1 ? (steps[0] as Step) : owningBody(compose(steps)));
 }
 
 export function varyByAccept({ res, response }: Context): void {

@@ -4,29 +4,46 @@ import { type Binding, bindingOf } from '../helpers/bound.js';
 import type { Directory } from '../helpers/directory.js';
 import { mountPrefix } from '../helpers/mount-prefix.js';
 import { type Origin, originOf } from '../helpers/origin.js';
+import type { Entry } from '../matching/entry.js';
+import { onThisSite } from '../route/encoding.js';
 
 export interface LinkSettings {
   readonly directory: Directory;
   readonly origin: Origin | undefined;
 }
 
+/** What an outer `@koa/router` has matched of a request, where the routes are nested in one. */
+export interface Outer {
+  readonly prefix: string;
+  /** What follows the prefix. */
+  readonly path: string;
+  /** Runs a route by that router's copy of its layer. */
+  run(entry: Entry, ctx: Context, next: Next): unknown;
+}
+
 /** One request's pass through one router. It stands behind `ctx.routes`. */
 export class Visit implements Binding {
   private readonly settings: LinkSettings;
   private readonly ctx: Context;
-  private readonly url: string;
-  private readonly mountPath: unknown;
+  readonly url: string;
+  readonly mountPath: unknown;
   readonly earlier: object | undefined;
   /** Leaves the router. */
   readonly next: Next;
+  readonly outer: Outer | undefined;
 
-  constructor(settings: LinkSettings, ctx: Context, next: Next) {
+  constructor(settings: LinkSettings, ctx: Context, next: Next, outer: Outer | undefined) {
     this.settings = settings;
     this.ctx = ctx;
     this.url = ctx.req.url ?? '';
     this.mountPath = ctx.mountPath;
     this.earlier = ctx.routes;
     this.next = next;
+    this.outer = outer;
+  }
+
+  get nestedAt(): string {
+    return this.outer?.prefix ?? '';
   }
 
   get directory(): Directory {
@@ -34,7 +51,7 @@ export class Visit implements Binding {
   }
 
   get prefix(): string {
-    return mountPrefix(this.ctx.originalUrl, this.url, this.mountPath);
+    return onThisSite(mountPrefix(this.ctx.originalUrl, this.url, this.mountPath) + this.nestedAt);
   }
 
   get origin(): Origin {

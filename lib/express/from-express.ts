@@ -83,7 +83,7 @@ async function leaveRouter(ctx: Context): Promise<void> {
   if (visit === undefined || ctx._matchedRoute === undefined || isPreflight) return;
   // Were a mount's prefix left off, `/old/admin` would go on as `/admin`, behind that path's guards.
   const inside = { url: ctx.url, mountPath: ctx.mountPath as unknown };
-  Object.assign(ctx, { url: visit['url'], mountPath: visit['mountPath'] });
+  Object.assign(ctx, { url: visit.url, mountPath: visit.mountPath });
   try {
     await visit.next();
   } finally {

@@ -1,11 +1,13 @@
 import type { Context, Middleware } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp, TokenData } from 'path-to-regexp';
+import { bindingOf } from '../helpers/bound.js';
 import { Mistake } from '../mistakes/mistake.js';
 import { canonicalPath } from '../route/encoding.js';
 import type { Pattern } from '../route/pattern.js';
 import type { PathRules, Step, Target } from '../route/route.js';
 import { lazy } from '../values/memo.js';
+import { owningBody } from './respond.js';
 
 export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {
   const inner = middlewareOf(mounted);
@@ -17,15 +19,17 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
   return {
     label: `mount ${(typeof mounted === 'function' && mounted.name) || 'app'}`,
     subject: mounted,
-    async run(ctx, next) {
-      const prefix = prefixPattern().exec(canonicalPath(ctx.path))?.[0] ?? '';
+    run: owningBody(async (ctx, next) => {
+      const path = canonicalPath(ctx.path);
+      const outer = bindingOf(ctx.routes)?.nestedAt ?? '';
+      const prefix = outer + (prefixPattern().exec(path.slice(outer.length))?.[0] ?? '');
       if (prefix === '') return inner(ctx, next);
       const outside = placeOf(ctx);
       // Segments are counted so that the rest keeps the spelling it came with.
       const rest = ctx.path.split('/').slice(prefix.split('/').length).join('/');
       const inside = { path: `/${rest}`, mountPath: prefix };
       await visit(ctx, inside, () => inner(ctx, () => visit(ctx, outside, next)));
-    },
+    }),
   };
 }
 

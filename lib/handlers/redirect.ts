@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { mountPrefix } from '../helpers/mount-prefix.js';
+import { bindingOf } from '../helpers/bound.js';
 import { Mistake, unknown } from '../mistakes/mistake.js';
 import { onThisSite } from '../route/encoding.js';
 import { fill, type Params } from '../route/fill.js';
@@ -60,7 +60,7 @@ function fromPattern(to: string, { scopePath, params }: Redirect): (ctx: Context
     const values = ctx.params as Params;
     const fillIn = (text: string): string =>
       text.replace(PLACEHOLDER, (_, name: string) => encodeURIComponent(values[name] ?? ''));
-    const base = relative ? mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath) : origin;
+    const base = relative ? (bindingOf(ctx.routes)?.prefix ?? '') : origin;
     const search = [fillIn(query), ctx.querystring].filter(Boolean).join('&');
     return (
       (base + fill(pattern.tokens, values) || '/') + (search && `?${search}`) + fillIn(fragment)

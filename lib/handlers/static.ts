@@ -2,11 +2,17 @@ import { realpathSync, statSync } from 'node:fs';
 import { realpath, stat } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import type { Context } from 'koa';
+import { mountPrefix } from '../helpers/mount-prefix.js';
 import { Mistake } from '../mistakes/mistake.js';
 import { shortPath } from '../mistakes/source.js';
+import { onThisSite } from '../route/encoding.js';
 import type { Params } from '../route/fill.js';
-import type { Target } from '../route/route.js';
+import type { MatchedRequest, Target } from '../route/route.js';
 import { lazy } from '../values/memo.js';
+import { isNeedlesslyRespelled, plainSpelling, splitAtFile } from './file-url.js';
+import { owningBody } from './respond.js';
+import { ownBody } from './streams.js';
 
 // On first use: one of its dependencies calls `eval` as it loads, which some apps forbid.
 const sender = lazy(() => require('@koa/send') as typeof import('@koa/send'));
@@ -22,23 +28,55 @@ export function staticTarget(folder: unknown, maxAge: number): Target {
   return {
     label: `static ${shortPath(dir)}`,
     subject: undefined,
-    dir,
-    async run(ctx, next) {
-      const file = await findFile(dir, ctx.params as Params);
+    precheck: {
+      accepts: async (request) => isServable(request, dir, await findFile(dir, request.params)),
+      acceptsSync: (request) => isServable(request, dir, findFileSync(dir, request.params)),
+      reason: 'there is no such file',
+    },
+    run: owningBody(async (ctx, next) => {
+      const params = ctx.params as Params;
+      const file = await findFile(dir, params);
       if (file === undefined) return void (await next());
+      const name = params[FILE_PARAM] ?? '';
+      const asked = splitAtFile(ctx.path, name);
+      // Guards in other routers and middleware have seen only this spelling.
+      if (isNeedlesslyRespelled(asked)) return redirect(ctx, asked.folder + plainSpelling(name));
       const path = relative(dir, file).split(sep).map(encodeURIComponent).join('/');
       await sender().send(ctx, path, { root: dir, maxAge, gzip: false, brotli: false });
+      await ownBody(ctx);
       if (ctx.fresh) ctx.status = 304;
-    },
+    }),
   };
 }
 
+function redirect(ctx: Context, path: string): void {
+  ctx.status = 301;
+  ctx.redirect(
+    onThisSite(mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath) + path + ctx.search),
+  );
+}
+
+/** Not if an earlier route, which may be a guard, has the file's plain URL. */
+function isServable(request: MatchedRequest, dir: string, file: string | undefined): boolean {
+  if (file === undefined) return false;
+  const name = request.params[FILE_PARAM] ?? '';
+  const { folder } = splitAtFile(request.path, name);
+  const plain = folder + plainSpelling(name);
+  if (name !== '' && plain !== request.path && request.earlierRouteAt(plain)) return false;
+  if (file === join(dir, name)) return true;
+  // A folder's page. A route such as `docs/:page` would fit any file there, and guards none.
+  const earlier = request.earlierRouteAt(folder + plainSpelling(`${name}/index.html`));
+  return !earlier?.pattern.variants.some((segments) => segments.at(-1)?.kind !== 'param');
+}
+
 /** The file to serve, unless it is missing, hidden, or reached through a link out of the folder. */
-export async function findFile(dir: string, params: Params): Promise<string | undefined> {
+async function findFile(dir: string, params: Params): Promise<string | undefined> {
   for (const file of candidates(dir, params)) {
     try {
       if (!(await stat(file)).isFile()) continue;
-      return isPublic(await realpath(dir), await realpath(file)) ? file : undefined;
+      return isPublic(relative(dir, file), await realpath(dir), await realpath(file))
+        ? file
+        : undefined;
     } catch {
       return undefined;
     }
@@ -46,24 +84,29 @@ export async function findFile(dir: string, params: Params): Promise<string | un
   return undefined;
 }
 
-/** The same for `recognize`, which answers at once. */
-export function hasFile(dir: string, params: Params): boolean {
+function findFileSync(dir: string, params: Params): string | undefined {
   try {
     const file = candidates(dir, params).find((path) => statSync(path).isFile());
-    return file !== undefined && isPublic(realpathSync(dir), realpathSync(file));
+    const isFound =
+      file !== undefined &&
+      isPublic(relative(dir, file), realpathSync.native(dir), realpathSync.native(file));
+    return isFound ? file : undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
 function candidates(dir: string, params: Params): string[] {
   const name = params[FILE_PARAM] ?? '';
-  if (isHidden(name)) return [];
+  if (isHidden(name) || (sep === '\\' && name.includes(sep))) return [];
   return [join(dir, name), join(dir, name, 'index.html')];
 }
 
-function isPublic(dir: string, file: string): boolean {
-  return file.startsWith(join(dir, sep)) && !isHidden(relative(dir, file));
+function isPublic(name: string, realDir: string, realFile: string): boolean {
+  const realName = relative(realDir, realFile);
+  // A file system that ignores case would give the file a second URL.
+  const differsInCase = realName !== name && realName.toLowerCase() === name.toLowerCase();
+  return realFile.startsWith(join(realDir, sep)) && !isHidden(realName) && !differsInCase;
 }
 
 /** Dotfiles, and `..` with them. */

@@ -7,6 +7,8 @@ import type { Origin } from './origin.js';
 /** Helpers with the place they are seen from. */
 export interface Binding extends Vantage {
   readonly directory: Directory;
+  /** The end of `prefix` that an outer `@koa/router` has matched, and left on the URL. */
+  readonly nestedAt: string;
   /** What `ctx.routes` was before: an earlier router's helpers stay within reach. */
   readonly earlier: object | undefined;
   /** Node calls this on the proxy, so that the helpers print as their names. */
@@ -45,6 +47,7 @@ export function bindToOrigin(directory: Directory, origin: Origin | undefined): 
     directory,
     origin,
     prefix: '',
+    nestedAt: '',
     subdomainOffset: 2,
     params: undefined,
     earlier: undefined,

@@ -84,7 +84,8 @@ export class Speller {
 
 function isRival(other: Entry, own: Entry): boolean {
   const { kind, pattern } = other.route;
-  if (other === own || kind === 'static') return false;
+  // A file has one URL, whatever stands in front of it.
+  if (other === own || kind === 'static' || own.route.kind === 'static') return false;
   const comesFirst =
     other.order < own.order && other.methods.some((it) => own.methods.includes(it));
   if (other.takesExtension && other.shape === own.shape) return comesFirst || own.takesExtension;

@@ -1,13 +1,11 @@
 import type { Internals } from '../internals.js';
-import { type Entry, WEBSOCKET } from '../matching/entry.js';
+import { type Entry, guards, WEBSOCKET } from '../matching/entry.js';
 import { fit, Miss } from '../matching/fit.js';
 import type { Inquiry } from '../matching/inquiry.js';
-import { addEntry } from '../matching/route-index.js';
-import { SegmentIndex } from '../matching/segment-index.js';
 import { recordOf } from '../route/record.js';
 import type { Route } from '../route/route.js';
 import { nearestRoutes } from './nearest.js';
-import { lacksFile, type Recognition, recognize } from './recognize.js';
+import { isDeclined, type Recognition, recognize } from './recognize.js';
 
 export interface NearMiss {
   readonly route: Route;
@@ -31,10 +29,7 @@ export function explain(internals: Internals, inquiry: Inquiry): Explanation {
     ({ route }) => recognition.route && recordOf(route) === recognition.route,
   );
 
-  // One tree for all hosts: the router's own index would keep the other hosts' routes from view.
-  const everyHost = new SegmentIndex<Entry>(matcher.rules);
-  for (const entry of matcher.entries) addEntry(everyHost, entry);
-  const misses = everyHost.find(path).flatMap((entry): NearMiss[] => {
+  const misses = matcher.onAnyHost(path).flatMap((entry): NearMiss[] => {
     const reason = entry === winner ? undefined : whyNot(entry, winner, internals, inquiry);
     return reason === undefined ? [] : [{ route: entry.route, reason }];
   });
@@ -63,11 +58,15 @@ function whyNot(
     return `needs ${entry.methods.map(methodName).join(' or ')}, got ${methodName(method)}`;
   }
   if (result instanceof Miss) return result.reason;
-  if (lacksFile(result)) return 'there is no such file';
-  if (winner === undefined) return 'an earlier route refuses the broken escape';
+  if (isDeclined(matcher, result, inquiry)) return entry.precheck?.reason;
+  if (winner === undefined && method === 'CONNECT') return 'no route names CONNECT';
+  if (winner === undefined) {
+    return `an earlier route refuses the ${method === WEBSOCKET ? 'upgrade' : 'broken escape'}`;
+  }
   const place = winner.route.source.toString();
   // If it would answer when put first, order alone is against it.
-  if (matcher.select(inquiry, [entry, winner])?.entry === entry) return `hidden by ${place}`;
+  if (guards(winner, entry) || matcher.select(inquiry, [entry, winner])?.entry === entry)
+    return `hidden by ${place}`;
   if (!entry.methods.includes(method) && winner.methods.includes(method)) {
     return `HEAD has its own route at ${place}`;
   }

@@ -2,12 +2,13 @@ import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import type Koa from 'koa';
 import { isHttpError } from '../errors/http-error.js';
-import { hasFile } from '../handlers/static.js';
 import type { Internals } from '../internals.js';
 import { WEBSOCKET } from '../matching/entry.js';
 import type { Match } from '../matching/fit.js';
 import { Inquiry } from '../matching/inquiry.js';
+import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
 import { recordOf, type RouteRecord } from '../route/record.js';
+import { hasConnectRoute } from '../websocket/claims.js';
 
 export type RequestHeaders = Readonly<Record<string, string | undefined>>;
 
@@ -59,11 +60,18 @@ export function rehearse(
   return inquiry;
 }
 
-export function recognize({ matcher }: Internals, inquiry: Inquiry): Recognition {
+export function recognize(internals: Internals, inquiry: Inquiry): Recognition {
+  const { matcher } = internals;
+  const notFound = { status: 404, allow: [] } as const;
+  // Without a route that names it, the server is not asked for CONNECT at all.
+  if (inquiry.method === 'CONNECT' && !hasConnectRoute(internals)) return notFound;
   try {
     let match: Match | undefined;
-    while ((match = matcher.select(inquiry)) && lacksFile(match)) inquiry.dismiss(match.entry);
-    if (!match) return matcher.refuse(inquiry) ?? { status: 404, allow: [] };
+    while ((match = matcher.select(inquiry)) && isDeclined(matcher, match, inquiry)) {
+      inquiry.dismiss(match.entry);
+    }
+    if (!match) return matcher.refuse(inquiry) ?? notFound;
+    if (stopsUpgrade(match, inquiry)) return notFound;
     const { entry, params, choice } = match;
     return { status: 200, route: recordOf(entry.route), params, format: choice?.format };
   } catch (error) {
@@ -72,7 +80,6 @@ export function recognize({ matcher }: Internals, inquiry: Inquiry): Recognition
   }
 }
 
-export function lacksFile({ entry, params }: Match): boolean {
-  const { dir } = entry.route.target;
-  return dir !== undefined && !hasFile(dir, params);
+export function isDeclined(matcher: Matcher, match: Match, inquiry: Inquiry): boolean {
+  return match.entry.precheck?.acceptsSync(matcher.requestOf(match, inquiry)) === false;
 }

@@ -1,19 +1,16 @@
-import type { Router } from '@koa/router';
 import type { PathRules, Route } from '../route/route.js';
 import { Entry } from './entry.js';
-import { routerOf } from './layers.js';
 import { Matcher } from './matcher.js';
 import { RouteIndex } from './route-index.js';
 import { SlotPool } from './slots.js';
 import { findUnreachable } from './unreachable.js';
 
 export interface Compiled {
-  readonly router: Router;
   readonly matcher: Matcher;
   readonly warnings: readonly Error[];
 }
 
-/** Routes become an index and a router. Each is checked against those before it as it goes in. */
+/** Routes become an index. Each is checked against those before it as it goes in. */
 export function compile(routes: readonly Route[], { sensitive, strict }: PathRules): Compiled {
   const rules = { sensitive, strict };
 
@@ -27,6 +24,5 @@ export function compile(routes: readonly Route[], { sensitive, strict }: PathRul
     index.add(entry);
     return entry;
   });
-  const router = routerOf(() => entries.map(({ layer }) => layer), rules);
-  return { router, matcher: new Matcher(entries, index, rules), warnings };
+  return { matcher: new Matcher(entries, index, rules), warnings };
 }

@@ -5,7 +5,14 @@ import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
 import { layerFor } from './layers.js';
 import { sliceParams, type Slot, type SlotPool } from './slots.js';
-import { type PathRules, type Route, type Step, takesExtension } from '../route/route.js';
+import {
+  type PathRules,
+  type Precheck,
+  type Route,
+  type Step,
+  takesEveryMethod,
+  takesExtension,
+} from '../route/route.js';
 
 /** The stand-in for a method under which websocket upgrades are matched. */
 export const WEBSOCKET = 'WEBSOCKET';
@@ -27,7 +34,7 @@ export class Entry {
   readonly path: string;
   readonly helper: string | undefined;
   readonly basePath: Route['basePath'];
-  readonly dir: string | undefined;
+  readonly precheck: Precheck | undefined;
   /** The layer's stack as one function, kept by dispatch. */
   run: Step | undefined = undefined;
   /** The app's own function, where dispatch has found that the stack holds nothing else. */
@@ -51,7 +58,7 @@ export class Entry {
     this.path = route.path;
     this.helper = route.helper;
     this.basePath = route.basePath;
-    this.dir = route.target.dir;
+    this.precheck = route.target.precheck;
     this.order = route.order;
     this.takesExtension = takesExtension(route);
   }
@@ -84,6 +91,16 @@ export class Entry {
     }
     return params;
   }
+}
+
+/**
+ * HEAD and upgrades are a GET to all but their own routes. Those come first wherever they stand,
+ * except behind a `match` for every method, which may be a guard. On its own path it is a page.
+ */
+export function guards(earlier: Entry, later: Entry): boolean {
+  return (
+    takesEveryMethod(earlier.route) && earlier.order < later.order && earlier.shape !== later.shape
+  );
 }
 
 /** Nothing is asked but, at most, the one host name that the index files the route under. */

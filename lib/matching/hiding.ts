@@ -14,7 +14,7 @@ export function hides(
   rules: PathRules,
 ): boolean {
   const { kind, pattern, constraints } = earlier.route;
-  if (kind === 'static' || (later.route.kind === 'mount' && kind !== 'mount')) return false;
+  if (earlier.precheck || (later.route.kind === 'mount' && kind !== 'mount')) return false;
   if (!holdsToo(constraints, later.route.constraints)) return false;
   if (earlier.takesExtension && !later.takesExtension) return false;
   if (

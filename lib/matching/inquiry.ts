@@ -16,23 +16,26 @@ export class Inquiry {
   readonly hasEscapes: boolean;
   /** The routes that the index has for this path and host. */
   candidates: readonly Entry[];
+  /** Those that have had their turn, and declined. */
+  dismissed: readonly Entry[] = NONE;
   /** The method to match, which an override or an upgrade replaces. */
   method: string;
   /** Whether the `Accept` header has had a say. */
   negotiated = false;
   private site: Site | undefined = undefined;
 
-  constructor(ctx: Context, index: RouteIndex) {
+  /** `path`, in canonical spelling, is matched in place of the URL's own. */
+  constructor(ctx: Context, index: RouteIndex, path?: string) {
     const url = ctx.req.url ?? '';
     this.ctx = ctx;
     this.method = ctx.req.method ?? 'GET';
     PLAIN_PATH.lastIndex = 0;
-    if (PLAIN_PATH.test(url)) {
+    if (path === undefined && PLAIN_PATH.test(url)) {
       const end = PLAIN_PATH.lastIndex;
       this.path = end === url.length ? url : url.slice(0, end);
       this.hasEscapes = false;
     } else {
-      this.path = parsedPath(ctx);
+      this.path = path ?? parsedPath(ctx);
       this.hasEscapes = true;
     }
     this.candidates = this.path === '' ? NONE : index.find(this.path, this);
@@ -41,6 +44,7 @@ export class Inquiry {
   /** Takes a route out of the running. */
   dismiss(entry: Entry): void {
     this.candidates = this.candidates.filter((it) => it !== entry);
+    this.dismissed = [...this.dismissed, entry];
   }
 
   get hostname(): string {

@@ -1,10 +1,16 @@
 import { demandsAll } from '../constraints/host.js';
 import { BadRequest } from '../errors/http-error.js';
-import type { PathRules } from '../route/route.js';
-import { type Entry, WEBSOCKET } from './entry.js';
+import {
+  type MatchedRequest,
+  type PathRules,
+  type Route,
+  takesEveryMethod,
+} from '../route/route.js';
+import { type Entry, guards, WEBSOCKET } from './entry.js';
 import { fit, type Match, Miss } from './fit.js';
-import type { Inquiry } from './inquiry.js';
-import type { RouteIndex } from './route-index.js';
+import { Inquiry } from './inquiry.js';
+import { addEntry, type RouteIndex } from './route-index.js';
+import { SegmentIndex } from './segment-index.js';
 import { sliceParams } from './slots.js';
 
 /** Why no route answers a request for a path that has routes. */
@@ -15,17 +21,49 @@ export interface Refusal {
 
 /** The one matcher behind HTTP, websockets, Express, `recognize` and `explain`. */
 export class Matcher {
+  #everyHost: SegmentIndex<Entry> | undefined;
+
   constructor(
     readonly entries: readonly Entry[],
     readonly index: RouteIndex,
     readonly rules: PathRules,
   ) {}
 
-  /** The route that answers. GET serves HEAD unless a `head` route fits. */
+  /** The route that answers. A HEAD or an upgrade with no route of its own goes where a GET would. */
   select(inquiry: Inquiry, candidates = inquiry.candidates): Match | undefined {
     const { method } = inquiry;
     const match = this.#first(candidates, inquiry, method);
-    return match ?? (method === 'HEAD' ? this.#first(candidates, inquiry, 'GET') : undefined);
+    if (method !== 'HEAD' && method !== WEBSOCKET) return match;
+    const isOwn =
+      match && match.entry.route.kind !== 'mount' && !this.#isGuarded(match, inquiry, candidates);
+    return isOwn ? match : this.#first(candidates, inquiry, 'GET');
+  }
+
+  #isGuarded({ entry }: Match, inquiry: Inquiry, candidates: readonly Entry[]): boolean {
+    const earlier = candidates.filter((it) => guards(it, entry));
+    return this.#first(earlier, inquiry, 'GET') !== undefined;
+  }
+
+  /** What a target's precheck is shown of a match. */
+  requestOf({ entry, params }: Match, inquiry: Inquiry): MatchedRequest {
+    const { ctx, path } = inquiry;
+    const earlierRouteAt = (respelled: string): Route | undefined => {
+      const other = new Inquiry(ctx, this.index, respelled);
+      const earlier = other.candidates.filter(
+        (it) => it.order < entry.order && !inquiry.dismissed.includes(it),
+      );
+      return this.#first(earlier, other, 'GET')?.entry.route;
+    };
+    return { ctx, path, params, earlierRouteAt };
+  }
+
+  /** The routes for a path on any host, which the index itself keeps apart. */
+  onAnyHost(path: string): readonly Entry[] {
+    if (this.#everyHost === undefined) {
+      this.#everyHost = new SegmentIndex(this.rules);
+      for (const entry of this.entries) addEntry(this.#everyHost, entry);
+    }
+    return this.#everyHost.find(path);
   }
 
   #first(candidates: readonly Entry[], inquiry: Inquiry, method: string): Match | undefined {
@@ -55,7 +93,7 @@ export class Matcher {
     const allow = new Set<string>();
     const failures = new Set<Miss['on']>();
     for (const entry of candidates) {
-      if (entry.route.kind === 'static') continue;
+      if (entry.precheck) continue;
       const result = fit(entry, inquiry, this.rules);
       const failure = result instanceof Miss ? result.on : undefined;
       if (failure && failure !== 'accept' && failure !== 'contentType') continue;
@@ -72,6 +110,12 @@ export class Matcher {
     if (allow.size > 0) return refusal(method === 'OPTIONS' ? 204 : 405);
     return hasSocket ? refusal(426) : undefined;
   }
+}
+
+/** Whether an upgrade has come to a route for plain GETs, which neither takes it nor lets it by. */
+export function stopsUpgrade({ entry: { route } }: Match, { method }: Inquiry): boolean {
+  if (method !== WEBSOCKET || route.kind === 'websocket' || route.kind === 'mount') return false;
+  return !takesEveryMethod(route);
 }
 
 /** A route for any host is no rival of one for `api.`, however much a browser prefers HTML. */

@@ -1,6 +1,6 @@
 import { warning } from '../mistakes/mistake.js';
 import { describeRoute, type PathRules } from '../route/route.js';
-import type { Entry } from './entry.js';
+import { type Entry, guards } from './entry.js';
 import { hides } from './hiding.js';
 import { hostNamesOf, type RouteIndex } from './route-index.js';
 
@@ -28,7 +28,7 @@ export function findUnreachable(
     const earlier = index.find(sample, hostNamesOf(route));
     for (const method of entry.methods) {
       const hider = earlier.find(
-        (it) => it.methods.includes(method) && hides(it, entry, segments, rules),
+        (it) => comesFirst(it, entry, method) && hides(it, entry, segments, rules),
       );
       if (hider === undefined) return undefined;
       if (!hiders.includes(hider)) hiders.push(hider);
@@ -38,4 +38,8 @@ export function findUnreachable(
   return warning(
     `${describeRoute(route)} is unreachable: it is hidden by ${names}. Move it up, or remove it.`,
   );
+}
+
+function comesFirst(earlier: Entry, later: Entry, method: string): boolean {
+  return earlier.methods.includes(method) || guards(earlier, later);
 }

@@ -1,3 +1,4 @@
+import { METHODS } from 'node:http';
 import type { Context, Next } from 'koa';
 import type { Token } from 'path-to-regexp';
 import type { Constraints } from '../constraints/constraints.js';
@@ -17,8 +18,26 @@ export interface Target {
   readonly run: Step;
   /** The handler inside `run`, for an ordinary route. */
   readonly handler?: Step;
-  /** The folder of a `static` route, which fits only where the file is there. */
-  readonly dir?: string;
+  readonly precheck?: Precheck;
+}
+
+/** Lets a target decline a request before its middleware runs, so that the routes below get it. */
+export interface Precheck {
+  accepts(request: MatchedRequest): Promise<boolean>;
+  /** For `recognize` and `explain`, which answer at once. */
+  acceptsSync(request: MatchedRequest): boolean;
+  /** What `explain` says of a request that was declined. */
+  readonly reason: string;
+}
+
+/** A request that fits a route, as its target sees it before it runs. */
+export interface MatchedRequest {
+  readonly ctx: Context;
+  /** As it was matched: in canonical spelling, without any prefix from outside. */
+  readonly path: string;
+  readonly params: Params;
+  /** The earlier route that would have taken the request, had it come with this path. */
+  earlierRouteAt(path: string): Route | undefined;
 }
 
 export interface NamedStep {
@@ -58,6 +77,11 @@ export function verbsOf({ kind, methods }: Pick<Route, 'kind' | 'methods'>): str
 
 export function describeRoute(route: Route): string {
   return `${verbsOf(route)} ${route.path} (${route.source.toString()})`;
+}
+
+/** Whether this is a `match` without `via`. */
+export function takesEveryMethod({ kind, methods }: Route): boolean {
+  return kind === 'http' && methods === METHODS;
 }
 
 /** Whether an extension on the URL can be the route's format. Files and mounts keep theirs. */

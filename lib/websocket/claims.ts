@@ -8,22 +8,22 @@ const DEEPEST_MOUNT = 8;
 /** How sure a router is, from the URL alone, that an upgrade is for it. */
 export type Claim = 'certain' | 'possible' | undefined;
 
-export function claimsOf(internals: Internals): (url: string) => Claim {
+/** The function leaves the routes in `except` out of account. */
+export function claimsOf(internals: Internals): (url: string, except?: readonly Entry[]) => Claim {
   const own = internals.matcher.entries.filter(isSocketRoute);
   // Behind an unknown mount prefix, a route that starts with a param would claim every path.
   const anchored = entriesOf(internals).filter(
     (entry) => isSocketRoute(entry) && /^\/[^:*{]/.test(entry.route.path),
   );
-  return (url) => {
+  return (url, except = []) => {
+    const fits = (path: string) => (entry: Entry) => entry.capture(path) && !except.includes(entry);
     const path = canonicalPath(url.split('?', 1)[0] ?? '');
-    if (own.some((entry) => entry.capture(path))) return 'certain';
+    if (own.some(fits(path))) return 'certain';
     const segments = path.split('/').slice(1);
     const tails = segments
       .slice(0, DEEPEST_MOUNT + 1)
       .map((_, at) => `/${segments.slice(at).join('/')}`);
-    return anchored.some((entry) => tails.some((tail) => entry.capture(tail)))
-      ? 'possible'
-      : undefined;
+    return tails.some((tail) => anchored.some(fits(tail))) ? 'possible' : undefined;
   };
 }
 

@@ -17,7 +17,12 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
   lendResponse(ctx);
   let open: Open | undefined;
   let passedOn = false;
-  markUpgrade(ctx.req, { objection: () => undefined, accept: (_, given) => (open = given) });
+  markUpgrade(ctx.req, {
+    objection: () => undefined,
+    // What follows in `app.ws` is for sockets alone.
+    isExpectedBeyond: () => true,
+    accept: (_, given) => (open = given),
+  });
 
   // Nobody is listening yet, and the peer may be talking already.
   socket.pause();

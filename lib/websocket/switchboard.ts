@@ -6,7 +6,7 @@ import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { visitsOf } from '../dispatch/visit.js';
 import type { Internals } from '../internals.js';
-import type { Claim } from './claims.js';
+import type { Claim, claimsOf } from './claims.js';
 import { Declining } from './declining.js';
 import { exchange } from './exchange.js';
 import { Handover } from './handover.js';
@@ -18,7 +18,7 @@ import { markUpgrade } from './upgrade.js';
 export interface Line {
   readonly internals: Internals;
   readonly pool: Pool;
-  readonly claim: (url: string) => Claim;
+  readonly claim: ReturnType<typeof claimsOf>;
   readonly hasConnectRoute: boolean;
 }
 
@@ -141,7 +141,9 @@ export class Switchboard {
   #serve(handover: Handover, stream: () => Duplex): void {
     const { req, head } = handover;
     let accepted: { pool: Pool; open: (socket: WebSocket) => void } | undefined;
+    const { url = '' } = req;
     markUpgrade(req, {
+      isExpectedBeyond: (own) => [...this.#lines].some(({ claim }) => claim(url, own)),
       objection: (ctx) => this.#poolFor(ctx).checkOrigin(ctx),
       accept: (ctx, open) => {
         // Bound, so that the request's AsyncLocalStorage reaches the handler.

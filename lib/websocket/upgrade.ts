@@ -1,6 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
+import type { Entry } from '../matching/entry.js';
 
 export type Open = (socket: WebSocket) => unknown;
 
@@ -8,6 +9,8 @@ export type Open = (socket: WebSocket) => unknown;
 export interface Upgrade {
   /** Why the request is forbidden whatever the route says, if it is. */
   objection(ctx: Context): string | undefined;
+  /** Whether a socket route other than these, in a mounted or later router, may be for it. */
+  isExpectedBeyond(own: readonly Entry[]): boolean;
   /** `open` gets the socket once the middleware has unwound, unless that changes the answer. */
   accept(ctx: Context, open: Open): void;
 }

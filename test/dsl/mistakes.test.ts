@@ -78,6 +78,13 @@ describe('start-up mistakes', () => {
     ['not a redirect status', (r) => r.redirect('a', '/b', { status: 200 })],
     ['needs a folder', (r) => r.static('a')],
     ['router.routes()', (r) => r.mount({})],
+    [
+      'Each concern must be given by its name. Got {}',
+      (r) => r.concern('c', ok).implements('c', {}),
+    ],
+    ['must be an object. Got null', (r) => r.redirect('a', '/b', null)],
+    ['path must be a string. Got 5', (r) => r.resources('users', { only: 'show', path: 5 })],
+    ['action must be a string', (r) => r.get('x', { controller: 'users', action: 5 })],
   ];
   for (const [mend, draw] of cases) {
     it(`says ${mend}`, () => {
@@ -107,6 +114,35 @@ describe('start-up mistakes', () => {
     expect(() => orion(async () => {})).to.throw(/mistakes\.test\.ts.*cannot be async/);
   });
 
+  it('is never a bare TypeError, whatever stands in for an argument', () => {
+    const calls = {
+      get: ['x', ok, {}],
+      redirect: ['a', '/b', {}],
+      mount: [ok, {}],
+      static: ['a', { dir: '.' }],
+      scope: ['a', {}, ok],
+      namespace: ['a', {}, ok],
+      host: ['a', ok],
+      constraint: [ok, ok],
+      resources: ['users', { only: 'index' }, ok],
+      concern: ['d', ok],
+      implements: ['c', 'c'],
+    };
+    const names = new Set();
+    for (const [method, args] of Object.entries(calls)) {
+      for (const at of args.keys()) {
+        for (const stray of [null, 5, true, {}, [null], /x/, ok]) {
+          try {
+            orion((r) => r.concern('c', ok)[method](...args.with(at, stray)), { controllers });
+          } catch (error) {
+            names.add(error.name);
+          }
+        }
+      }
+    }
+    expect([...names]).to.eql(['OrionError']);
+  });
+
   it('refuses a declaration after orion() has returned', () => {
     let builder;
     orion((r) => (builder = r));
@@ -125,6 +161,7 @@ describe('start-up warnings', () => {
   const hidden = {
     'a param over a literal': (r) => r.get('a/:id', ok).get('a/new', ok),
     'a glob': (r) => r.get('*all', ok).get('a/:id', ok),
+    'a match for every method over a socket': (r) => r.match('a/*rest', ok).ws('a/b', ok),
     'a mount': (r) => r.mount(ok, { at: 'a' }).post('a/b', ok),
     'an optional part': (r) => r.get('a{/:id}', ok).get('a', ok),
     'equal constraints': (r) =>
