@@ -3,20 +3,20 @@ import { Dispatcher } from './dispatch/dispatcher.js';
 import { MethodOverride } from './dispatch/method-override.js';
 import { construct, type CreateController } from './dsl/actions.js';
 import { drawRoutes } from './dsl/builder.js';
-import { bindToOrigin } from './helpers/bound.js';
-import { Directory } from './helpers/directory.js';
+import { bindToOrigin } from './helpers/bind-helpers.js';
+import { Directory } from './helpers/named-routes.js';
 import { parseOrigin } from './helpers/origin.js';
-import { recognize, rehearse } from './inspect/recognize.js';
-import { INTERNALS, type Internals } from './internals.js';
-import { nestableLayers } from './koa-router/nesting.js';
-import { routerOf } from './koa-router/router-of.js';
+import { recognize, rehearse } from './tools/inspect/recognize.js';
+import { INTERNALS, type Internals } from './tools/internals.js';
+import { nestableLayers } from './hosts/koa-router/nesting.js';
+import { routerOf } from './hosts/koa-router/router-of.js';
 import { compile } from './matching/compile.js';
-import { checkKeys, checkStrings, Mistake, wrongType } from './mistakes/mistake.js';
-import { Source } from './mistakes/source.js';
+import { checkKeys, checkStrings, Mistake, wrongType } from './base/orion-error.js';
+import { Source } from './base/source-location.js';
 import { recordOf } from './route/record.js';
-import type { Builder } from './types/builder.js';
-import type { OrionOptions, Routes } from './types/routes.js';
-import { lazy } from './values/memo.js';
+import type { Builder } from './dsl/types/builder.js';
+import type { OrionOptions, Routes } from './hosts/routes.js';
+import { lazy } from './base/memoize.js';
 
 const OPTIONS = [
   'controllers',
@@ -31,12 +31,13 @@ const OPTIONS = [
 
 // Loaded on first use, so that an app that only routes does without them.
 const attaching = lazy(
-  () => require('./websocket/attach.js') as typeof import('./websocket/attach.js'),
+  () => require('./hosts/websocket/attach.js') as typeof import('./hosts/websocket/attach.js'),
 );
 const adapting = lazy(
-  () => require('./websocket/koa-websocket.js') as typeof import('./websocket/koa-websocket.js'),
+  () =>
+    require('./hosts/websocket/koa-websocket.js') as typeof import('./hosts/websocket/koa-websocket.js'),
 );
-const listening = lazy(() => require('./listen.js') as typeof import('./listen.js'));
+const listening = lazy(() => require('./hosts/listen.js') as typeof import('./hosts/listen.js'));
 
 /**
  * Runs `draw` once and returns Koa middleware for the routes it declares.

@@ -1,7 +1,7 @@
 import { signatureOf } from '../helpers/arguments.js';
-import type { Directory } from '../helpers/directory.js';
-import { formatsOf, principal } from '../helpers/link.js';
-import type { Entry } from '../matching/entry.js';
+import type { Directory } from '../helpers/named-routes.js';
+import { formatsOf, principal } from '../helpers/url-helper.js';
+import type { Entry } from '../matching/compiled-route.js';
 import { verbsOf } from '../route/route.js';
 
 const PREAMBLE = `// Written by \`orion types\`. Run that again when the routes change.

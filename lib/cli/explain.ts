@@ -1,6 +1,6 @@
-import { statusText } from '../errors/http-error.js';
-import { explain } from '../inspect/explain.js';
-import { rehearse } from '../inspect/recognize.js';
+import { statusText } from '../http/http-error.js';
+import { explain } from '../tools/inspect/explain.js';
+import { rehearse } from '../tools/inspect/recognize.js';
 import { type Route, verbsOf } from '../route/route.js';
 import type { App } from './load.js';
 import { paint } from './paint.js';

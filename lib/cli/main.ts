@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { didYouMean } from '../mistakes/mistake.js';
-import { openapi } from '../openapi/index.js';
+import { didYouMean } from '../base/orion-error.js';
+import { openapi } from '../tools/openapi/index.js';
 import { explainRequest } from './explain.js';
 import { type App, loadApp } from './load.js';
 import { paint, plural } from './paint.js';

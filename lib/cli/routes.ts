@@ -1,4 +1,4 @@
-import { shortPath } from '../mistakes/source.js';
+import { shortPath } from '../base/source-location.js';
 import type { RouteRecord } from '../route/record.js';
 import { verbsOf } from '../route/route.js';
 import type { App } from './load.js';

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { shortPath } from '../mistakes/source.js';
+import { shortPath } from '../base/source-location.js';
 import { declarationsOf } from './declarations.js';
 import type { App } from './load.js';
 import type { Flags, Outcome } from './usage.js';

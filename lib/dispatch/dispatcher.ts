@@ -1,14 +1,14 @@
 import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { bind } from '../helpers/bound.js';
-import { WEBSOCKET } from '../matching/entry.js';
-import type { Match } from '../matching/fit.js';
-import { Inquiry } from '../matching/inquiry.js';
+import { bind } from '../helpers/bind-helpers.js';
+import { WEBSOCKET } from '../matching/compiled-route.js';
+import type { Match } from '../matching/match-route.js';
+import { Inquiry } from '../matching/route-request.js';
 import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
-import { isThenable } from '../values/kinds.js';
-import { upgradeOf } from '../websocket/upgrade.js';
-import { enter, preservingMatch, runEntry, varyByAccept } from './enter.js';
+import { isThenable } from '../base/objects.js';
+import { upgradeOf } from './upgrade.js';
+import { enter, preservingMatch, runEntry, varyByAccept } from './apply-match.js';
 import {
   type MethodOverride,
   overrideMethod,
@@ -17,7 +17,7 @@ import {
   withoutBody,
 } from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
-import { type LinkSettings, type Outer, Visit } from './visit.js';
+import { type LinkSettings, type Outer, Visit } from './router-state.js';
 
 const DONE = Promise.resolve();
 

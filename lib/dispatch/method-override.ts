@@ -1,11 +1,11 @@
 import type { Context } from 'koa';
-import { BODY_TYPES } from '../input/body.js';
-import { readOverrideForm } from '../input/override-form.js';
-import { hasBody } from '../media/has-body.js';
-import { essence } from '../media/media-type.js';
-import { checkKeys, checkStrings, unknown } from '../mistakes/mistake.js';
-import { listOf, type OneOrMany } from '../values/kinds.js';
-import { interned } from '../values/words.js';
+import { BODY_TYPES } from '../http/body/read.js';
+import { readOverrideForm } from '../http/body/override-form.js';
+import { hasBody } from '../http/body/has-body.js';
+import { essence } from '../http/media-type.js';
+import { checkKeys, checkStrings, unknown } from '../base/orion-error.js';
+import { listOf, type OneOrMany } from '../base/objects.js';
+import { interned } from '../base/strings.js';
 
 export interface MethodOverrideOptions {
   /** `X-HTTP-Method-Override`, another header's name, or `false`. */

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { hasStatus, isTakenOver } from '../handlers/body.js';
+import { hasStatus, isTakenOver } from '../handlers/returned-value.js';
 import type { Refusal } from '../matching/matcher.js';
 
 // So that two routers with routes on one path agree on one answer.

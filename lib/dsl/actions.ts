@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import { Controller, TEMPLATE } from '../handlers/controller.js';
-import { didYouMean, Mistake } from '../mistakes/mistake.js';
+import { didYouMean, Mistake } from '../base/orion-error.js';
 import type { Step } from '../route/route.js';
-import { hasMethod } from '../values/kinds.js';
-import { camelCase } from '../values/words.js';
+import { hasMethod } from '../base/objects.js';
+import { camelCase } from '../base/strings.js';
 import type { FoundController } from './controller-lookup.js';
 
 export type ControllerClass = new (...args: never[]) => object;

@@ -1,7 +1,11 @@
-import { type ConstraintOptions, type Constraints, constrain } from '../constraints/constraints.js';
+import {
+  type ConstraintOptions,
+  type Constraints,
+  constrain,
+} from '../route/constraints/constraints.js';
 import { type HelperOption, helperName } from '../helpers/names.js';
-import { Mistake, unknown } from '../mistakes/mistake.js';
-import type { Source } from '../mistakes/source.js';
+import { Mistake, unknown } from '../base/orion-error.js';
+import type { Source } from '../base/source-location.js';
 import type { Params } from '../route/fill.js';
 import {
   joinPaths,
@@ -19,7 +23,7 @@ import {
   type RouteKind,
   type Target,
 } from '../route/route.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 
 export interface SharedOptions extends ConstraintOptions {
   helper?: HelperOption;

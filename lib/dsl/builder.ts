@@ -1,10 +1,10 @@
-import type { HostRule } from '../constraints/host.js';
-import { Mistake } from '../mistakes/mistake.js';
-import { Source } from '../mistakes/source.js';
-import type { ResourceOptions, ScopeOptions } from '../types/options.js';
-import { isPlainObject } from '../values/kinds.js';
+import type { HostRule } from '../route/constraints/host.js';
+import { Mistake } from '../base/orion-error.js';
+import { Source } from '../base/source-location.js';
+import type { ResourceOptions, ScopeOptions } from './options.js';
+import { isPlainObject } from '../base/objects.js';
 import { Concerns } from './concerns.js';
-import { Draft, type DraftSettings, runBlock } from './draft.js';
+import { Draft, type DraftSettings, runBlock } from './route-set.js';
 import { middlewareOf } from './middleware.js';
 import { declareResource, openCollection, openMember } from './resources.js';
 import { openConstraint, openHost, openNamespace, openScope } from './scopes.js';

@@ -1,4 +1,4 @@
-import { Mistake, unknown } from '../mistakes/mistake.js';
+import { Mistake, unknown } from '../base/orion-error.js';
 
 /** Named blocks, to be run wherever they are implemented. */
 export class Concerns {

@@ -1,6 +1,6 @@
 import { underscore } from 'inflected';
-import { didYouMean, Mistake } from '../mistakes/mistake.js';
-import { camelCase, pascalCase } from '../values/words.js';
+import { didYouMean, Mistake } from '../base/orion-error.js';
+import { camelCase, pascalCase } from '../base/strings.js';
 
 /** A class that takes `ctx`, or an object of handlers. */
 export interface FoundController {

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { Mistake } from '../mistakes/mistake.js';
+import { Mistake } from '../base/orion-error.js';
 import type { NamedStep, Step } from '../route/route.js';
-import { hasMethod } from '../values/kinds.js';
+import { hasMethod } from '../base/objects.js';
 
 export function isCallable(value: unknown): boolean {
   return typeof value === 'function' || hasMethod(value, 'call');

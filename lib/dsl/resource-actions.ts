@@ -1,10 +1,10 @@
-import { Mistake, unknown } from '../mistakes/mistake.js';
-import type { Source } from '../mistakes/source.js';
-import type { ResourceOptions } from '../types/options.js';
-import { listOf } from '../values/kinds.js';
+import { Mistake, unknown } from '../base/orion-error.js';
+import type { Source } from '../base/source-location.js';
+import type { ResourceOptions } from './options.js';
+import { listOf } from '../base/objects.js';
 import { actionKey, titleOf } from './actions.js';
 import type { FoundController } from './controller-lookup.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 import type { Place } from './scope.js';
 import { actionName, declareVerb } from './verbs.js';
 

@@ -1,15 +1,15 @@
 import { pluralize, singularize } from 'inflected';
-import { constrain, MEDIA_OPTIONS } from '../constraints/constraints.js';
-import { checkKeys, checkStrings, Mistake, unknown } from '../mistakes/mistake.js';
-import type { Source } from '../mistakes/source.js';
+import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
+import { checkKeys, checkStrings, Mistake, unknown } from '../base/orion-error.js';
+import type { Source } from '../base/source-location.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedStep } from '../route/route.js';
-import type { ResourceOptions } from '../types/options.js';
-import { isPlainObject, listOf } from '../values/kinds.js';
-import { lazy } from '../values/memo.js';
-import { camelCase } from '../values/words.js';
+import type { ResourceOptions } from './options.js';
+import { isPlainObject, listOf } from '../base/objects.js';
+import { lazy } from '../base/memoize.js';
+import { camelCase } from '../base/strings.js';
 import { findController } from './controller-lookup.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 import { isCallable, middlewareOf } from './middleware.js';
 import {
   checkActions,

@@ -1,4 +1,4 @@
-import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
+import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Naming } from '../helpers/names.js';
 import type { Params } from '../route/fill.js';
 import type { NamedStep } from '../route/route.js';

@@ -1,13 +1,13 @@
-import { CONSTRAINT_OPTIONS, constrain } from '../constraints/constraints.js';
-import { customConstraint } from '../constraints/custom.js';
-import { hostConstraint, type HostPart, type HostRule } from '../constraints/host.js';
-import { checkKeys } from '../mistakes/mistake.js';
+import { CONSTRAINT_OPTIONS, constrain } from '../route/constraints/constraints.js';
+import { customConstraint } from '../route/constraints/custom.js';
+import { hostConstraint, type HostPart, type HostRule } from '../route/constraints/host.js';
+import { checkKeys } from '../base/orion-error.js';
 import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
 import { hostParamsOf } from '../route/route.js';
-import type { ScopeOptions } from '../types/options.js';
+import type { ScopeOptions } from './options.js';
 import { checkPath, strayConstraint } from './add-route.js';
 import { findController } from './controller-lookup.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 import type { Place, Scope } from './scope.js';
 
 const SCOPE_OPTIONS = ['helperPrefix', 'controller', 'defaults', ...CONSTRAINT_OPTIONS];

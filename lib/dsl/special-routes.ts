@@ -1,13 +1,13 @@
 import { METHODS } from 'node:http';
 import { mountTarget } from '../handlers/mount.js';
 import { redirectTarget } from '../handlers/redirect.js';
-import { FILE_PARAM, staticTarget } from '../handlers/static.js';
-import { checkKeys } from '../mistakes/mistake.js';
-import type { Source } from '../mistakes/source.js';
+import { FILE_PARAM, staticTarget } from '../handlers/files/static.js';
+import { checkKeys } from '../base/orion-error.js';
+import type { Source } from '../base/source-location.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
-import type { MountOptions, RedirectOptions, StaticOptions } from '../types/options.js';
+import type { MountOptions, RedirectOptions, StaticOptions } from './options.js';
 import { addRoute, checkPath } from './add-route.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 import { SHARED_OPTIONS } from './verbs.js';
 
 export function declareRedirect(

@@ -1,10 +1,10 @@
 import { responding } from '../handlers/respond.js';
-import { checkStrings, Mistake } from '../mistakes/mistake.js';
+import { checkStrings, Mistake } from '../base/orion-error.js';
 import type { Step, Target } from '../route/route.js';
-import { accepting, type SocketHandler } from '../websocket/accepting.js';
+import { accepting, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
 import { type Action, findAction } from './actions.js';
 import { findController } from './controller-lookup.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 import { stepOf } from './middleware.js';
 
 export interface TargetOptions {

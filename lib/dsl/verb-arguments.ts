@@ -1,6 +1,6 @@
-import { Mistake } from '../mistakes/mistake.js';
+import { Mistake } from '../base/orion-error.js';
 import type { NamedStep } from '../route/route.js';
-import { isPlainObject, type OneOrMany } from '../values/kinds.js';
+import { isPlainObject, type OneOrMany } from '../base/objects.js';
 import type { SharedOptions } from './add-route.js';
 import { isCallable, middlewareOf } from './middleware.js';
 import type { TargetOptions } from './targets.js';

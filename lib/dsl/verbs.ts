@@ -1,12 +1,12 @@
 import { METHODS } from 'node:http';
-import { CONSTRAINT_OPTIONS } from '../constraints/constraints.js';
-import { checkKeys, Mistake, unknown } from '../mistakes/mistake.js';
-import type { Source } from '../mistakes/source.js';
+import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
+import { checkKeys, Mistake, unknown } from '../base/orion-error.js';
+import type { Source } from '../base/source-location.js';
 import type { NamedStep } from '../route/route.js';
-import { listOf, type OneOrMany } from '../values/kinds.js';
-import { camelCase, interned } from '../values/words.js';
+import { listOf, type OneOrMany } from '../base/objects.js';
+import { camelCase, interned } from '../base/strings.js';
 import { addRoute, checkPath } from './add-route.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './route-set.js';
 import { httpTarget, resolveTarget, socketTarget } from './targets.js';
 import { readArguments } from './verb-arguments.js';
 

@@ -1,12 +1,12 @@
 import type { Context, Middleware } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp, TokenData } from 'path-to-regexp';
-import { bindingOf } from '../helpers/bound.js';
-import { Mistake } from '../mistakes/mistake.js';
-import { canonicalPath } from '../route/encoding.js';
+import { bindingOf } from '../helpers/bind-helpers.js';
+import { Mistake } from '../base/orion-error.js';
+import { canonicalPath } from '../http/path-encoding.js';
 import type { Pattern } from '../route/pattern.js';
 import type { PathRules, Step, Target } from '../route/route.js';
-import { lazy } from '../values/memo.js';
+import { lazy } from '../base/memoize.js';
 import { owningBody } from './respond.js';
 
 export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {

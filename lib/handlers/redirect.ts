@@ -1,11 +1,11 @@
 import type { Context } from 'koa';
-import { bindingOf } from '../helpers/bound.js';
-import { Mistake, unknown } from '../mistakes/mistake.js';
-import { onThisSite } from '../route/encoding.js';
+import { bindingOf } from '../helpers/bind-helpers.js';
+import { Mistake, unknown } from '../base/orion-error.js';
+import { onThisSite } from '../http/path-encoding.js';
 import { fill, type Params } from '../route/fill.js';
 import { joinPaths, parsePattern } from '../route/pattern.js';
 import type { Target } from '../route/route.js';
-import { isThenable } from '../values/kinds.js';
+import { isThenable } from '../base/objects.js';
 
 const DESTINATION = /^([a-z][a-z\d+.-]*:\/\/[^/?#]*|\/\/[^/?#]+)?([^?#]*)(?:\?([^#]*))?(#.*)?$/is;
 const PLACEHOLDER = /(?<=[=#]):([A-Za-z_$][\w$]*)/g;

@@ -1,8 +1,8 @@
 import type { Context, Next } from 'koa';
-import { asError } from '../errors/report.js';
+import { asError } from '../http/error-report.js';
 import type { Step } from '../route/route.js';
-import { isThenable } from '../values/kinds.js';
-import { hasStatus, isTakenOver, sendReturned } from './body.js';
+import { isThenable } from '../base/objects.js';
+import { hasStatus, isTakenOver, sendReturned } from './returned-value.js';
 import { assumeOk, stopAssuming } from './default-status.js';
 import { abandonBody, ownBody } from './streams.js';
 

@@ -1,7 +1,7 @@
 import type { Socket } from 'node:net';
 import { finished, Readable, Stream } from 'node:stream';
 import type { Context } from 'koa';
-import { asError } from '../errors/report.js';
+import { asError } from '../http/error-report.js';
 
 // Koa 3 hears a body stream's errors only once all middleware has unwound, and then can only cut
 // the connection. Koa 2 hears them at once, but leaves a response that is under way hanging.

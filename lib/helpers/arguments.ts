@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import type { Params } from '../route/fill.js';
 import { paramsOf } from '../route/pattern.js';
 import { hostParamsOf, type Route } from '../route/route.js';
-import { hasMethod, isPlainObject } from '../values/kinds.js';
+import { hasMethod, isPlainObject } from '../base/objects.js';
 import { encodeText, queryPairs } from './query.js';
 
 /** A helper was called wrongly. The message lacks only the helper's name. */

@@ -1,5 +1,5 @@
-import { checkKeys, Mistake } from '../mistakes/mistake.js';
-import { camelCase } from '../values/words.js';
+import { checkKeys, Mistake } from '../base/orion-error.js';
+import { camelCase } from '../base/strings.js';
 
 /** `'show'`, parts to put around the scopes' prefixes, `true` for those alone, or `false` for none. */
 export type HelperOption = string | boolean | { prefix?: string; name?: string; suffix?: string };

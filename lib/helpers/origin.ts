@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
-import { capturesOf, type HostConstraint, type HostTemplate } from '../constraints/host.js';
-import { isAddress, type Site, siteOf, subdomainOf } from '../constraints/site.js';
-import { BadRequest } from '../errors/http-error.js';
-import { Mistake } from '../mistakes/mistake.js';
+import { capturesOf, type HostConstraint, type HostTemplate } from '../route/constraints/host.js';
+import { isAddress, type Site, siteOf, subdomainOf } from '../http/host.js';
+import { BadRequest } from '../http/http-error.js';
+import { Mistake } from '../base/orion-error.js';
 import type { Params } from '../route/fill.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 

@@ -1,5 +1,5 @@
-import { offerForExtension } from '../constraints/accept.js';
-import type { Constraints } from '../constraints/constraints.js';
+import { offerForExtension } from '../route/constraints/accept.js';
+import type { Constraints } from '../route/constraints/constraints.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
 

@@ -1,10 +1,10 @@
-import { type Constraints, UNCONSTRAINED } from '../constraints/constraints.js';
-import { demandsAll } from '../constraints/host.js';
-import type { ParamConstraint } from '../constraints/param.js';
-import { decodeParam } from '../route/encoding.js';
+import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
+import { demandsAll } from '../route/constraints/host.js';
+import type { ParamConstraint } from '../route/constraints/param.js';
+import { decodeParam } from '../http/path-encoding.js';
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
-import type { Entry } from './entry.js';
+import type { Entry } from './compiled-route.js';
 
 /** Whether `earlier` provably fits every request that `later` fits by these segments. */
 export function hides(

@@ -1,17 +1,17 @@
-import { demandsAll } from '../constraints/host.js';
-import { BadRequest } from '../errors/http-error.js';
+import { demandsAll } from '../route/constraints/host.js';
+import { BadRequest } from '../http/http-error.js';
 import {
   type MatchedRequest,
   type PathRules,
   type Route,
   takesEveryMethod,
 } from '../route/route.js';
-import { type Entry, guards, WEBSOCKET } from './entry.js';
-import { fit, type Match, Miss } from './fit.js';
-import { Inquiry } from './inquiry.js';
+import { type Entry, guards, WEBSOCKET } from './compiled-route.js';
+import { fit, type Match, Miss } from './match-route.js';
+import { Inquiry } from './route-request.js';
 import { addEntry, type RouteIndex } from './route-index.js';
 import { SegmentIndex } from './segment-index.js';
-import { sliceParams } from './slots.js';
+import { sliceParams } from './param-slots.js';
 
 /** Why no route answers a request for a path that has routes. */
 export interface Refusal {

@@ -1,6 +1,6 @@
-import type { HostPart } from '../constraints/host.js';
+import type { HostPart } from '../route/constraints/host.js';
 import type { PathRules, Route } from '../route/route.js';
-import type { Entry } from './entry.js';
+import type { Entry } from './compiled-route.js';
 import { merge } from './ordered.js';
 import { SegmentIndex } from './segment-index.js';
 

@@ -1,6 +1,6 @@
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
-import { interned } from '../values/words.js';
+import { interned } from '../base/strings.js';
 import { Edges, mix, mixText } from './edges.js';
 import { merge, NONE, type Ordered, withItem } from './ordered.js';
 

@@ -1,6 +1,6 @@
-import { warning } from '../mistakes/mistake.js';
+import { warning } from '../base/orion-error.js';
 import { describeRoute, type PathRules } from '../route/route.js';
-import { type Entry, guards } from './entry.js';
+import { type Entry, guards } from './compiled-route.js';
 import { hides } from './hiding.js';
 import { hostNamesOf, type RouteIndex } from './route-index.js';
 

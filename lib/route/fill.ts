@@ -1,5 +1,5 @@
 import type { Token } from 'path-to-regexp';
-import { encodeParam } from './encoding.js';
+import { encodeParam } from '../http/path-encoding.js';
 
 export type Params = Record<string, string>;
 export type Encoder = (value: string) => string;

@@ -1,8 +1,8 @@
 import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
-import { Mistake } from '../mistakes/mistake.js';
-import { memoize } from '../values/memo.js';
-import { encodeLiteral } from './encoding.js';
-import { mendFor } from './respell.js';
+import { Mistake } from '../base/orion-error.js';
+import { memoize } from '../base/memoize.js';
+import { encodeLiteral } from '../http/path-encoding.js';
+import { mendFor } from './suggest-path.js';
 
 /** What stands between two slashes. `mixed` is `:a-:b`; `wild` is a glob with company. */
 export type Segment =

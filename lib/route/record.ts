@@ -1,4 +1,4 @@
-import { describeConstraints } from '../constraints/constraints.js';
+import { describeConstraints } from './constraints/constraints.js';
 import { hostParamsOf, type Route, type RouteKind } from './route.js';
 
 /** One row of `routes.table`. */

@@ -82,7 +82,7 @@ describe('the package', () => {
     expect(status, stderr).to.equal(0);
     expect(
       JSON.parse(stdout).filter((file) =>
-        /node_modules\/(ws|jiti|express|@koa\/send)\/|\/cli\/|errors\/page|websocket\/(attach|pool)/.test(
+        /node_modules\/(ws|jiti|express|@koa\/send)\/|\/cli\/|error-page|websocket\/(attach|socket-server)/.test(
           file,
         ),
       ),

@@ -1,0 +1,60 @@
+import { inspect } from 'node:util';
+import { distance } from 'fastest-levenshtein';
+import type { Source } from './source-location.js';
+
+/** Something wrong in what the app declared. */
+export class Mistake extends Error {
+  override name = 'OrionError';
+  #located = false;
+
+  /** Says which declaration is at fault. Blocks nest, and the innermost one has the say. */
+  locate(declaration: string, source: Source): this {
+    if (this.#located) return this;
+    this.#located = true;
+    const located = `${declaration} at ${source.toString()}: ${this.message}`;
+    this.stack = this.stack?.replace(this.message, () => located);
+    this.message = located;
+    return this;
+  }
+}
+
+export function warning(message: string): Error {
+  return Object.assign(new Error(message), { name: 'OrionWarning' });
+}
+
+/** The sentence to append to a complaint about `wrong`, or nothing if no known name is close. */
+export function didYouMean(wrong: string, known: Iterable<string>): string {
+  let closest: string | undefined;
+  let fewestEdits = Math.max(2, wrong.length / 3) + 0.5;
+  for (const name of known) {
+    const edits = distance(wrong.toLowerCase(), name.toLowerCase());
+    if (edits < fewestEdits) [closest, fewestEdits] = [name, edits];
+  }
+  return closest === undefined ? '' : ` Did you mean '${closest}'?`;
+}
+
+export function unknown(kind: string, wrong: unknown, known: readonly string[]): Mistake {
+  if (typeof wrong !== 'string') return wrongType(`Each ${kind}`, 'given by its name', wrong);
+  const choices = known.length > 0 && known.length <= 20 ? ` Known: ${known.join(', ')}.` : '';
+  return new Mistake(`Unknown ${kind} '${wrong}'.${didYouMean(wrong, known) || choices}`);
+}
+
+export function checkKeys(options: unknown, known: readonly string[], kind = 'option'): void {
+  if (typeof options !== 'object' || options === null) {
+    throw wrongType(`What holds each ${kind}`, 'an object', options);
+  }
+  for (const key of Object.keys(options)) {
+    if (!known.includes(key)) throw unknown(kind, key, known);
+  }
+}
+
+/** Checks that each of these values is a string, or is not given. */
+export function checkStrings(values: Readonly<Record<string, unknown>>): void {
+  for (const [name, value] of Object.entries(values)) {
+    if (value !== undefined && typeof value !== 'string') throw wrongType(name, 'a string', value);
+  }
+}
+
+export function wrongType(subject: string, wanted: string, given: unknown): Mistake {
+  return new Mistake(`${subject} must be ${wanted}. Got ${inspect(given, { depth: 0 })}.`);
+}

@@ -1,0 +1,73 @@
+import { Mistake, warning } from '../base/orion-error.js';
+import type { Source } from '../base/source-location.js';
+import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
+import type { NamedStep, PathRules, Route } from '../route/route.js';
+import { isThenable } from '../base/objects.js';
+import type { CreateController } from './actions.js';
+import { rootScope, type Scope } from './scope.js';
+
+export interface DraftSettings extends PathRules {
+  readonly prefix: string;
+  readonly controllers: object | undefined;
+  readonly createController: CreateController;
+}
+
+interface Use {
+  readonly source: Source;
+  readonly routesBefore: number;
+}
+
+/** The table while it is being drawn, with the innermost open block. */
+export class Draft {
+  readonly routes: Route[] = [];
+  readonly warnings: Error[] = [];
+  /** The first route with each helper name. */
+  readonly helpers = new Map<string, Route>();
+  readonly settings: DraftSettings;
+  #scope: Scope;
+  #uses: Use[] = [];
+
+  constructor(settings: DraftSettings) {
+    this.settings = settings;
+    this.#scope = rootScope(withoutTrailingSlash(joinPaths('', settings.prefix)));
+  }
+
+  get scope(): Scope {
+    return this.#scope;
+  }
+
+  /** Runs `work` in a scope of its own. */
+  within(changes: Partial<Scope>, work: () => void): void {
+    const [outer, outerUses] = [this.#scope, this.#uses];
+    this.#scope = { ...outer, ...changes };
+    this.#uses = [];
+    try {
+      work();
+      this.#warnOfIdleUses();
+    } finally {
+      [this.#scope, this.#uses] = [outer, outerUses];
+    }
+  }
+
+  use(middleware: readonly NamedStep[], source: Source): void {
+    this.#scope = { ...this.#scope, middleware: [...this.#scope.middleware, ...middleware] };
+    this.#uses.push({ source, routesBefore: this.routes.length });
+  }
+
+  #warnOfIdleUses(): void {
+    for (const { source, routesBefore } of this.#uses) {
+      if (routesBefore < this.routes.length) continue;
+      const mend = 'It applies only to the routes declared after it in its block: move it up.';
+      this.warnings.push(warning(`use at ${source.toString()} has no route below it. ${mend}`));
+    }
+  }
+}
+
+export function runBlock(block: unknown, builder: object): void {
+  if (typeof block !== 'function') throw new Mistake('The block is missing: pass a function.');
+  const result = (block as (builder: object) => unknown)(builder);
+  if (!isThenable(result)) return;
+  // What the block goes on to declare will throw; the mistake below is the one report.
+  result.then(undefined, () => undefined);
+  throw new Mistake('A block cannot be async. Await what it needs before calling orion().');
+}

@@ -1,0 +1,192 @@
+import type { DefaultContext, DefaultState, Next } from 'koa';
+import type { HostRule } from '../../route/constraints/host.js';
+import type { OneOrMany } from '../../base/objects.js';
+import type { AnyParams, RouteContext } from '../../route/context.js';
+import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
+import type {
+  MountOptions,
+  RedirectOptions,
+  ResourceOptions,
+  ScopeOptions,
+  StaticOptions,
+} from '../options.js';
+import type { Flat, HostParams, NoParams, PathParams } from '../../route/params.js';
+import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
+
+type Inside<
+  State,
+  Context,
+  Params,
+  Outer extends Nesting,
+  Name extends string,
+  Id extends string,
+  Path extends string,
+  Shallow extends boolean,
+> = Builder<
+  State,
+  Context,
+  Flat<
+    (Shallow extends true ? Omit<Params, Outer['ids']> : Params) &
+      PathParams<Path> &
+      IdParams<Name, Id>
+  >,
+  { ids: Outer['ids'] | Id; shallow: Shallow; collection: Flat<Params & PathParams<Path>> }
+>;
+
+/** A function that declares routes. It must not be async. */
+type Block<B> = (builder: B) => unknown;
+
+/**
+ * What a block declares its routes with. Every method returns the builder.
+ *
+ * @example
+ * const admin = (app: Builder) => app.resources('users'); // routes in a file of their own
+ */
+export interface Builder<
+  State = DefaultState,
+  Context = DefaultContext,
+  Params = NoParams,
+  Outer extends Nesting = Unnested,
+> {
+  get: Verb<State, Context, Params, this>;
+  head: Verb<State, Context, Params, this>;
+  post: Verb<State, Context, Params, this>;
+  put: Verb<State, Context, Params, this>;
+  patch: Verb<State, Context, Params, this>;
+  delete: Verb<State, Context, Params, this>;
+  options: Verb<State, Context, Params, this>;
+  trace: Verb<State, Context, Params, this>;
+  /** Needs `routes.attach(server)`, as Node keeps CONNECT from the request handler. */
+  connect: Verb<State, Context, Params, this>;
+  /** A route for the methods in `via`, or for all. */
+  match: Verb<State, Context, Params, this, { via?: OneOrMany<string> }>;
+  /** GET on the scope's own path. */
+  root: Root<RouteContext<Params, State, Context>, this>;
+  /** A websocket route. Needs `routes.attach(server)`. */
+  ws: SocketVerb<State, Context, Params, this>;
+
+  /** Middleware for the routes declared after it, in this block and those nested in it. */
+  use(...middleware: Stack<RouteContext<Params & AnyParams, State, Context>>): this;
+
+  scope<Path extends string>(
+    path: Path,
+    block: Block<Builder<State, Context, Joined<Params, Path, never>, Outer>>,
+  ): this;
+  scope<Path extends string, Names extends string = never>(
+    path: Path,
+    options: ScopeOptions<Names>,
+    block: Block<Builder<State, Context, Joined<Params, Path, Names>, Outer>>,
+  ): this;
+  scope<Names extends string = never>(
+    options: ScopeOptions<Names>,
+    block: Block<Builder<State, Context, Joined<Params, '', Names>, Outer>>,
+  ): this;
+  scope(block: Block<this>): this;
+
+  /** A scope whose name is its path, its helper prefix and its controllers' folder. */
+  namespace(name: string, block: Block<this>): this;
+  namespace<Names extends string = never>(
+    name: string,
+    options: ScopeOptions<Names>,
+    block: Block<Builder<State, Context, Joined<Params, '', Names>, Outer>>,
+  ): this;
+
+  /** Routes for some hosts only. `:name` captures a label. */
+  host<const Rule extends HostRule>(
+    pattern: Rule,
+    block: Block<Builder<State, Context, Flat<Params & HostParams<Rule>>, Outer>>,
+  ): this;
+  /** Routes for some subdomains only. `:name` captures a label. */
+  subdomain<const Rule extends HostRule>(
+    pattern: Rule,
+    block: Block<Builder<State, Context, Flat<Params & HostParams<Rule>>, Outer>>,
+  ): this;
+  /** Routes for the requests that pass a test, which must answer at once. */
+  constraint(
+    test:
+      | ((ctx: RouteContext<Params & AnyParams, State, Context>) => boolean)
+      | { matches(ctx: RouteContext<Params & AnyParams, State, Context>): boolean },
+    block: Block<this>,
+  ): this;
+
+  /** The seven routes of a collection, and whatever the block nests under a member. */
+  resources<Name extends string>(
+    name: Name,
+    block?: Block<
+      Inside<State, Context, Params, Outer, Name, IdOf<Name, never, never>, '', Outer['shallow']>
+    >,
+  ): this;
+  resources<
+    Name extends string,
+    Id extends string = never,
+    One extends string = never,
+    Path extends string = '',
+    Shallow extends boolean = never,
+  >(
+    name: Name,
+    options: ResourceOptions<RouteContext<Params & AnyParams, State, Context>> & {
+      idParam?: Id;
+      singular?: One;
+      path?: Path;
+      shallow?: Shallow;
+    },
+    block?: Block<
+      Inside<
+        State,
+        Context,
+        Params,
+        Outer,
+        Name,
+        IdOf<Name, Id, One>,
+        Path,
+        IsShallow<Shallow, Outer>
+      >
+    >,
+  ): this;
+
+  /** A resource of which there is one, with no id and no index. */
+  resource(
+    name: string,
+    block?: Block<Builder<State, Context, Params, Single<Params, Outer, never>>>,
+  ): this;
+  resource<Path extends string = '', Shallow extends boolean = never>(
+    name: string,
+    options: Omit<
+      ResourceOptions<RouteContext<Params & AnyParams, State, Context>>,
+      'idParam' | 'idConstraint'
+    > & { path?: Path; shallow?: Shallow },
+    block?: Block<
+      Builder<
+        State,
+        Context,
+        Joined<Params, Path, never>,
+        Single<Joined<Params, Path, never>, Outer, Shallow>
+      >
+    >,
+  ): this;
+
+  /** In a resource: routes on one member, as in `publishPostPath`. */
+  member(block: Block<this>): this;
+  /** In a resource: routes on the collection, as in `searchPostsPath`. */
+  collection(block: Block<Builder<State, Context, Outer['collection'], Outer>>): this;
+
+  /** Names a block, for `implements` to run wherever it is needed. */
+  concern(name: string, block: Block<Builder<State, Context, AnyParams>>): this;
+  implements(...names: string[]): this;
+
+  /** `to` is a pattern, filled from the params of `from`, or a function. */
+  redirect<Path extends string>(
+    from: Path,
+    to: string | ((ctx: Ctx<State, Context, Params, Path, never>) => string | Promise<string>),
+    options?: RedirectOptions,
+  ): this;
+  /** Hands everything under `at` to a Koa app or middleware, without that prefix. */
+  mount(
+    app:
+      | { middleware: readonly unknown[] }
+      | ((ctx: RouteContext<Params & AnyParams, State, Context>, next: Next) => unknown),
+    options?: MountOptions,
+  ): this;
+  /** Serves a folder's files. A missing file moves on to the routes below. */
+  static(path: string, options: StaticOptions): this;
+}

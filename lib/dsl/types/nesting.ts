@@ -1,0 +1,35 @@
+import type { CamelCase, Singular } from './inflection.js';
+import type { AnyParams } from '../../route/params.js';
+
+/** What the compiler tracks of the resources around a block. */
+export interface Nesting {
+  /** The ids that a shallow member does without. */
+  ids: PropertyKey;
+  shallow: boolean;
+  /** The params of the innermost resource's collection. */
+  collection: unknown;
+}
+
+export interface Unnested {
+  ids: never;
+  shallow: false;
+  collection: AnyParams;
+}
+
+export type IdOf<Name extends string, Id extends string, One extends string> = [Id] extends [never]
+  ? `${CamelCase<[One] extends [never] ? Singular<Name> : One>}Id`
+  : Id;
+
+export type IdParams<Name extends string, Id extends string> = string extends Name
+  ? AnyParams
+  : Record<Id, string>;
+
+export type IsShallow<Given, Outer extends Nesting> = [Given] extends [never]
+  ? Outer['shallow']
+  : Given & boolean;
+
+export interface Single<Params, Outer extends Nesting, Shallow> {
+  ids: Outer['ids'];
+  shallow: IsShallow<Shallow, Outer>;
+  collection: Params;
+}

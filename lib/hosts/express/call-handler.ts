@@ -1,0 +1,76 @@
+import { AsyncResource } from 'node:async_hooks';
+import type { NextFunction, Request, Response } from 'express';
+import type { Context } from 'koa';
+import { isErrorStatus } from '../../http/http-error.js';
+import { asError, type KoaError } from '../../http/error-report.js';
+import { isPlainObject, isThenable } from '../../base/objects.js';
+import { isOver, whenOver } from './response-end.js';
+
+export type ExpressHandler = (req: Request, res: Response, next: NextFunction) => unknown;
+
+/** A call of `next` without an error. */
+export interface Onward {
+  /** It was `next('route')` or `next('router')`. */
+  readonly skips: boolean;
+  /** Where it was called, for middleware such as `storage.run(value, next)`. */
+  readonly scope: AsyncResource | undefined;
+}
+
+/**
+ * Runs a handler until it calls `next`, fails, or the response is over, which gives `undefined`.
+ * The first of these counts. Any error that follows it goes to `onLateError`.
+ */
+export function call(
+  handler: ExpressHandler,
+  ctx: Context,
+  onLateError: (error: unknown) => void,
+): Promise<Onward | undefined> {
+  const [req, res] = [ctx.req as Request, ctx.res as Response];
+  if (isOver(req, res)) return Promise.resolve(undefined);
+  const statusBefore = res.statusCode;
+
+  return new Promise((resolve, reject) => {
+    let settled = false;
+    // A callback may come from a stream or a pool, and so from outside the request's async context.
+    let inContext = true;
+    const settle = (onward?: Onward): void => {
+      settled = true;
+      stopWaiting();
+      resolve(onward);
+    };
+    const fail = (thrown: unknown): void => {
+      if (settled) return onLateError(errorOf(thrown));
+      reject(errorOf(thrown, res.statusCode === statusBefore ? undefined : res.statusCode));
+      settle();
+    };
+    const next = (signal?: unknown): void => {
+      const skips = signal === 'route' || signal === 'router';
+      if (signal && !skips) fail(signal);
+      else settle({ skips, scope: inContext ? new AsyncResource('fromExpress') : undefined });
+    };
+    const stopWaiting = whenOver(req, res, settle);
+
+    // `sendFile`, `download`, `format` and `render` report through it.
+    req.next = next;
+    try {
+      const result = handler(req, res, next);
+      if (isThenable(result)) result.then(undefined, fail);
+      else inContext = false;
+    } catch (error) {
+      fail(error);
+    }
+  });
+}
+
+/** Koa knows a status only on an `Error`. Express also finds it on a plain object or the response. */
+function errorOf(thrown: unknown, status?: number): unknown {
+  if (!thrown) return asError(thrown);
+  if (isPlainObject(thrown) && isErrorStatus(thrown.status ?? thrown.statusCode)) {
+    return Object.assign(new Error(), thrown);
+  }
+  if (thrown instanceof Error && isErrorStatus(status)) {
+    const error: KoaError = thrown;
+    if (!isErrorStatus(error.status ?? error.statusCode)) Reflect.set(error, 'status', status);
+  }
+  return thrown;
+}

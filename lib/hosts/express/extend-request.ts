@@ -1,0 +1,81 @@
+import { IncomingMessage, type ServerResponse } from 'node:http';
+import type { Socket } from 'node:net';
+import { Writable } from 'node:stream';
+import type { Express, Request, Response } from 'express';
+import type { Context } from 'koa';
+import { mountPrefix } from '../../route/mount-prefix.js';
+import { lazy } from '../../base/memoize.js';
+import { derive } from './inherit-settings.js';
+
+/** A view that is never found. Express's own throws for want of an engine, in a callback too. */
+class NoView {
+  readonly root = '(none: under Koa, res.render needs a whole Express app)';
+}
+
+/** Express itself, if it is installed. Middleware that needs only Node's API does without. */
+const installedExpress = lazy((): Express | undefined => {
+  try {
+    return (require('express') as () => Express)().set('view', NoView);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
+    throw error;
+  }
+});
+
+/**
+ * Gives Node's request and response what an Express app and its router would have put on them.
+ * Returns the way to undo what must not outlast the handler.
+ */
+export function dress(ctx: Context, handler: object): () => void {
+  const [req, res] = [ctx.req as Request, ctx.res as Response];
+  const isApp = 'handle' in handler && 'set' in handler;
+  if (isApp && !(ctx.req instanceof IncomingMessage)) {
+    throw new TypeError('An Express app cannot serve a request of node:http2.');
+  }
+  if (!('res' in req && 'locals' in res)) dressForKoa(ctx, req, res);
+  const underive = isApp ? deriveFromHost(ctx, req) : undefined;
+
+  const { baseUrl, next } = req;
+  const prototypes = [req, res].map((it) => [it, Object.getPrototypeOf(it) as object] as const);
+  req.params = (ctx.params ?? {}) as Request['params'];
+  req.baseUrl = mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath) || baseUrl;
+  return () => {
+    // An app puts its own prototypes in place, and leaves it to its parent to take them away.
+    for (const [it, prototype] of prototypes) Object.setPrototypeOf(it, prototype);
+    underive?.();
+    req.baseUrl = baseUrl;
+    // Under Koa there was none, and a late `res.sendFile` must still find one.
+    if (next) req.next = next;
+  };
+}
+
+function dressForKoa(ctx: Context, req: Request, res: Response): void {
+  const express = ctx.req instanceof IncomingMessage ? installedExpress() : undefined;
+  if (express) {
+    Object.setPrototypeOf(req, express.request);
+    Object.setPrototypeOf(res, express.response);
+  }
+  Object.assign(req, { res, originalUrl: ctx.originalUrl, baseUrl: '' });
+  Object.defineProperty(Object.assign(res, { req }), 'locals', {
+    configurable: true,
+    enumerable: true,
+    get: () => ctx.state,
+    set: (state: Context['state']) => (ctx.state = state),
+  });
+  derive(req, ctx);
+  if ('websocket' in ctx && !res.socket) discardOutput(res);
+}
+
+function deriveFromHost({ host }: Context, req: Request): () => void {
+  const { ip, ips, protocol, hostname, subdomains, query } = req;
+  return derive(req, { ip, ips, protocol, host, hostname, subdomains, query });
+}
+
+/** Under `koa-websocket` the response leads nowhere, and a guard's refusal would never end. */
+function discardOutput(res: ServerResponse): void {
+  const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
+  res.assignSocket(nowhere as Socket);
+  nowhere.on('drain', () => res.emit('drain'));
+  res.once('finish', () => nowhere.destroy());
+  res.req.socket.once('close', () => nowhere.destroy());
+}

@@ -1,0 +1,92 @@
+import type { Context, ExtendableContext, Next } from 'koa';
+import { visitsOf } from '../../dispatch/router-state.js';
+import { hasStatus } from '../../handlers/returned-value.js';
+import { Mistake } from '../../base/orion-error.js';
+import { call, type ExpressHandler, type Onward } from './call-handler.js';
+import { dress } from './extend-request.js';
+import { cutShort } from './response-end.js';
+import { forgetStatusText, lendBody } from './share-body.js';
+import { LateErrors } from './late-errors.js';
+
+/**
+ * Express middleware, or an Express handler, router or app, for use in the routes.
+ *
+ * @example app.use(fromExpress(helmet()));
+ */
+export function fromExpress(
+  handler: ExpressHandler,
+): (ctx: ExtendableContext, next: Next) => Promise<void> {
+  if (typeof handler !== 'function' || handler.length > 3) {
+    throw new Mistake(
+      'fromExpress takes (req, res, next). An error handler belongs on the Express app.',
+    );
+  }
+  const middleware = async (given: ExtendableContext, next: Next): Promise<void> => {
+    const ctx = given as Context;
+    const late = new LateErrors(ctx);
+    const onward = await run(handler, ctx, late);
+    if (onward === undefined) {
+      ctx.respond = false;
+      return;
+    }
+    // A guard that says next('route') must not be followed by the handler it guards.
+    const rest = async (): Promise<unknown> => (onward.skips ? leaveRouter(ctx) : next());
+    await late.during(onward.scope?.runInAsyncScope(rest) ?? rest());
+  };
+  return Object.defineProperty(middleware, 'name', { value: handler.name || 'fromExpress' });
+}
+
+/** Lends the request to the handler, and takes it back unless the handler has answered. */
+async function run(
+  handler: ExpressHandler,
+  ctx: Context,
+  late: LateErrors,
+): Promise<Onward | undefined> {
+  const undress = dress(ctx, handler);
+  const takeBody = lendBody(ctx);
+  const takeStatus = lendStatus(ctx);
+  const takeBack = (): void => {
+    undress();
+    takeStatus();
+  };
+  try {
+    const onward = await call(handler, ctx, (error) => late.add(error));
+    if (onward) takeBack();
+    return onward;
+  } catch (error) {
+    takeBack();
+    cutShort(ctx.res);
+    throw error;
+  } finally {
+    takeBody();
+  }
+}
+
+/** Koa starts a response at 404 and Express at 200, and Koa keeps only a status set through it. */
+function lendStatus(ctx: Context): () => void {
+  const { res } = ctx;
+  const before = res.statusCode;
+  const lent = hasStatus(ctx) ? before : 200;
+  forgetStatusText(ctx);
+  res.statusCode = lent;
+  return () => {
+    if (res.headersSent) return;
+    if (res.statusCode === lent) res.statusCode = before;
+    else Object.assign(ctx.response, { _explicitStatus: true });
+  };
+}
+
+async function leaveRouter(ctx: Context): Promise<void> {
+  const [visit] = visitsOf(ctx.routes);
+  // With no route, or in the preflight of one, the rest of the app has had its turn already.
+  const isPreflight = ctx.method === 'OPTIONS' && ctx.status === 204;
+  if (visit === undefined || ctx._matchedRoute === undefined || isPreflight) return;
+  // Were a mount's prefix left off, `/old/admin` would go on as `/admin`, behind that path's guards.
+  const inside = { url: ctx.url, mountPath: ctx.mountPath as unknown };
+  Object.assign(ctx, { url: visit.url, mountPath: visit.mountPath });
+  try {
+    await visit.next();
+  } finally {
+    Object.assign(ctx, inside);
+  }
+}

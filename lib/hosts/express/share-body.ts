@@ -1,0 +1,29 @@
+import { STATUS_CODES } from 'node:http';
+import type { Context } from 'koa';
+import { adoptBody, type ParsedRequest } from '../../http/body/read.js';
+import { isConsumed } from '../../http/body/bytes.js';
+
+/** A body that was read on Koa's side is gone from the stream, so Express gets it parsed. */
+export function shareBody({ req, request }: Context): void {
+  const { body } = request as ParsedRequest;
+  // Express 4's parsers read the stream again unless they find `_body`.
+  if (body !== undefined && isConsumed(req)) Object.assign(req, { body, _body: true });
+}
+
+/** Shows Express middleware the body, and returns the way to take over what it made of it. */
+export function lendBody(ctx: Context): () => void {
+  const [req, request] = [ctx.req as ParsedRequest, ctx.request as ParsedRequest];
+  const { body } = request;
+  if (body !== undefined) req.body = body;
+  shareBody(ctx);
+  return () => {
+    if (body === undefined) adoptBody(ctx);
+    else request.body = req.body;
+  };
+}
+
+/** Koa writes a status's text down with it. Express does not, and would send `404 Created`. */
+export function forgetStatusText({ req, res }: Context): void {
+  if (req.httpVersionMajor > 1 || res.headersSent) return;
+  if (res.statusMessage === STATUS_CODES[res.statusCode]) res.statusMessage = '';
+}

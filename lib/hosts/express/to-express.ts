@@ -1,0 +1,100 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Request, Response } from 'express';
+import type Koa from 'koa';
+import { asError } from '../../http/error-report.js';
+import { adoptBody } from '../../http/body/read.js';
+import { checkKeys } from '../../base/orion-error.js';
+import type { Routes } from '../routes.js';
+import { cutShort, isOver, whenOver } from './response-end.js';
+import { forgetStatusText, shareBody } from './share-body.js';
+import { koaHosts } from './koa-app.js';
+
+type ExpressNext = (error?: unknown) => void;
+
+// The half of Koa's `callback()` that runs middleware and sends the response. Its types omit it.
+type Host = Koa & { handleRequest(ctx: Koa.Context, run: () => Promise<unknown>): Promise<void> };
+
+/**
+ * The routes as Express middleware. An unmatched request goes on to `next()`, unless
+ * `fallthrough` is false: then the router answers 404, 405, 406, 415 and 426 itself.
+ *
+ * @example expressApp.use(toExpress(routes));
+ */
+export function toExpress(
+  routes: Routes,
+  options: { fallthrough?: boolean } = {},
+): (req: IncomingMessage, res: ServerResponse, next: ExpressNext) => void {
+  checkKeys(options, ['fallthrough']);
+  if (typeof routes !== 'function') throw new TypeError('toExpress takes what orion() returns.');
+  const { fallthrough = true } = options;
+  const hostFor = koaHosts();
+
+  return function orionRoutes(request, response, next) {
+    const [req, res] = [request as Request, response as Response];
+    const host = hostFor(req) as Host;
+    const ctx = contextFor(host, req, res);
+    const statusBefore = res.statusCode;
+    const place = { params: req.params, baseUrl: req.baseUrl, next: req.next };
+
+    let handedBack = false;
+    const handBack = (error?: unknown): void => {
+      // Express has the request already, and an error after that can only be logged.
+      if (handedBack) return void host.emit('error', asError(error), ctx);
+      handedBack = true;
+      ctx.respond = false;
+      forgetStatusText(ctx);
+      // Express takes a 404 left on the response for the status of whatever comes next.
+      const keepsStatus = error === undefined && '_explicitStatus' in ctx.response;
+      if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
+      if (error !== undefined) abandon(res);
+      dropBody(ctx);
+      shareBody(ctx);
+      Object.assign(req, place);
+      next(error);
+    };
+    const leave = async (): Promise<void> => {
+      if (!fallthrough) return;
+      handBack();
+      if (ctx._matchedRoute === undefined || isOver(req, res)) return;
+      await new Promise<void>((resolve) => whenOver(req, res, resolve));
+    };
+    // Koa calls this for a body that cannot be sent, and with nothing once the response has ended.
+    ctx.onerror = (error?: Error | null): void => {
+      if (!error) return;
+      if (ctx.writable && !ctx.headerSent) return handBack(error);
+      if (ctx.respond === false && isOver(req, res)) return;
+      if (!handedBack) cutShort(res);
+      host.emit('error', error, ctx);
+    };
+    void host.handleRequest(ctx, () =>
+      routes(ctx, leave).catch((error: unknown) => handBack(forNext(error))),
+    );
+  };
+}
+
+function contextFor(host: Koa, req: Request, res: Response): Koa.Context {
+  const { locals } = res;
+  const ctx = host.createContext(req, res) as Koa.Context;
+  ctx.state = locals;
+  ctx.originalUrl = ctx.request.originalUrl = req.originalUrl;
+  ctx.mountPath = req.baseUrl;
+  adoptBody(ctx);
+  return ctx;
+}
+
+/** To Express, `next()` with nothing or with one of its two words is no error, but "go on". */
+function forNext(thrown: unknown): unknown {
+  return !thrown || thrown === 'route' || thrown === 'router' ? asError(thrown) : thrown;
+}
+
+function abandon(res: Response): void {
+  if (res.headersSent) cutShort(res);
+  else res.statusMessage = '';
+}
+
+/** Express will send a body of its own. */
+function dropBody({ res, body }: Koa.Context): void {
+  if (res.headersSent || body === undefined) return;
+  res.removeHeader('Content-Type');
+  res.removeHeader('Content-Length');
+}

@@ -1,0 +1,43 @@
+import type { Context } from 'koa';
+import type { WebSocket } from 'ws';
+import { Forbidden } from '../../http/http-error.js';
+import type { Step } from '../../route/route.js';
+import { type Open, upgradeOf } from '../../dispatch/upgrade.js';
+
+export type SocketHandler = (socket: WebSocket, ctx: Context) => unknown;
+
+/** A channel's work before the handshake. It gives nothing if it has refused. */
+export type Prepare = (ctx: Context) => Promise<Open | undefined>;
+
+export const PREPARE = Symbol.for('koa-orion.channel');
+
+/** The last step of a `ws` route: it agrees to the upgrade, and says who gets the socket. */
+export function accepting(target: unknown, handler: SocketHandler): Step {
+  const prepare = (target as { [PREPARE]?: Prepare } | undefined)?.[PREPARE];
+  return async (ctx) => {
+    const upgrade = upgradeOf(ctx.req);
+    if (upgrade === undefined) return ctx.throw(426);
+    const objection = upgrade.objection(ctx);
+    if (objection !== undefined) return forbid(ctx, objection);
+    const open = prepare
+      ? await prepare(ctx)
+      : (socket: WebSocket): unknown => handler(socket, ctx);
+    if (open === undefined) return;
+    // A router that is mounted in another has put the outer match back by the time the socket opens.
+    const { params, routes, basePath } = ctx as Record<string, unknown>;
+    ctx.status = 101;
+    upgrade.accept(ctx, (socket) => {
+      Object.assign(ctx, { params, routes, basePath, websocket: socket });
+      return open(socket);
+    });
+  };
+}
+
+/** In production, Express's own error handler would put "Forbidden" in place of the reason. */
+function forbid(ctx: Context, reason: string): void {
+  const isUnderExpress = 'locals' in ctx.res && ctx.res.locals === ctx.state && 'app' in ctx.req;
+  if (!isUnderExpress) throw new Forbidden(reason);
+  ctx.status = 403;
+  ctx.type = 'text';
+  ctx.body = reason;
+}

@@ -1,0 +1,62 @@
+import { ServerResponse } from 'node:http';
+import type { Context, Next } from 'koa';
+import type { WebSocket } from 'ws';
+import { statusText } from '../../http/http-error.js';
+import { hasStatus } from '../../handlers/returned-value.js';
+import type { Routes } from '../routes.js';
+import { closeForError, closeWith } from './close.js';
+import { openSocket } from './open-socket.js';
+import { markUpgrade, type Open } from '../../dispatch/upgrade.js';
+
+/** Routes a socket that `koa-websocket` has opened already, so a refusal is a close code. */
+export async function serveSocket(routes: Routes, ctx: Context, next: Next): Promise<void> {
+  const socket = ctx.websocket as WebSocket | undefined;
+  if (socket === undefined) {
+    throw new TypeError('routes.ws is for koa-websocket: app.ws.use(routes.ws).');
+  }
+  lendResponse(ctx);
+  let open: Open | undefined;
+  let passedOn = false;
+  markUpgrade(ctx.req, {
+    objection: () => undefined,
+    // What follows in `app.ws` is for sockets alone.
+    isExpectedBeyond: () => true,
+    accept: (_, given) => (open = given),
+  });
+
+  // Nobody is listening yet, and the peer may be talking already.
+  socket.pause();
+  try {
+    await routes(ctx, () => {
+      passedOn = true;
+      socket.resume();
+      return next();
+    });
+  } catch (error) {
+    return closeForError(socket, ctx, error);
+  }
+  socket.resume();
+  if (open && ctx.status === 101) {
+    if (socket.readyState === socket.OPEN) openSocket(socket, ctx, open);
+  } else if (
+    !passedOn ||
+    (ctx.status !== 101 && (hasStatus(ctx) || !mayBeTaken(routes, ctx, socket)))
+  ) {
+    closeWith(socket, 4000 + ctx.status, statusText(ctx.status));
+  }
+}
+
+/** That package makes a context with no response, and `ctx.set` or `ctx.status` would throw. */
+function lendResponse(ctx: Context): void {
+  if ((ctx as Partial<Context>).res !== undefined) return;
+  const res = new ServerResponse(ctx.req);
+  res.statusCode = 404;
+  ctx.res = ctx.request.res = ctx.response.res = res;
+}
+
+/** Whether a socket that no route wanted may be some later middleware's. */
+function mayBeTaken(routes: Routes, ctx: Context, socket: WebSocket): boolean {
+  const stack = (ctx.app as { ws?: { middleware?: unknown[] } }).ws?.middleware ?? [];
+  const hasFollower = stack.includes(routes.ws) && stack.at(-1) !== routes.ws;
+  return hasFollower || socket.listenerCount('message') > 0;
+}

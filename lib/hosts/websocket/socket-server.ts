@@ -1,0 +1,94 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Duplex } from 'node:stream';
+import type { Context } from 'koa';
+import { type WebSocket, WebSocketServer } from 'ws';
+import { checkKeys, Mistake } from '../../base/orion-error.js';
+import type { AttachOptions } from '../routes.js';
+import { originCheck } from './origins.js';
+
+const OWN_HEADERS = /^(content-|sec-websocket-|connection$|upgrade$|transfer-encoding$)/i;
+/** How long a peer has to answer the closing frame at shutdown. */
+const GRACE = 2000;
+
+/** The sockets of one `attach`: their handshakes, heartbeat and shutdown. */
+export class Pool {
+  readonly checkOrigin: (ctx: Context) => string | undefined;
+  readonly #server: WebSocketServer;
+  readonly #responses = new WeakMap<IncomingMessage, ServerResponse>();
+  readonly #unanswered = new WeakSet<WebSocket>();
+  readonly #interval: number;
+  #heartbeat: NodeJS.Timeout | undefined;
+
+  constructor(options: AttachOptions) {
+    checkKeys(options, ['maxPayload', 'origins', 'heartbeat']);
+    const { maxPayload = 1024 * 1024, heartbeat = 30_000, origins } = options;
+    if (!(maxPayload >= 1)) throw new Mistake('maxPayload is a number of bytes.');
+    if (heartbeat !== false && !(typeof heartbeat === 'number' && heartbeat >= 0)) {
+      throw new Mistake('heartbeat is a number of milliseconds, or false.');
+    }
+    this.checkOrigin = originCheck(origins);
+    this.#interval = heartbeat || 0;
+    this.#server = new WebSocketServer({
+      noServer: true,
+      maxPayload,
+      handleProtocols: (offered, req) => {
+        const chosen =
+          this.#responses.get(req)?.getHeader('Sec-WebSocket-Protocol') ?? [...offered][0];
+        return typeof chosen === 'string' && offered.has(chosen) && chosen;
+      },
+    });
+    this.#server.on('headers', (lines, req) =>
+      lines.push(...headerLines(this.#responses.get(req))),
+    );
+  }
+
+  /** Shakes hands, with the headers and cookies that the app put on its response. */
+  shakeHands(
+    res: ServerResponse,
+    connection: Duplex,
+    head: Buffer,
+    open: (socket: WebSocket) => void,
+  ): void {
+    this.#responses.set(res.req, res);
+    this.#server.handleUpgrade(res.req, connection, head, (socket) => {
+      this.#watch(socket);
+      open(socket);
+    });
+  }
+
+  close(): Promise<void> {
+    const sockets = [...this.#server.clients];
+    for (const socket of sockets) socket.close(1001, 'Going Away');
+    const deadline = setTimeout(() => sockets.forEach((socket) => socket.terminate()), GRACE);
+    return new Promise<void>((resolve) => this.#server.close(() => resolve())).finally(() =>
+      clearTimeout(deadline),
+    );
+  }
+
+  #watch(socket: WebSocket): void {
+    if (this.#interval === 0) return;
+    this.#heartbeat ??= setInterval(() => this.#beat(), this.#interval).unref();
+    socket.on('pong', () => this.#unanswered.delete(socket));
+    socket.on('close', () => {
+      if (this.#server.clients.size > 0) return;
+      clearInterval(this.#heartbeat);
+      this.#heartbeat = undefined;
+    });
+  }
+
+  #beat(): void {
+    for (const socket of this.#server.clients) {
+      // While a backlog has the socket paused, the pong may be waiting behind unread messages.
+      if (socket.isPaused) this.#unanswered.delete(socket);
+      else if (this.#unanswered.has(socket)) socket.terminate();
+      else this.#unanswered.add(socket);
+      if (socket.readyState === socket.OPEN) socket.ping();
+    }
+  }
+}
+
+function headerLines(res: ServerResponse | undefined): string[] {
+  return Object.entries(res?.getHeaders() ?? {})
+    .filter(([name]) => !OWN_HEADERS.test(name))
+    .flatMap(([name, values = []]) => [values].flat().map((value) => `${name}: ${value}`));
+}

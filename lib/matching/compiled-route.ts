@@ -1,0 +1,126 @@
+import { METHODS } from 'node:http';
+import type { Layer } from '@koa/router';
+import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
+import type { Params } from '../route/fill.js';
+import { shapeOf } from '../route/pattern.js';
+import { layerFor } from '../hosts/koa-router/layers.js';
+import { sliceParams, type Slot, type SlotPool } from './param-slots.js';
+import {
+  type PathRules,
+  type Precheck,
+  type Route,
+  type Step,
+  takesEveryMethod,
+  takesExtension,
+} from '../route/route.js';
+
+/** The stand-in for a method under which websocket upgrades are matched. */
+export const WEBSOCKET = 'WEBSOCKET';
+
+const UPGRADES = [WEBSOCKET];
+const ALL_BUT_HEAD = METHODS.filter((method) => method !== 'HEAD');
+const MOUNTED = [...ALL_BUT_HEAD, WEBSOCKET];
+
+/**
+ * A route with its `@koa/router` layer, ready to be matched. What every request reads is copied
+ * here: in a large table, each further object to visit is a miss in the processor's cache.
+ */
+export class Entry {
+  /** Without HEAD where there is GET, so that a `head` route can be told from one that stands in. */
+  readonly methods: readonly string[];
+  /** Whatever path the index finds it for, it fits, and its params are all there is to work out. */
+  readonly unconditional: boolean;
+  readonly slots: Slot | undefined;
+  readonly path: string;
+  readonly helper: string | undefined;
+  readonly basePath: Route['basePath'];
+  readonly precheck: Precheck | undefined;
+  /** The layer's stack as one function, kept by dispatch. */
+  run: Step | undefined = undefined;
+  /** The app's own function, where dispatch has found that the stack holds nothing else. */
+  handler: Step | undefined = undefined;
+  readonly order: number;
+  readonly takesExtension: boolean;
+  private readonly simple: boolean;
+  private knownShape: string | undefined = undefined;
+  private knownLayer: Layer | undefined = undefined;
+
+  constructor(
+    readonly route: Route,
+    private readonly rules: PathRules,
+    pool: SlotPool,
+  ) {
+    const { pattern, kind, constraints, defaults } = route;
+    this.methods = methodsOf(route);
+    this.simple = pattern.simple && kind !== 'mount';
+    this.unconditional = this.simple && isSettledByIndex(constraints) && defaults === undefined;
+    this.slots = this.simple ? pool.slotsOf(pattern.tokens) : undefined;
+    this.path = route.path;
+    this.helper = route.helper;
+    this.basePath = route.basePath;
+    this.precheck = route.target.precheck;
+    this.order = route.order;
+    this.takesExtension = takesExtension(route);
+  }
+
+  get layer(): Layer {
+    return (this.knownLayer ??= layerFor(this.route, this.rules));
+  }
+
+  get shape(): string {
+    return (this.knownShape ??= shapeOf(this.route.pattern.tokens));
+  }
+
+  /** The undecoded params of a path that the index found this entry for. */
+  captureFound(path: string): Params | undefined {
+    return this.simple ? sliceParams(path, this.slots) : this.capture(path);
+  }
+
+  /** The undecoded params of any path, by the layer's own pattern. */
+  capture(path: string): Params | undefined {
+    const { regexp, paramNames } = this.layer;
+    // With all its parts left out, `{/:locale}` is the root, though its RegExp lacks that slash.
+    const isRoot = (path === '/' || path === '//') && this.path.startsWith('{');
+    const found = regexp.exec(path) ?? (isRoot ? regexp.exec(path.slice(1)) : null);
+    if (found === null) return undefined;
+    const params: Params = {};
+    if (this.route.pattern.params.length === 0) return params;
+    for (const [at, { name }] of paramNames.entries()) {
+      const value = found[at + 1];
+      if (value !== undefined) params[name] = value;
+    }
+    return params;
+  }
+}
+
+/**
+ * HEAD and upgrades are a GET to all but their own routes. Those come first wherever they stand,
+ * except behind a `match` for every method, which may be a guard. On its own path it is a page.
+ */
+export function guards(earlier: Entry, later: Entry): boolean {
+  return (
+    takesEveryMethod(earlier.route) && earlier.order < later.order && earlier.shape !== later.shape
+  );
+}
+
+/** Nothing is asked but, at most, the one host name that the index files the route under. */
+function isSettledByIndex(constraints: Constraints): boolean {
+  if (constraints === UNCONSTRAINED) return true;
+  const { hosts, offers, ...lists } = constraints;
+  const byNameAlone = hosts.every(
+    ({ literals, templates }) => literals && templates.every(({ port }) => port === ''),
+  );
+  return (
+    hosts.length <= 1 &&
+    byNameAlone &&
+    !offers &&
+    Object.values(lists).every(({ length }) => length === 0)
+  );
+}
+
+function methodsOf({ kind, methods }: Route): readonly string[] {
+  if (kind === 'websocket') return UPGRADES;
+  if (methods === METHODS) return kind === 'mount' ? MOUNTED : ALL_BUT_HEAD;
+  const standsIn = methods.includes('GET') && methods.includes('HEAD');
+  return standsIn ? methods.filter((method) => method !== 'HEAD') : methods;
+}

@@ -1,0 +1,46 @@
+import { offerForExtension } from '../route/constraints/accept.js';
+import type { FormatConstraint } from '../route/constraints/format.js';
+import { formatOf, isRange, type MediaType, typeOfExtension } from '../http/media-type.js';
+import { negotiate } from '../http/negotiate.js';
+
+// What a browser would render, and the types that wrap such a page.
+const MARKUP = /html|xml|xsl|^multipart\/|^message\//;
+
+/** What the response is to be, by the URL's extension or the `Accept` header. */
+export interface Choice {
+  readonly format: string | undefined;
+  readonly type: string | undefined;
+  readonly byExtension: boolean;
+  readonly rank: number;
+}
+
+export function chooseByFormat(formats: readonly FormatConstraint[], extension: string): Choice {
+  const named = formats.some(({ names }) => names.includes(extension));
+  return byExtension(extension, defaultType(typeOfExtension(extension), named));
+}
+
+export function chooseOffer(
+  offers: readonly MediaType[],
+  extension: string | undefined,
+  accept: string | undefined,
+): Choice | undefined {
+  const asked = extension === undefined ? undefined : offerForExtension(offers, extension);
+  if (asked) return byExtension(asked.format, defaultType(asked.type, offers.includes(asked)));
+  const agreed = negotiate(accept, offers);
+  if (!agreed) return undefined;
+  const { offer, type, rank } = agreed;
+  const format = extension ?? offer.format ?? formatOf(type);
+  return { format, type: defaultType(type, type === offer.type), byExtension: false, rank };
+}
+
+function byExtension(format: string | undefined, type: string | undefined): Choice {
+  return { format, type, byExtension: true, rank: Infinity };
+}
+
+/** A client must not turn a handler's text into markup just by asking: the route has to name it. */
+function defaultType(type: string | undefined, named: boolean): string | undefined {
+  if (type === undefined || isRange(type)) return undefined;
+  if (named) return type;
+  const isKnown = /^[\w./+-]+$/.test(type) && formatOf(type) !== undefined;
+  return isKnown && !MARKUP.test(type) ? type : undefined;
+}

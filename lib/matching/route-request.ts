@@ -1,0 +1,74 @@
+import type { Context } from 'koa';
+import { type Site, siteOf, subdomainOf } from '../http/host.js';
+import { canonicalPath } from '../http/path-encoding.js';
+import type { Entry } from './compiled-route.js';
+import { NONE } from './ordered.js';
+import type { RouteIndex } from './route-index.js';
+
+// A path that Koa's URL parser and `canonicalPath` would both leave as it is.
+const PLAIN_PATH = /\/[\w\-.~!$&()*+,;=:@/]*(?=\?|$)/y;
+
+/** What the matcher asks about a request, each part worked out once and only if needed. */
+export class Inquiry {
+  readonly ctx: Context;
+  /** In canonical spelling, and empty if the URL has no path. */
+  readonly path: string;
+  readonly hasEscapes: boolean;
+  /** The routes that the index has for this path and host. */
+  candidates: readonly Entry[];
+  /** Those that have had their turn, and declined. */
+  dismissed: readonly Entry[] = NONE;
+  /** The method to match, which an override or an upgrade replaces. */
+  method: string;
+  /** Whether the `Accept` header has had a say. */
+  negotiated = false;
+  private site: Site | undefined = undefined;
+
+  /** `path`, in canonical spelling, is matched in place of the URL's own. */
+  constructor(ctx: Context, index: RouteIndex, path?: string) {
+    const url = ctx.req.url ?? '';
+    this.ctx = ctx;
+    this.method = ctx.req.method ?? 'GET';
+    PLAIN_PATH.lastIndex = 0;
+    if (path === undefined && PLAIN_PATH.test(url)) {
+      const end = PLAIN_PATH.lastIndex;
+      this.path = end === url.length ? url : url.slice(0, end);
+      this.hasEscapes = false;
+    } else {
+      this.path = path ?? parsedPath(ctx);
+      this.hasEscapes = true;
+    }
+    this.candidates = this.path === '' ? NONE : index.find(this.path, this);
+  }
+
+  /** Takes a route out of the running. */
+  dismiss(entry: Entry): void {
+    this.candidates = this.candidates.filter((it) => it !== entry);
+    this.dismissed = [...this.dismissed, entry];
+  }
+
+  get hostname(): string {
+    return this.readSite().hostname;
+  }
+
+  get port(): string {
+    return this.readSite().port || (this.ctx.secure ? '443' : '80');
+  }
+
+  get subdomain(): string {
+    return subdomainOf(this.hostname, this.ctx.app.subdomainOffset);
+  }
+
+  private readSite(): Site {
+    return (this.site ??= siteOf(this.ctx.request.host));
+  }
+}
+
+function parsedPath(ctx: Context): string {
+  try {
+    return ctx.path.startsWith('/') ? canonicalPath(ctx.path) : '';
+  } catch {
+    // Not a URL at all, such as `http://[`.
+    return '';
+  }
+}

@@ -1,0 +1,23 @@
+import { randomUUID } from 'node:crypto';
+import type { ExtendableContext, Next } from 'koa';
+import { checkKeys } from '../base/orion-error.js';
+
+// What is safe to put in a log line or a header.
+const WELL_FORMED = /^[\w.:=+/@|-]{1,200}$/;
+
+/**
+ * Sets `ctx.request.id` and the `X-Request-Id` header to a new UUID, or with `trust` to the
+ * caller's own id.
+ */
+export function requestId(
+  options: { trust?: boolean } = {},
+): (ctx: ExtendableContext, next: Next) => Promise<void> {
+  checkKeys(options, ['trust']);
+  return async function requestId(ctx, next) {
+    const given = options.trust ? ctx.get('X-Request-Id') : '';
+    const id = WELL_FORMED.test(given) ? given : randomUUID();
+    ctx.request.id = id;
+    ctx.set('X-Request-Id', id);
+    await next();
+  };
+}

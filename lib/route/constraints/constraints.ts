@@ -1,0 +1,86 @@
+import type { MediaType } from '../../http/media-type.js';
+import { Mistake } from '../../base/orion-error.js';
+import { isPlainObject, listOf, type OneOrMany } from '../../base/objects.js';
+import { narrowOffers } from './accept.js';
+import { type ContentTypeConstraint, contentTypeConstraint } from './content-type.js';
+import type { CustomConstraint } from './custom.js';
+import { type FormatConstraint, formatConstraint, type FormatRule } from './format.js';
+import type { HostConstraint } from './host.js';
+import { type ParamConstraint, paramConstraint, type ParamRule } from './param.js';
+
+export interface MediaOptions {
+  /** The URL must end in this extension. */
+  format?: FormatRule;
+  /** What the route can send: media types, or short names such as `'json'`. */
+  accept?: OneOrMany<string>;
+  /** What a request's body may be. */
+  contentType?: OneOrMany<string>;
+  /** Both `accept` and `contentType`. */
+  type?: OneOrMany<string>;
+}
+
+export interface ConstraintOptions extends MediaOptions {
+  /** What each param has to be: `{ id: /\d+/ }`. */
+  constraints?: Readonly<Record<string, ParamRule>>;
+}
+
+export const MEDIA_OPTIONS = ['format', 'accept', 'contentType', 'type'] as const;
+export const CONSTRAINT_OPTIONS = ['constraints', ...MEDIA_OPTIONS] as const;
+
+/** Everything that has to hold for a route, its scopes' share included. */
+export interface Constraints {
+  readonly hosts: readonly HostConstraint[];
+  readonly params: readonly ParamConstraint[];
+  readonly formats: readonly FormatConstraint[];
+  readonly custom: readonly CustomConstraint[];
+  readonly contentTypes: readonly ContentTypeConstraint[];
+  readonly offers: readonly MediaType[] | undefined;
+}
+
+export const UNCONSTRAINED: Constraints = Object.freeze({
+  hosts: [],
+  params: [],
+  formats: [],
+  custom: [],
+  contentTypes: [],
+  offers: undefined,
+});
+
+export function constrain(outer: Constraints, options: ConstraintOptions): Constraints {
+  if (CONSTRAINT_OPTIONS.every((key) => options[key] === undefined)) return outer;
+  const { constraints = {}, format, accept, contentType, type } = options;
+  if (!isPlainObject(constraints)) {
+    throw new Mistake(
+      'constraints maps param names to rules. For a test of the request, use constraint(test, block).',
+    );
+  }
+  const rules = Object.entries(constraints).map(([name, rule]) => paramConstraint(name, rule));
+  return {
+    ...outer,
+    params: [...outer.params, ...rules],
+    formats: format === undefined ? outer.formats : [...outer.formats, formatConstraint(format)],
+    contentTypes: [
+      ...outer.contentTypes,
+      ...typeLists(type, contentType).map(contentTypeConstraint),
+    ],
+    offers: typeLists(type, accept).reduce(narrowOffers, outer.offers),
+  };
+}
+
+function typeLists(...options: (OneOrMany<string> | undefined)[]): (readonly string[])[] {
+  const lists = options.filter((option) => option !== undefined).map(listOf);
+  if (lists.some((list) => list.length === 0)) throw new Mistake('Name at least one media type.');
+  return lists;
+}
+
+export function describeConstraints(constraints: Constraints): string[] {
+  const { hosts, params, formats, custom, contentTypes, offers } = constraints;
+  return [
+    ...hosts.map(({ part, description }) => `${part} ${description}`),
+    ...params.map(({ name, demand }) => `${name} ${demand.replace(/^\w+ /, '')}`),
+    ...formats.map(({ description }) => `format ${description}`),
+    ...(offers ? [`accept ${offers.map(({ format, type }) => format ?? type).join(' or ')}`] : []),
+    ...contentTypes.map(({ types }) => `body ${types.join(' or ')}`),
+    ...custom.map(({ name }) => `if ${name}`),
+  ];
+}

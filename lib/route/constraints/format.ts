@@ -1,0 +1,33 @@
+import { types } from 'node:util';
+import { Mistake } from '../../base/orion-error.js';
+import { listOf, type OneOrMany } from '../../base/objects.js';
+import { whole } from './param.js';
+
+export type FormatRule = OneOrMany<string | RegExp>;
+
+export interface FormatConstraint {
+  readonly description: string;
+  /** The extensions that are spelled out, as against left to a RegExp. */
+  readonly names: readonly string[];
+  readonly open: boolean;
+  readonly test: (extension: string) => boolean;
+}
+
+export function formatConstraint(rule: FormatRule): FormatConstraint {
+  const given = listOf(rule);
+  const patterns = given.filter((item) => types.isRegExp(item));
+  const names = given
+    .filter((item) => typeof item === 'string')
+    .map((name) => name.replace(/^\./, ''));
+  const wellFormed = names.filter((name) => /^[\w+-]+(\.[\w+-]+)?$/.test(name));
+  if (given.length === 0 || wellFormed.length + patterns.length < given.length) {
+    throw new Mistake("A format is an extension such as 'json', a list of them, or a RegExp.");
+  }
+  const anchored = patterns.map((pattern) => whole(pattern));
+  return {
+    description: [...names.map((name) => `.${name}`), ...patterns].join(' or '),
+    names,
+    open: patterns.length > 0,
+    test: (extension) => names.includes(extension) || anchored.some((it) => it.test(extension)),
+  };
+}

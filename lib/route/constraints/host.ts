@@ -1,0 +1,120 @@
+import { domainToASCII } from 'node:url';
+import { types } from 'node:util';
+import { Mistake } from '../../base/orion-error.js';
+import { listOf, type OneOrMany } from '../../base/objects.js';
+import { statelessFlags, whole } from './param.js';
+import { siteOf } from '../../http/host.js';
+
+export type HostRule = OneOrMany<string | RegExp>;
+export type HostPart = 'host' | 'subdomain';
+type Captures = Readonly<Record<string, string>>;
+
+/** A host or subdomain written as a string: `:tenant.example.com:8080`. */
+export interface HostTemplate {
+  /** Literals in lower case, and `:name` for captures. */
+  readonly labels: readonly string[];
+  readonly port: string;
+}
+
+export interface HostConstraint {
+  readonly part: HostPart;
+  readonly description: string;
+  readonly templates: readonly HostTemplate[];
+  readonly params: readonly string[];
+  /** Every name that can fit, where they can be listed. */
+  readonly literals: readonly string[] | undefined;
+  readonly match: Matcher;
+}
+
+type Matcher = (name: string, port: string) => Captures | undefined;
+
+export const LABEL = /^[\w-]+$/;
+const CAPTURE = /^:[A-Za-z_$][\w$]*$/;
+const NO_CAPTURES: Captures = Object.freeze({});
+
+export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
+  const given = listOf(rule);
+  if (given.length === 0) throw new Mistake(`Name at least one ${part}.`);
+  const patterns = given.filter((item) => types.isRegExp(item));
+  const templates = given.filter((item) => !types.isRegExp(item)).map((it) => parse(part, it));
+  const params = [...new Set(templates.flatMap(capturesOf))];
+  const matchers = [...templates.map(templateMatcher), ...patterns.map(patternMatcher)];
+  const listable = patterns.length === 0 && params.length === 0;
+  return {
+    part,
+    description: given.map((item) => String(item) || "''").join(' or '),
+    templates,
+    params,
+    literals: listable ? templates.map(({ labels }) => labels.join('.')) : undefined,
+    match(name, port) {
+      for (const matcher of matchers) {
+        const captures = matcher(name, port);
+        if (captures) return captures;
+      }
+      return undefined;
+    },
+  };
+}
+
+function parse(part: HostPart, text: unknown): HostTemplate {
+  if (typeof text !== 'string') throw new Mistake(`A ${part} is a string, a list or a RegExp.`);
+  if (text.startsWith('[')) {
+    const { hostname, port } = siteOf(text);
+    return { labels: [hostname], port };
+  }
+  if (text === '' && part === 'subdomain') return { labels: [], port: '' };
+  const [, name = '', port = ''] = /^(.*?)\.?(?::(\d+))?$/s.exec(text) ?? [];
+  const labels = name.split('.').map((label) => {
+    if (CAPTURE.test(label)) return label;
+    const literal =
+      /^[\p{L}\p{M}\p{N}_-]+$/u.test(label) && !LABEL.test(label) ? domainToASCII(label) : label;
+    if (LABEL.test(literal)) return literal.toLowerCase();
+    throw new Mistake(
+      `'${text}' is not a ${part}. Write names alone, with ':name' for a label that varies.`,
+    );
+  });
+  const template = { labels, port };
+  const captures = capturesOf(template);
+  if (new Set(captures).size < captures.length) throw new Mistake('A param name is used twice.');
+  return template;
+}
+
+/** Whether `own` asks for everything that `others` do. */
+export function demandsAll(
+  own: readonly HostConstraint[],
+  others: readonly HostConstraint[],
+): boolean {
+  return others.every((other) =>
+    own.some(({ part, description }) => part === other.part && description === other.description),
+  );
+}
+
+export function capturesOf({ labels }: HostTemplate): string[] {
+  return labels.filter((label) => label.startsWith(':')).map((label) => label.slice(1));
+}
+
+function templateMatcher(template: HostTemplate): Matcher {
+  const portFits = (port: string): boolean => template.port === '' || template.port === port;
+  const captures = capturesOf(template);
+  if (captures.length === 0) {
+    const literal = template.labels.join('.');
+    return (name, port) => (name === literal && portFits(port) ? NO_CAPTURES : undefined);
+  }
+  const source = template.labels.map((label) => (label.startsWith(':') ? '([\\w-]+)' : label));
+  const pattern = new RegExp(`^${source.join('\\.')}$`);
+  return (name, port) => {
+    const found = portFits(port) && pattern.exec(name);
+    if (!found) return undefined;
+    return Object.fromEntries(captures.map((param, at) => [param, found[at + 1] as string]));
+  };
+}
+
+/** A RegExp with an anchor is taken as written. One without must match the whole name. */
+function patternMatcher(given: RegExp): Matcher {
+  const pattern = /^\^|\$$/.test(given.source)
+    ? new RegExp(given.source, statelessFlags(given, 'i'))
+    : whole(given, 'i');
+  const hasPort = /(?<!\(\?):/.test(given.source);
+  return (name, port) =>
+    pattern.test(hasPort ? `${name}:${port}` : name) ? NO_CAPTURES : undefined;
+}

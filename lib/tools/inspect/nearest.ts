@@ -1,0 +1,28 @@
+import { distance } from 'fastest-levenshtein';
+import type { Segment } from '../../route/pattern.js';
+import type { Route } from '../../route/route.js';
+
+const LONGEST_COMPARED = 200;
+
+/** The routes whose paths are the fewest edits from `path`, with how many edits each is. */
+export function nearestRoutes(
+  routes: readonly Route[],
+  path: string,
+  most: number,
+): { route: Route; edits: number }[] {
+  const asked = path.slice(0, LONGEST_COMPARED).replace(/(?<=.)\/$/, '');
+  const parts = asked.split('/').slice(1);
+  const editsTo = (segments: readonly Segment[]): number => {
+    const filled = segments.map((segment, at) => {
+      if (segment.kind === 'literal') return segment.text;
+      return (segment.kind === 'glob' ? parts.slice(at).join('/') : parts[at]) || ':id';
+    });
+    // A param fits anything, so a literal that nearly fits is the better guess.
+    const guessed = segments.filter(({ kind }) => kind !== 'literal').length / 10;
+    return distance(asked, `/${filled.join('/')}`) + guessed;
+  };
+  return routes
+    .map((route) => ({ route, edits: Math.min(...route.pattern.variants.map(editsTo)) }))
+    .sort((a, b) => a.edits - b.edits)
+    .slice(0, most);
+}

@@ -1,0 +1,85 @@
+import { IncomingMessage, ServerResponse } from 'node:http';
+import { Socket } from 'node:net';
+import type Koa from 'koa';
+import { isHttpError } from '../../http/http-error.js';
+import type { Internals } from '../internals.js';
+import { WEBSOCKET } from '../../matching/compiled-route.js';
+import type { Match } from '../../matching/match-route.js';
+import { Inquiry } from '../../matching/route-request.js';
+import { type Matcher, stopsUpgrade } from '../../matching/matcher.js';
+import { recordOf, type RouteRecord } from '../../route/record.js';
+import { hasConnectRoute } from '../../hosts/websocket/socket-urls.js';
+
+export type RequestHeaders = Readonly<Record<string, string | undefined>>;
+
+/** The route that would answer a request, or the status that the router would refuse it with. */
+export type Recognition =
+  | {
+      readonly status: 200;
+      readonly route: RouteRecord;
+      readonly params: Readonly<Record<string, string>>;
+      readonly format: string | undefined;
+      readonly allow?: undefined;
+    }
+  | {
+      readonly status: 204 | 400 | 404 | 405 | 406 | 415 | 426;
+      readonly route?: undefined;
+      readonly params?: undefined;
+      readonly format?: undefined;
+      /** The methods that the path has routes for. */
+      readonly allow: readonly string[];
+    };
+
+/** A request that was never sent, as the matcher sees it. */
+export function rehearse(
+  { matcher, override }: Internals,
+  verb: string,
+  url: string,
+  headers: RequestHeaders = {},
+): Inquiry {
+  const [, scheme, secure, host, path = ''] =
+    /^(?:(http|ws)(s?):\/\/([^/?#]*))?([^#]*)/i.exec(url) ?? [];
+  const req = new IncomingMessage(Object.assign(new Socket(), { encrypted: Boolean(secure) }));
+  req.method = verb.toUpperCase();
+  req.url = path.startsWith('/') ? path : `/${path}`;
+  req.headers = { host: host ?? 'localhost' };
+  for (const [name, value] of Object.entries(headers)) req.headers[name.toLowerCase()] = value;
+  // Whoever gives a Content-Type means a request with a body.
+  if (req.headers['content-type']) req.headers['content-length'] ??= '1';
+  const isUpgrade =
+    req.method === 'WS' ||
+    scheme?.toLowerCase() === 'ws' ||
+    req.headers.upgrade?.toLowerCase() === 'websocket';
+  if (isUpgrade) req.method = 'GET';
+
+  const Application = require('koa') as typeof Koa;
+  const ctx = new Application().createContext(req, new ServerResponse(req)) as Koa.Context;
+  if (override.from.includes(ctx.method)) ctx.method = override.inHead(ctx) ?? ctx.method;
+  const inquiry = new Inquiry(ctx, matcher.index);
+  if (isUpgrade) inquiry.method = WEBSOCKET;
+  return inquiry;
+}
+
+export function recognize(internals: Internals, inquiry: Inquiry): Recognition {
+  const { matcher } = internals;
+  const notFound = { status: 404, allow: [] } as const;
+  // Without a route that names it, the server is not asked for CONNECT at all.
+  if (inquiry.method === 'CONNECT' && !hasConnectRoute(internals)) return notFound;
+  try {
+    let match: Match | undefined;
+    while ((match = matcher.select(inquiry)) && isDeclined(matcher, match, inquiry)) {
+      inquiry.dismiss(match.entry);
+    }
+    if (!match) return matcher.refuse(inquiry) ?? notFound;
+    if (stopsUpgrade(match, inquiry)) return notFound;
+    const { entry, params, choice } = match;
+    return { status: 200, route: recordOf(entry.route), params, format: choice?.format };
+  } catch (error) {
+    if (isHttpError(error) && error.status === 400) return { status: 400, allow: [] };
+    throw error;
+  }
+}
+
+export function isDeclined(matcher: Matcher, match: Match, inquiry: Inquiry): boolean {
+  return match.entry.precheck?.acceptsSync(matcher.requestOf(match, inquiry)) === false;
+}

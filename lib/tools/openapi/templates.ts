@@ -1,0 +1,28 @@
+import { formatsOf } from '../../helpers/url-helper.js';
+import type { Entry } from '../../matching/compiled-route.js';
+import { expand, paramsOf } from '../../route/pattern.js';
+
+export interface Template {
+  /** `/posts/{postId}`. */
+  readonly path: string;
+  readonly params: readonly string[];
+}
+
+/** OpenAPI has no optional params, so a route is one path for each form it can take. */
+export function templatesOf(entry: Entry): Template[] {
+  const { pattern, constraints } = entry.route;
+  return expand(pattern.tokens)
+    .reverse()
+    .flatMap((parts) => {
+      const path =
+        parts.map((part) => (part.type === 'text' ? part.value : `{${part.name}}`)).join('') || '/';
+      const params = paramsOf(parts);
+      if (constraints.formats.length === 0) return [{ path, params }];
+      const formats = formatsOf(entry);
+      if (formats.some((format) => path.endsWith(`.${format}`))) return [{ path, params }];
+      if (formats.length === 0) {
+        return [{ path: `${path}.{format}`, params: [...params, 'format'] }];
+      }
+      return formats.map((format) => ({ path: `${path}.${format}`, params }));
+    });
+}
