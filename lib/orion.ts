@@ -4,15 +4,15 @@ import { MethodOverride } from './dispatch/method-override.js';
 import { construct, type CreateController } from './dsl/actions.js';
 import { drawRoutes } from './dsl/builder.js';
 import { bindToOrigin } from './helpers/bind-helpers.js';
-import { Directory } from './helpers/named-routes.js';
+import { NamedRoutes } from './helpers/named-routes.js';
 import { parseOrigin } from './helpers/origin.js';
-import { recognize, rehearse } from './tools/inspect/recognize.js';
+import { recognize, mockRequest } from './tools/inspect/recognize.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
 import { nestableLayers } from './hosts/koa-router/nesting.js';
 import { routerOf } from './hosts/koa-router/router-of.js';
 import { compile } from './matching/compile.js';
-import { checkKeys, checkStrings, Mistake, wrongType } from './base/orion-error.js';
-import { Source } from './base/source-location.js';
+import { checkKeys, checkStrings, OrionError, wrongType } from './base/orion-error.js';
+import { SourceLocation } from './base/source-location.js';
 import { recordOf } from './route/record.js';
 import type { Builder } from './dsl/types/builder.js';
 import type { OrionOptions, Routes } from './hosts/routes.js';
@@ -55,7 +55,7 @@ export function orion<State = DefaultState, Context = DefaultContext>(
   try {
     return assemble(draw, options as unknown as OrionOptions);
   } catch (error) {
-    throw error instanceof Mistake ? error.locate('orion()', new Source(orion)) : error;
+    throw error instanceof OrionError ? error.locate('orion()', new SourceLocation(orion)) : error;
   }
 }
 
@@ -75,25 +75,27 @@ function assemble(draw: unknown, options: OrionOptions): Routes {
   const origin = options.origin === undefined ? undefined : parseOrigin(options.origin);
   const override = new MethodOverride(methodOverride);
 
-  const draft = drawRoutes(draw, { controllers, createController, prefix, sensitive, strict });
-  const { matcher, warnings: unreachable } = compile(draft.routes, { sensitive, strict });
-  const warnings = [...unreachable, ...draft.warnings];
+  const routeSet = drawRoutes(draw, { controllers, createController, prefix, sensitive, strict });
+  const { matcher, warnings: unreachable } = compile(routeSet.routes, { sensitive, strict });
+  const warnings = [...unreachable, ...routeSet.warnings];
   for (const warning of warnings) onWarning(warning);
 
-  const directory = new Directory(matcher);
+  const namedRoutes = new NamedRoutes(matcher);
   const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
     dispatcher.dispatch(ctx, next);
   const router = routerOf(() => nestableLayers(matcher, dispatcher), orionRoutes, matcher.rules);
-  const dispatcher: Dispatcher = new Dispatcher(router, matcher, override, { directory, origin });
-  const internals: Internals = { matcher, directory, override, warnings };
-  const table = lazy(() => Object.freeze(matcher.entries.map(({ route }) => recordOf(route))));
+  const dispatcher: Dispatcher = new Dispatcher(router, matcher, override, { namedRoutes, origin });
+  const internals: Internals = { matcher, namedRoutes, override, warnings };
+  const table = lazy(() =>
+    Object.freeze(matcher.compiledRoutes.map(({ route }) => recordOf(route))),
+  );
 
   const members: Pick<Routes, Exclude<keyof Routes, 'table'>> = {
     router: router as unknown as Routes['router'],
-    helpers: bindToOrigin(directory, origin),
-    helpersFor: (given) => bindToOrigin(directory, parseOrigin(given)),
+    helpers: bindToOrigin(namedRoutes, origin),
+    helpersFor: (given) => bindToOrigin(namedRoutes, parseOrigin(given)),
     recognize: (method, url, headers) =>
-      recognize(internals, rehearse(internals, method, url, headers)),
+      recognize(internals, mockRequest(internals, method, url, headers)),
     attach: (server, attachOptions) => attaching().attach(server, internals, attachOptions),
     ws: (ctx, next) => adapting().serveSocket(routes, ctx as Context, next),
     listen: (listenOptions) => listening().listen(routes, listenOptions),

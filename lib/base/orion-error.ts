@@ -1,14 +1,14 @@
 import { inspect } from 'node:util';
 import { distance } from 'fastest-levenshtein';
-import type { Source } from './source-location.js';
+import type { SourceLocation } from './source-location.js';
 
 /** Something wrong in what the app declared. */
-export class Mistake extends Error {
+export class OrionError extends Error {
   override name = 'OrionError';
   #located = false;
 
   /** Says which declaration is at fault. Blocks nest, and the innermost one has the say. */
-  locate(declaration: string, source: Source): this {
+  locate(declaration: string, source: SourceLocation): this {
     if (this.#located) return this;
     this.#located = true;
     const located = `${declaration} at ${source.toString()}: ${this.message}`;
@@ -33,10 +33,10 @@ export function didYouMean(wrong: string, known: Iterable<string>): string {
   return closest === undefined ? '' : ` Did you mean '${closest}'?`;
 }
 
-export function unknown(kind: string, wrong: unknown, known: readonly string[]): Mistake {
+export function unknownName(kind: string, wrong: unknown, known: readonly string[]): OrionError {
   if (typeof wrong !== 'string') return wrongType(`Each ${kind}`, 'given by its name', wrong);
   const choices = known.length > 0 && known.length <= 20 ? ` Known: ${known.join(', ')}.` : '';
-  return new Mistake(`Unknown ${kind} '${wrong}'.${didYouMean(wrong, known) || choices}`);
+  return new OrionError(`Unknown ${kind} '${wrong}'.${didYouMean(wrong, known) || choices}`);
 }
 
 export function checkKeys(options: unknown, known: readonly string[], kind = 'option'): void {
@@ -44,7 +44,7 @@ export function checkKeys(options: unknown, known: readonly string[], kind = 'op
     throw wrongType(`What holds each ${kind}`, 'an object', options);
   }
   for (const key of Object.keys(options)) {
-    if (!known.includes(key)) throw unknown(kind, key, known);
+    if (!known.includes(key)) throw unknownName(kind, key, known);
   }
 }
 
@@ -55,6 +55,6 @@ export function checkStrings(values: Readonly<Record<string, unknown>>): void {
   }
 }
 
-export function wrongType(subject: string, wanted: string, given: unknown): Mistake {
-  return new Mistake(`${subject} must be ${wanted}. Got ${inspect(given, { depth: 0 })}.`);
+export function wrongType(subject: string, wanted: string, given: unknown): OrionError {
+  return new OrionError(`${subject} must be ${wanted}. Got ${inspect(given, { depth: 0 })}.`);
 }

@@ -2,15 +2,15 @@ import { isAbsolute, relative } from 'node:path';
 import { type Frame, framesOf } from './stack-frames.js';
 
 /** Where the app called us. V8 formats the trace, and applies source maps, only if it is read. */
-export class Source {
+export class SourceLocation {
   declare private readonly stack: unknown;
 
-  /** Records the caller of `entry`, which must be running. */
-  constructor(entry: (...args: never[]) => unknown) {
+  /** Records the caller of `method`, which must be running. */
+  constructor(method: (...args: never[]) => unknown) {
     const limit = Error.stackTraceLimit;
     // Two, as the first may be a built-in such as forEach.
     Error.stackTraceLimit = 2;
-    Error.captureStackTrace(this, entry);
+    Error.captureStackTrace(this, method);
     Error.stackTraceLimit = limit;
   }
 

@@ -17,7 +17,7 @@ export function camelCase(...parts: readonly string[]): string {
 }
 
 /** `APIKeyNotFound` is `API Key Not Found`. */
-export function spaced(name: string): string {
+export function titleize(name: string): string {
   return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ');
 }
 

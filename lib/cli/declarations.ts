@@ -1,7 +1,7 @@
 import { signatureOf } from '../helpers/arguments.js';
-import type { Directory } from '../helpers/named-routes.js';
-import { formatsOf, principal } from '../helpers/url-helper.js';
-import type { Entry } from '../matching/compiled-route.js';
+import type { NamedRoutes } from '../helpers/named-routes.js';
+import { formatsOf, mainRoute } from '../helpers/url-helper.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 import { verbsOf } from '../route/route.js';
 
 const PREAMBLE = `// Written by \`orion types\`. Run that again when the routes change.
@@ -23,12 +23,14 @@ const RESERVED = new Set(
 );
 
 /** A `.d.ts` that makes each helper's name and params exact. */
-export function declarationsOf(directory: Directory): string {
-  const members = [...directory.entriesByName()].flatMap(([name, entries]) => {
-    const verbs = [...new Set(entries.flatMap(({ route }) => verbsOf(route).split('|')))].join('|');
-    const comment = `/** \`${verbs} ${principal(entries).route.path.replaceAll('*/', '*\\/')}\` */`;
+export function declarationsOf(namedRoutes: NamedRoutes): string {
+  const members = [...namedRoutes.byName()].flatMap(([name, compiledRoutes]) => {
+    const verbs = [
+      ...new Set(compiledRoutes.flatMap(({ route }) => verbsOf(route).split('|'))),
+    ].join('|');
+    const comment = `/** \`${verbs} ${mainRoute(compiledRoutes).route.path.replaceAll('*/', '*\\/')}\` */`;
     return ['Path', 'Url'].flatMap((suffix) =>
-      signaturesOf(entries).flatMap((signature) => [
+      signaturesOf(compiledRoutes).flatMap((signature) => [
         comment,
         `${key(name + suffix)}(this: void, ${signature}): string;`,
       ]),
@@ -50,11 +52,11 @@ ${body}    }
 }
 
 /** One for each number of values that may come by position, the rest coming by name. */
-function signaturesOf(entries: readonly Entry[]): string[] {
-  const { route } = principal(entries);
+function signaturesOf(compiledRoutes: readonly CompiledRoute[]): string[] {
+  const { route } = mainRoute(compiledRoutes);
   const { required, positional, named } = signatureOf(route);
   const needed = required.filter((name) => route.defaults?.[name] === undefined);
-  const format = named.includes('format') ? undefined : formatField(entries);
+  const format = named.includes('format') ? undefined : formatField(compiledRoutes);
   const counts = Array.from({ length: positional.length + 1 }, (_, count) => count);
   // An editor shows the first, so the usual way to call goes there.
   return [required.length, ...counts.filter((count) => count !== required.length)].map((count) => {
@@ -72,14 +74,14 @@ function signaturesOf(entries: readonly Entry[]): string[] {
   });
 }
 
-function formatField(entries: readonly Entry[]): string | undefined {
-  const takers = entries.filter(({ takesExtension }) => takesExtension);
+function formatField(compiledRoutes: readonly CompiledRoute[]): string | undefined {
+  const takers = compiledRoutes.filter(({ takesExtension }) => takesExtension);
   if (takers.length === 0) return undefined;
-  const isOpen = ({ route: { constraints } }: Entry): boolean =>
+  const isOpen = ({ route: { constraints } }: CompiledRoute): boolean =>
     constraints.formats.some(({ open }) => open) ||
     (constraints.offers ?? []).some(({ format }) => !format);
   const names = [...new Set(takers.flatMap(formatsOf))].map((name) => `'${name}'`);
-  const own = principal(entries);
+  const own = mainRoute(compiledRoutes);
   const mustChoose = own.route.constraints.formats.length > 0 && formatsOf(own).length !== 1;
   return `format${mustChoose ? '' : '?'}: ${takers.some(isOpen) || names.length === 0 ? 'string' : names.join(' | ')}`;
 }

@@ -1,6 +1,6 @@
 import { statusText } from '../http/http-error.js';
 import { explain } from '../tools/inspect/explain.js';
-import { rehearse } from '../tools/inspect/recognize.js';
+import { mockRequest } from '../tools/inspect/recognize.js';
 import { type Route, verbsOf } from '../route/route.js';
 import type { App } from './load.js';
 import { paint } from './paint.js';
@@ -17,7 +17,7 @@ export function explainRequest(
   const headers = Object.fromEntries(header.map(parseHeader));
   const { recognition, answering, misses } = explain(
     internals,
-    rehearse(internals, method, url, headers),
+    mockRequest(internals, method, url, headers),
   );
   const request = paint('bold', `${method.toUpperCase()} ${url}`);
   const lines: string[] = [];

@@ -8,7 +8,7 @@ import type { Flags, Outcome } from './usage.js';
 export function writeTypes({ file, internals }: App, { out, check }: Flags): Outcome {
   // Not `routes.d.ts`: TypeScript ignores that beside a `routes.ts`.
   const path = resolve(out ?? join(dirname(file), 'orion-helpers.d.ts'));
-  const wanted = declarationsOf(internals.directory);
+  const wanted = declarationsOf(internals.namedRoutes);
   const current = existsSync(path)
     ? readFileSync(path, 'utf8').replaceAll('\r\n', '\n')
     : undefined;

@@ -2,24 +2,24 @@ import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { CHOSEN_TYPE, owningBody, respond } from '../handlers/respond.js';
-import type { Choice } from '../matching/format-choice.js';
-import type { Entry } from '../matching/compiled-route.js';
+import type { FormatChoice } from '../matching/format-choice.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
 import { headerFor } from '../http/media-type.js';
 import { onThisSite } from '../http/path-encoding.js';
-import { fill } from '../route/fill.js';
-import type { Step } from '../route/route.js';
+import { fillPath } from '../route/fill.js';
+import type { KoaMiddleware } from '../route/route.js';
 import { memoize } from '../base/memoize.js';
 
 const contentTypeFor = memoize((type) => ({ header: headerFor(type) }));
 
 /** Puts a match on the context, with the fields that `@koa/router` sets and tracing tools read. */
-export function enter(ctx: Context, router: Router, match: Match): void {
-  const { entry, params, captured, choice } = match;
-  const { path, helper, basePath } = entry;
+export function applyMatch(ctx: Context, router: Router, match: Match): void {
+  const { compiled, params, captured, choice } = match;
+  const { path, helper, basePath } = compiled;
   (ctx.request as { params?: object }).params = params;
   ctx.params = params;
-  ctx.basePath = typeof basePath === 'string' ? basePath : onThisSite(fill(basePath, captured));
+  ctx.basePath = typeof basePath === 'string' ? basePath : onThisSite(fillPath(basePath, captured));
   ctx.router = router;
   ctx.routerPath = path;
   ctx._matchedRoute = path;
@@ -31,23 +31,24 @@ export function enter(ctx: Context, router: Router, match: Match): void {
   if (choice !== undefined) applyChoice(ctx, choice);
 }
 
-function applyChoice(ctx: Context, { format, type, byExtension }: Choice): void {
+function applyChoice(ctx: Context, { format, type, byExtension }: FormatChoice): void {
   ctx.format = format;
   ctx[CHOSEN_TYPE] = type && contentTypeFor(type).header;
   if (byExtension && type) ctx.req.headers.accept ??= type;
 }
 
-export function runEntry(entry: Entry, ctx: Context, next: Next): unknown {
-  const run = entry.run ?? link(entry);
-  return entry.handler === undefined ? run(ctx, next) : respond(entry.handler, ctx, next);
+export function runRoute(compiled: CompiledRoute, ctx: Context, next: Next): unknown {
+  const run = compiled.run ?? link(compiled);
+  return compiled.handler === undefined ? run(ctx, next) : respond(compiled.handler, ctx, next);
 }
 
 /** Done on a route's first request, by when a tracer has wrapped the steps of its layer. */
-function link(entry: Entry): Step {
-  const steps = entry.layer.stack as Step[];
-  const { run, handler } = entry.route.target;
-  if (steps[0] === run) entry.handler = handler;
-  return (entry.run = steps.length === 1 ? (steps[0] as Step) : owningBody(compose(steps)));
+function link(compiled: CompiledRoute): KoaMiddleware {
+  const steps = compiled.layer.stack as KoaMiddleware[];
+  const { run, handler } = compiled.route.target;
+  if (steps[0] === run) compiled.handler = handler;
+  return (compiled.run =
+    steps.length === 1 ? (steps[0] as KoaMiddleware) : owningBody(compose(steps)));
 }
 
 export function varyByAccept({ res, response }: Context): void {

@@ -1,23 +1,23 @@
 import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { bind } from '../helpers/bind-helpers.js';
+import { bindHelpers } from '../helpers/bind-helpers.js';
 import { WEBSOCKET } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
-import { Inquiry } from '../matching/route-request.js';
+import { RouteRequest } from '../matching/route-request.js';
 import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
 import { isThenable } from '../base/objects.js';
 import { upgradeOf } from './upgrade.js';
-import { enter, preservingMatch, runEntry, varyByAccept } from './apply-match.js';
+import { applyMatch, preservingMatch, runRoute, varyByAccept } from './apply-match.js';
 import {
   type MethodOverride,
   overrideMethod,
   type Restore,
-  type Wanted,
+  type RequestedMethod,
   withoutBody,
 } from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
-import { type LinkSettings, type Outer, Visit } from './router-state.js';
+import { type HelperSettings, type OuterRouter, RouterState } from './router-state.js';
 
 const DONE = Promise.resolve();
 
@@ -27,98 +27,104 @@ export class Dispatcher {
     private readonly router: Router,
     private readonly matcher: Matcher,
     private readonly override: MethodOverride,
-    private readonly links: LinkSettings,
+    private readonly helpers: HelperSettings,
   ) {}
 
-  dispatch(ctx: Context, next: Next, outer?: Outer): Promise<unknown> {
+  dispatch(ctx: Context, next: Next, outer?: OuterRouter): Promise<unknown> {
     const followsMatch = ctx.routes !== undefined && ctx.params !== undefined;
     return followsMatch
-      ? preservingMatch(ctx, this.#visit.bind(this, ctx, next, outer))
-      : this.#visit(ctx, next, outer);
+      ? preservingMatch(ctx, this.#start.bind(this, ctx, next, outer))
+      : this.#start(ctx, next, outer);
   }
 
-  #visit(ctx: Context, next: Next, outer: Outer | undefined): Promise<unknown> {
+  #start(ctx: Context, next: Next, outer: OuterRouter | undefined): Promise<unknown> {
     try {
-      const visit = new Visit(this.links, ctx, next, outer);
-      ctx.routes = bind(visit);
-      const inquiry = new Inquiry(ctx, this.matcher.index, outer?.path);
-      if (inquiry.candidates.length === 0) return next();
+      const state = new RouterState(this.helpers, ctx, next, outer);
+      ctx.routes = bindHelpers(state);
+      const request = new RouteRequest(ctx, this.matcher.index, outer?.path);
+      if (request.candidates.length === 0) return next();
 
-      if (upgradeOf(ctx.req)) inquiry.method = WEBSOCKET;
-      const wanted = this.override.from.includes(inquiry.method)
-        ? this.override.wanted(ctx)
+      if (upgradeOf(ctx.req)) request.method = WEBSOCKET;
+      const requested = this.override.from.includes(request.method)
+        ? this.override.requested(ctx)
         : undefined;
-      return wanted === undefined
-        ? this.#route(inquiry, visit)
-        : this.#routeOverridden(inquiry, wanted, visit);
+      return requested === undefined
+        ? this.#route(request, state)
+        : this.#routeOverridden(request, requested, state);
     } catch (error) {
       return Promise.reject(error);
     }
   }
 
   /** Runs the route that fits, or else passes the request on. */
-  #route(inquiry: Inquiry, visit: Visit, restore?: Restore): Promise<unknown> {
-    const match = this.matcher.select(inquiry);
-    if (match === undefined) return this.#pass(inquiry, visit.next, restore);
-    if (match.entry.precheck === undefined) return this.#run(match, inquiry, visit);
-    return this.#runIfAccepted(match, inquiry, visit, restore);
+  #route(request: RouteRequest, state: RouterState, restore?: Restore): Promise<unknown> {
+    const match = this.matcher.select(request);
+    if (match === undefined) return this.#pass(request, state.next, restore);
+    if (match.compiled.precheck === undefined) return this.#run(match, request, state);
+    return this.#runIfAccepted(match, request, state, restore);
   }
 
-  #run(match: Match, inquiry: Inquiry, visit: Visit): Promise<unknown> {
-    if (stopsUpgrade(match, inquiry)) return this.#stopUpgrade(match, inquiry, visit);
-    const { ctx, negotiated } = inquiry;
-    const { outer, next } = visit;
-    enter(ctx, this.router, match);
+  #run(match: Match, request: RouteRequest, state: RouterState): Promise<unknown> {
+    if (stopsUpgrade(match, request)) return this.#stopUpgrade(match, request, state);
+    const { ctx, negotiated } = request;
+    const { outer, next } = state;
+    applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
-    const result = outer ? outer.run(match.entry, ctx, next) : runEntry(match.entry, ctx, next);
+    const result = outer
+      ? outer.run(match.compiled, ctx, next)
+      : runRoute(match.compiled, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
   }
 
   async #runIfAccepted(
     match: Match,
-    inquiry: Inquiry,
-    visit: Visit,
+    request: RouteRequest,
+    state: RouterState,
     restore?: Restore,
   ): Promise<unknown> {
-    const accepted = await match.entry.precheck?.accepts(this.matcher.requestOf(match, inquiry));
-    if (accepted) return this.#run(match, inquiry, visit);
-    inquiry.dismiss(match.entry);
-    return this.#route(inquiry, visit, restore);
+    const accepted = await match.compiled.precheck?.accepts(this.matcher.requestOf(match, request));
+    if (accepted) return this.#run(match, request, state);
+    request.dismiss(match.compiled);
+    return this.#route(request, state, restore);
   }
 
   /** A header must not take a request past its route, unless it is to another router's socket. */
-  #stopUpgrade({ entry }: Match, inquiry: Inquiry, visit: Visit): Promise<unknown> {
-    if (!upgradeOf(inquiry.ctx.req)?.isExpectedBeyond(this.matcher.entries)) return DONE;
-    inquiry.dismiss(entry);
-    return this.#route(inquiry, visit);
+  #stopUpgrade({ compiled }: Match, request: RouteRequest, state: RouterState): Promise<unknown> {
+    if (!upgradeOf(request.ctx.req)?.isExpectedBeyond(this.matcher.compiledRoutes)) return DONE;
+    request.dismiss(compiled);
+    return this.#route(request, state);
   }
 
-  async #routeOverridden(inquiry: Inquiry, wanted: Wanted, visit: Visit): Promise<unknown> {
-    const { ctx } = inquiry;
-    inquiry.method = (await wanted) ?? ctx.method;
-    if (inquiry.method === ctx.method) return this.#route(inquiry, visit);
-    const restore = overrideMethod(ctx, inquiry.method);
-    const answer = (): Promise<unknown> => this.#route(inquiry, visit, restore);
-    return inquiry.method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
+  async #routeOverridden(
+    request: RouteRequest,
+    requested: RequestedMethod,
+    state: RouterState,
+  ): Promise<unknown> {
+    const { ctx } = request;
+    request.method = (await requested) ?? ctx.method;
+    if (request.method === ctx.method) return this.#route(request, state);
+    const restore = overrideMethod(ctx, request.method);
+    const answer = (): Promise<unknown> => this.#route(request, state, restore);
+    return request.method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
   }
 
   /** Lets the rest of the app try, and says why not only if it has no answer either. */
-  async #pass(inquiry: Inquiry, next: Next, restore?: Restore): Promise<void> {
+  async #pass(request: RouteRequest, next: Next, restore?: Restore): Promise<void> {
     restore?.();
     await next();
-    const refusal = isUnanswered(inquiry.ctx) && this.matcher.refuse(inquiry);
+    const refusal = isUnanswered(request.ctx) && this.matcher.refuse(request);
     if (!refusal) return;
-    sendRefusal(inquiry.ctx, refusal);
-    if (refusal.status === 204) await this.#preflight(inquiry);
+    sendRefusal(request.ctx, refusal);
+    if (refusal.status === 204) await this.#preflight(request);
   }
 
   /** Runs the middleware of the route that a CORS preflight asks about, without its handler. */
-  async #preflight(inquiry: Inquiry): Promise<void> {
-    const { ctx } = inquiry;
-    inquiry.method = ctx.get('Access-Control-Request-Method').trim().toUpperCase();
-    const match = this.matcher.select(inquiry);
+  async #preflight(request: RouteRequest): Promise<void> {
+    const { ctx } = request;
+    request.method = ctx.get('Access-Control-Request-Method').trim().toUpperCase();
+    const match = this.matcher.select(request);
     if (match === undefined) return;
-    enter(ctx, this.router, match);
-    await compose(match.entry.route.middleware.map(({ run }) => run))(ctx);
+    applyMatch(ctx, this.router, match);
+    await compose(match.compiled.route.middleware.map(({ run }) => run))(ctx);
   }
 }

@@ -2,8 +2,8 @@ import type { Context } from 'koa';
 import { BODY_TYPES } from '../http/body/read.js';
 import { readOverrideForm } from '../http/body/override-form.js';
 import { hasBody } from '../http/body/has-body.js';
-import { essence } from '../http/media-type.js';
-import { checkKeys, checkStrings, unknown } from '../base/orion-error.js';
+import { bareType } from '../http/media-type.js';
+import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { interned } from '../base/strings.js';
 
@@ -17,7 +17,7 @@ export interface MethodOverrideOptions {
 }
 
 /** The method that a request asks for, if any. It has to be waited for where a form may name it. */
-export type Wanted = string | undefined | Promise<string | undefined>;
+export type RequestedMethod = string | undefined | Promise<string | undefined>;
 
 /** Undoes an override. */
 export type Restore = () => void;
@@ -39,7 +39,7 @@ export class MethodOverride {
     this.#param = nameOr(param, '_method');
     this.from = listOf(from).map((method) => interned(String(method).toUpperCase()));
     const stray = this.from.find((method) => !METHODS.includes(method));
-    if (stray !== undefined) throw unknown('method to override', stray, METHODS);
+    if (stray !== undefined) throw unknownName('method to override', stray, METHODS);
   }
 
   /** The method that a request asks for in its header or query string. */
@@ -50,7 +50,7 @@ export class MethodOverride {
   }
 
   /** The same, looking in a form last. */
-  wanted(ctx: Context): Wanted {
+  requested(ctx: Context): RequestedMethod {
     const method = this.inHead(ctx);
     return this.#param !== undefined && hasBody(ctx.req)
       ? orInForm(method, ctx, this.#param)
@@ -58,12 +58,12 @@ export class MethodOverride {
   }
 }
 
-function orInForm(method: string | undefined, ctx: Context, param: string): Wanted {
+function orInForm(method: string | undefined, ctx: Context, param: string): RequestedMethod {
   const inForm = (): string | undefined => {
     const { body } = ctx.request as { body?: Record<string, unknown> | null };
     return method ?? methodIn(body?.[param]);
   };
-  const type = essence(ctx.get('Content-Type'));
+  const type = bareType(ctx.get('Content-Type'));
   if (type === 'multipart/form-data') return inForm();
   return type === BODY_TYPES.form ? readOverrideForm(ctx).then(inForm) : method;
 }

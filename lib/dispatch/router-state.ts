@@ -1,38 +1,38 @@
 import { inspect } from 'node:util';
 import type { Context, Next } from 'koa';
-import { type Binding, bindingOf } from '../helpers/bind-helpers.js';
-import type { Directory } from '../helpers/named-routes.js';
+import { type HelperContext, helperContextOf } from '../helpers/bind-helpers.js';
+import type { NamedRoutes } from '../helpers/named-routes.js';
 import { mountPrefix } from '../route/mount-prefix.js';
 import { type Origin, originOf } from '../helpers/origin.js';
-import type { Entry } from '../matching/compiled-route.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 import { onThisSite } from '../http/path-encoding.js';
 
-export interface LinkSettings {
-  readonly directory: Directory;
+export interface HelperSettings {
+  readonly namedRoutes: NamedRoutes;
   readonly origin: Origin | undefined;
 }
 
 /** What an outer `@koa/router` has matched of a request, where the routes are nested in one. */
-export interface Outer {
+export interface OuterRouter {
   readonly prefix: string;
   /** What follows the prefix. */
   readonly path: string;
   /** Runs a route by that router's copy of its layer. */
-  run(entry: Entry, ctx: Context, next: Next): unknown;
+  run(compiled: CompiledRoute, ctx: Context, next: Next): unknown;
 }
 
 /** One request's pass through one router. It stands behind `ctx.routes`. */
-export class Visit implements Binding {
-  private readonly settings: LinkSettings;
+export class RouterState implements HelperContext {
+  private readonly settings: HelperSettings;
   private readonly ctx: Context;
   readonly url: string;
   readonly mountPath: unknown;
   readonly earlier: object | undefined;
   /** Leaves the router. */
   readonly next: Next;
-  readonly outer: Outer | undefined;
+  readonly outer: OuterRouter | undefined;
 
-  constructor(settings: LinkSettings, ctx: Context, next: Next, outer: Outer | undefined) {
+  constructor(settings: HelperSettings, ctx: Context, next: Next, outer: OuterRouter | undefined) {
     this.settings = settings;
     this.ctx = ctx;
     this.url = ctx.req.url ?? '';
@@ -46,8 +46,8 @@ export class Visit implements Binding {
     return this.outer?.prefix ?? '';
   }
 
-  get directory(): Directory {
-    return this.settings.directory;
+  get namedRoutes(): NamedRoutes {
+    return this.settings.namedRoutes;
   }
 
   get prefix(): string {
@@ -72,7 +72,7 @@ export class Visit implements Binding {
 }
 
 /** The routers that a request has been through, the latest first. */
-export function visitsOf(helpers: unknown): Visit[] {
-  const binding = bindingOf(helpers);
-  return binding instanceof Visit ? [binding, ...visitsOf(binding.earlier)] : [];
+export function routerStatesOf(helpers: unknown): RouterState[] {
+  const context = helperContextOf(helpers);
+  return context instanceof RouterState ? [context, ...routerStatesOf(context.earlier)] : [];
 }

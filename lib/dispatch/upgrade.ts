@@ -1,16 +1,16 @@
 import type { IncomingMessage } from 'node:http';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
-import type { Entry } from '../matching/compiled-route.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 
 export type Open = (socket: WebSocket) => unknown;
 
 /** A request for a websocket on its way through the app, as its transport shows it to the route. */
 export interface Upgrade {
   /** Why the request is forbidden whatever the route says, if it is. */
-  objection(ctx: Context): string | undefined;
+  checkOrigin(ctx: Context): string | undefined;
   /** Whether a socket route other than these, in a mounted or later router, may be for it. */
-  isExpectedBeyond(own: readonly Entry[]): boolean;
+  isExpectedBeyond(own: readonly CompiledRoute[]): boolean;
   /** `open` gets the socket once the middleware has unwound, unless that changes the answer. */
   accept(ctx: Context, open: Open): void;
 }

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import { Controller, TEMPLATE } from '../handlers/controller.js';
-import { didYouMean, Mistake } from '../base/orion-error.js';
-import type { Step } from '../route/route.js';
+import { didYouMean, OrionError } from '../base/orion-error.js';
+import type { KoaMiddleware } from '../route/route.js';
 import { hasMethod } from '../base/objects.js';
 import { camelCase } from '../base/strings.js';
 import type { FoundController } from './controller-lookup.js';
@@ -38,15 +38,16 @@ export function findAction(
   const { name, subject } = controller;
   const key = actionKey(controller, action);
   if (key === undefined) {
-    const mend = didYouMean(action, actionsOf(subject)) || ' Add it, or name another.';
-    throw new Mistake(`Unknown action '${action}' in ${titleOf(controller)}.${mend}`);
+    const hint = didYouMean(action, actionsOf(subject)) || ' Add it, or name another.';
+    throw new OrionError(`Unknown action '${action}' in ${titleOf(controller)}.${hint}`);
   }
   const label = `${name}#${key}`;
   if (typeof subject !== 'function') {
     const handler: unknown = Reflect.get(subject, key);
     const call: Action['call'] = hasMethod(handler, 'call')
       ? (_, ...args) => handler.call(...args)
-      : (_, ...args) => (handler as Step).apply(subject, args as Parameters<Step>);
+      : (_, ...args) =>
+          (handler as KoaMiddleware).apply(subject, args as Parameters<KoaMiddleware>);
     return { label, subject: handler, call };
   }
   const template = [name, key];

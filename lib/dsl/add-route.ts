@@ -4,8 +4,8 @@ import {
   constrain,
 } from '../route/constraints/constraints.js';
 import { type HelperOption, helperName } from '../helpers/names.js';
-import { Mistake, unknown } from '../base/orion-error.js';
-import type { Source } from '../base/source-location.js';
+import { OrionError, unknownName } from '../base/orion-error.js';
+import type { SourceLocation } from '../base/source-location.js';
 import type { Params } from '../route/fill.js';
 import {
   joinPaths,
@@ -18,12 +18,12 @@ import {
 import {
   describeRoute,
   hostParamsOf,
-  type NamedStep,
+  type NamedMiddleware,
   type Route,
   type RouteKind,
   type Target,
 } from '../route/route.js';
-import type { Draft } from './route-set.js';
+import type { RouteSet } from './route-set.js';
 
 export interface SharedOptions extends ConstraintOptions {
   helper?: HelperOption;
@@ -36,18 +36,18 @@ export interface Declaration {
   /** From the open block. */
   readonly path: unknown;
   readonly options: SharedOptions;
-  readonly middleware?: readonly NamedStep[];
+  readonly middleware?: readonly NamedMiddleware[];
   /** The helper's name when none is given. It gives way to an earlier one, as in Rails. */
   readonly impliedHelper?: string | undefined;
   readonly target: (pattern: Pattern, params: readonly string[]) => Target;
-  readonly source: Source;
+  readonly source: SourceLocation;
 }
 
 /** Flattens a declaration and the blocks around it into a route. */
-export function addRoute(draft: Draft, declaration: Declaration): void {
-  const { scope } = draft;
+export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
+  const { scope } = routeSet;
   const { kind, methods, options, middleware = [], source } = declaration;
-  const path = fullPath(draft, declaration);
+  const path = fullPath(routeSet, declaration);
   // A mount at the root has the empty pattern, which is a prefix of every path.
   const pattern = parsePattern(path || (kind === 'mount' ? '' : '/'));
   const constraints = constrain(scope.constraints, options);
@@ -58,7 +58,7 @@ export function addRoute(draft: Draft, declaration: Declaration): void {
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
 
   const route: Route = Object.freeze({
-    order: draft.routes.length,
+    order: routeSet.routes.length,
     kind,
     methods,
     path: path || '/',
@@ -68,26 +68,26 @@ export function addRoute(draft: Draft, declaration: Declaration): void {
     defaults,
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
     target: declaration.target(pattern, defaults ? [...params, ...Object.keys(defaults)] : params),
-    helper: helperFor(draft, declaration, pattern),
+    helper: helperFor(routeSet, declaration, pattern),
     source,
   });
-  draft.routes.push(route);
-  if (route.helper !== undefined && !draft.helpers.has(route.helper)) {
-    draft.helpers.set(route.helper, route);
+  routeSet.routes.push(route);
+  if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
+    routeSet.helpers.set(route.helper, route);
   }
 }
 
-export function strayConstraint(name: string, params: readonly string[]): Mistake {
-  const { message } = unknown('param', name, params);
-  return new Mistake(`There is a constraint on a param that is not there. ${message}`);
+export function strayConstraint(name: string, params: readonly string[]): OrionError {
+  const { message } = unknownName('param', name, params);
+  return new OrionError(`There is a constraint on a param that is not there. ${message}`);
 }
 
 export function checkPath(path: unknown): asserts path is string {
   if (typeof path === 'string') return;
-  throw new Mistake("A path is a string such as 'posts/:id'. For a RegExp, constrain a param.");
+  throw new OrionError("A path is a string such as 'posts/:id'. For a RegExp, constrain a param.");
 }
 
-function fullPath({ scope, settings }: Draft, { path, kind }: Declaration): string {
+function fullPath({ scope, settings }: RouteSet, { path, kind }: Declaration): string {
   checkPath(path);
   const joined = joinPaths(scope.path, path);
   return settings.strict && kind !== 'mount' ? joined : withoutTrailingSlash(joined);
@@ -115,18 +115,22 @@ function basePathOf(path: string): Route['basePath'] {
   return parsePattern(path).tokens;
 }
 
-function helperFor(draft: Draft, declaration: Declaration, pattern: Pattern): string | undefined {
+function helperFor(
+  routeSet: RouteSet,
+  declaration: Declaration,
+  pattern: Pattern,
+): string | undefined {
   const { options, impliedHelper } = declaration;
   const given = options.helper === true ? (impliedHelper ?? true) : options.helper;
   const option = given ?? impliedHelper;
   if (option === undefined || option === false) return undefined;
-  const name = helperName(option, draft.scope);
-  const holder = draft.helpers.get(name);
+  const name = helperName(option, routeSet.scope);
+  const holder = routeSet.helpers.get(name);
   if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens)) {
     return name;
   }
   if (given === undefined) return undefined;
-  throw new Mistake(
+  throw new OrionError(
     `The helper ${name}Path already stands for ${describeRoute(holder)}. ` +
       'Choose another name, or give one of the scopes a helperPrefix.',
   );

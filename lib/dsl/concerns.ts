@@ -1,4 +1,4 @@
-import { Mistake, unknown } from '../base/orion-error.js';
+import { OrionError, unknownName } from '../base/orion-error.js';
 
 /** Named blocks, to be run wherever they are implemented. */
 export class Concerns {
@@ -6,19 +6,22 @@ export class Concerns {
   readonly #running: string[] = [];
 
   define(name: string, block: () => void): void {
-    if (this.#blocks.has(name)) throw new Mistake('This concern is already defined. Rename one.');
+    if (this.#blocks.has(name))
+      throw new OrionError('This concern is already defined. Rename one.');
     this.#blocks.set(name, block);
   }
 
   run(name: string): void {
     const block = this.#blocks.get(name);
     if (block === undefined) {
-      const { message } = unknown('concern', name, [...this.#blocks.keys()]);
-      throw new Mistake(`${message} A concern is defined above the places that implement it.`);
+      const { message } = unknownName('concern', name, [...this.#blocks.keys()]);
+      throw new OrionError(`${message} A concern is defined above the places that implement it.`);
     }
     if (this.#running.includes(name)) {
       const cycle = [...this.#running.slice(this.#running.indexOf(name)), name].join(' → ');
-      throw new Mistake(`These concerns implement each other in a cycle: ${cycle}. Drop one link.`);
+      throw new OrionError(
+        `These concerns implement each other in a cycle: ${cycle}. Drop one link.`,
+      );
     }
     this.#running.push(name);
     try {

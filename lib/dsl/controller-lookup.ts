@@ -1,5 +1,5 @@
 import { underscore } from 'inflected';
-import { didYouMean, Mistake } from '../base/orion-error.js';
+import { didYouMean, OrionError } from '../base/orion-error.js';
 import { camelCase, pascalCase } from '../base/strings.js';
 
 /** A class that takes `ctx`, or an object of handlers. */
@@ -19,7 +19,7 @@ export function findController(
   given: unknown,
   ...alternatives: readonly string[]
 ): FoundController {
-  if (typeof given !== 'string') return adopt(given, folder, alternatives[0]);
+  if (typeof given !== 'string') return givenController(given, folder, alternatives[0]);
   const paths = [given, ...alternatives].map((name) =>
     [...(name.startsWith('/') ? [] : folder), ...name.split('/')].filter(Boolean),
   );
@@ -28,16 +28,20 @@ export function findController(
     if (subject) return { name: path.map((word) => underscore(word)).join('/'), subject };
   }
   const [path = []] = paths;
-  const mend = controllers
+  const hint = controllers
     ? didYouMean(path.join('/'), namesIn(controllers)) ||
       ` Add ${pascalCase(...path)}Controller to the controllers option.`
     : ' Pass the controllers to orion(draw, { controllers }).';
-  throw new Mistake(`Unknown controller '${path.join('/')}'.${mend}`);
+  throw new OrionError(`Unknown controller '${path.join('/')}'.${hint}`);
 }
 
-function adopt(given: unknown, folder: readonly string[], fallbackName = ''): FoundController {
+function givenController(
+  given: unknown,
+  folder: readonly string[],
+  fallbackName = '',
+): FoundController {
   if (!isObject(given)) {
-    throw new Mistake('A controller is a name, a class or an object of handlers.');
+    throw new OrionError('A controller is a name, a class or an object of handlers.');
   }
   const own = typeof given === 'function' ? nameOf(given.name) : fallbackName;
   const prefix = folder.map((word) => `${underscore(word)}_`).join('');

@@ -1,18 +1,18 @@
-import { Mistake, unknown } from '../base/orion-error.js';
-import type { Source } from '../base/source-location.js';
+import { OrionError, unknownName } from '../base/orion-error.js';
+import type { SourceLocation } from '../base/source-location.js';
 import type { ResourceOptions } from './options.js';
 import { listOf } from '../base/objects.js';
 import { actionKey, titleOf } from './actions.js';
 import type { FoundController } from './controller-lookup.js';
-import type { Draft } from './route-set.js';
-import type { Place } from './scope.js';
+import type { RouteSet } from './route-set.js';
+import type { ScopePath } from './scope.js';
 import { actionName, declareVerb } from './verbs.js';
 
-export interface ResourcePlaces {
-  readonly collection: Place;
+export interface ResourcePaths {
+  readonly collection: ScopePath;
   /** The collection's path with the member's name, for `newPostPath`. */
-  readonly blank: Place;
-  readonly member: Place;
+  readonly blank: ScopePath;
+  readonly member: ScopePath;
 }
 
 // In the order they are routed: `new` before `show`, which would take it for an id.
@@ -31,7 +31,7 @@ export function chosenActions({ only, except }: ResourceOptions, single: boolean
   const kept = listOf<string>(only ?? known).map(actionName);
   const dropped = listOf(except).map(actionName);
   const stray = [...kept, ...dropped].find((action) => !known.includes(action));
-  if (stray !== undefined) throw unknown('action', stray, known);
+  if (stray !== undefined) throw unknownName('action', stray, known);
   return known.filter((action) => kept.includes(action) && !dropped.includes(action));
 }
 
@@ -40,22 +40,22 @@ export function checkActions(controller: FoundController, actions: readonly stri
   if (present.length === actions.length) return;
   const quote = (names: readonly string[]): string => names.map((name) => `'${name}'`).join(', ');
   const missing = actions.filter((action) => !present.includes(action));
-  throw new Mistake(
+  throw new OrionError(
     `There is no action ${quote(missing)} in ${titleOf(controller)}. ` +
       `Add what is missing, or write only: [${quote(present)}].`,
   );
 }
 
 export function declareActions(
-  draft: Draft,
+  routeSet: RouteSet,
   actions: readonly string[],
-  places: ResourcePlaces,
-  source: Source,
+  paths: ResourcePaths,
+  source: SourceLocation,
 ): void {
   for (const { action, via, on, path } of STANDARD) {
     if (!actions.includes(action)) continue;
-    draft.within({ ...places[on], nameFirst: true }, () =>
-      declareVerb(draft, 'match', path, [{ action, via, helper: path || true }], source),
+    routeSet.within({ ...paths[on], nameFirst: true }, () =>
+      declareVerb(routeSet, 'match', path, [{ action, via, helper: path || true }], source),
     );
   }
 }

@@ -1,23 +1,23 @@
 import { pluralize, singularize } from 'inflected';
 import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
-import { checkKeys, checkStrings, Mistake, unknown } from '../base/orion-error.js';
-import type { Source } from '../base/source-location.js';
+import { checkKeys, checkStrings, OrionError, unknownName } from '../base/orion-error.js';
+import type { SourceLocation } from '../base/source-location.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
-import type { NamedStep } from '../route/route.js';
+import type { NamedMiddleware } from '../route/route.js';
 import type { ResourceOptions } from './options.js';
 import { isPlainObject, listOf } from '../base/objects.js';
 import { lazy } from '../base/memoize.js';
 import { camelCase } from '../base/strings.js';
 import { findController } from './controller-lookup.js';
-import type { Draft } from './route-set.js';
+import type { RouteSet } from './route-set.js';
 import { isCallable, middlewareOf } from './middleware.js';
 import {
   checkActions,
   chosenActions,
   declareActions,
-  type ResourcePlaces,
+  type ResourcePaths,
 } from './resource-actions.js';
-import type { OpenResource, Place, Scope } from './scope.js';
+import type { OpenResource, ScopePath, Scope } from './scope.js';
 import { actionName } from './verbs.js';
 
 const SINGLE_OPTIONS = [
@@ -37,26 +37,26 @@ export interface Resource {
   /** `resource`, which has no id and no index. */
   readonly single: boolean;
   readonly options: ResourceOptions;
-  readonly source: Source;
+  readonly source: SourceLocation;
 }
 
-export function declareResource(draft: Draft, resource: Resource, block: () => void): void {
+export function declareResource(routeSet: RouteSet, resource: Resource, block: () => void): void {
   const { name, single, options, source } = resource;
   if (typeof name !== 'string' || !/^[\p{L}\p{N}_-]+$/u.test(name)) {
-    throw new Mistake(
+    throw new OrionError(
       "A resource's name is one word, such as 'line_items'. For its URL, use path.",
     );
   }
   checkKeys(options, single ? SINGLE_OPTIONS : PLURAL_OPTIONS);
   checkStrings({ path: options.path, singular: options.singular, idParam: options.idParam });
-  const { scope, settings } = draft;
+  const { scope, settings } = routeSet;
   const actions = chosenActions(options, single);
   const shallow = options.shallow ?? scope.shallow;
   const singular = options.singular ?? (single ? name : singularize(name));
   const id = options.idParam ?? camelCase(singular, 'id');
-  const places = single
-    ? singlePlaces(scope, resource, singular)
-    : pluralPlaces(scope, resource, singular, id, shallow);
+  const paths = single
+    ? singlePaths(scope, resource, singular)
+    : pluralPaths(scope, resource, singular, id, shallow);
   const controller = lazy(() => {
     const { controller: given = name } = options;
     const named = typeof options.controller === 'string';
@@ -67,13 +67,13 @@ export function declareResource(draft: Draft, resource: Resource, block: () => v
 
   const { everywhere, byAction } = readMiddleware(options.middleware);
   const open: OpenResource = {
-    collection: places.collection,
+    collection: paths.collection,
     actionMiddleware: byAction,
     routedActions: new Set(),
   };
   const idRule = options.idConstraint && { constraints: { [id]: options.idConstraint } };
   const inside: Partial<Scope> = {
-    ...places.member,
+    ...paths.member,
     nameFirst: single,
     shallow,
     resource: open,
@@ -81,43 +81,43 @@ export function declareResource(draft: Draft, resource: Resource, block: () => v
     constraints: constrain(scope.constraints, { ...options, ...idRule }),
     middleware: [...scope.middleware, ...everywhere],
   };
-  draft.within(inside, () => {
+  routeSet.within(inside, () => {
     block();
-    declareActions(draft, actions, places, source);
+    declareActions(routeSet, actions, paths, source);
   });
 
   const idle = [...byAction.keys()].find((action) => !open.routedActions.has(action));
-  if (idle !== undefined) throw unknown('action for middleware', idle, [...open.routedActions]);
+  if (idle !== undefined) throw unknownName('action for middleware', idle, [...open.routedActions]);
 }
 
-export function openMember(draft: Draft, work: () => void): void {
-  openResource(draft);
-  draft.within({ nameFirst: true }, work);
+export function openMember(routeSet: RouteSet, work: () => void): void {
+  openResource(routeSet);
+  routeSet.within({ nameFirst: true }, work);
 }
 
-export function openCollection(draft: Draft, work: () => void): void {
-  draft.within({ ...openResource(draft).collection, nameFirst: true }, work);
+export function openCollection(routeSet: RouteSet, work: () => void): void {
+  routeSet.within({ ...openResource(routeSet).collection, nameFirst: true }, work);
 }
 
-function openResource({ scope }: Draft): OpenResource {
+function openResource({ scope }: RouteSet): OpenResource {
   if (scope.resource) return scope.resource;
-  throw new Mistake('This belongs in the block of resources() or resource().');
+  throw new OrionError('This belongs in the block of resources() or resource().');
 }
 
-function singlePlaces(scope: Scope, { name, options }: Resource, singular: string): ResourcePlaces {
-  const place = under(scope, options.path ?? name, singular);
-  return { collection: place, blank: place, member: place };
+function singlePaths(scope: Scope, { name, options }: Resource, singular: string): ResourcePaths {
+  const scopePath = under(scope, options.path ?? name, singular);
+  return { collection: scopePath, blank: scopePath, member: scopePath };
 }
 
-function pluralPlaces(
+function pluralPaths(
   scope: Scope,
   { name, options }: Resource,
   singular: string,
   id: string,
   shallow: boolean,
-): ResourcePlaces {
+): ResourcePaths {
   if (!/^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(id)) {
-    throw new Mistake(`'${id}' cannot be a param's name. Write one such as idParam: 'slug'.`);
+    throw new OrionError(`'${id}' cannot be a param's name. Write one such as idParam: 'slug'.`);
   }
   const path = options.path ?? name;
   return {
@@ -127,7 +127,7 @@ function pluralPlaces(
   };
 }
 
-function under({ path, basePath, prefixes }: Place, tail: string, word: string): Place {
+function under({ path, basePath, prefixes }: ScopePath, tail: string, word: string): ScopePath {
   return {
     path: withoutTrailingSlash(joinPaths(path, tail)),
     basePath,
@@ -136,10 +136,10 @@ function under({ path, basePath, prefixes }: Place, tail: string, word: string):
 }
 
 function readMiddleware(given: unknown): {
-  everywhere: NamedStep[];
-  byAction: Map<string, NamedStep[]>;
+  everywhere: NamedMiddleware[];
+  byAction: Map<string, NamedMiddleware[]>;
 } {
-  const byAction = new Map<string, NamedStep[]>();
+  const byAction = new Map<string, NamedMiddleware[]>();
   if (!isPlainObject(given) || isCallable(given)) {
     return { everywhere: middlewareOf(listOf(given)), byAction };
   }

@@ -1,33 +1,33 @@
-import { Mistake, warning } from '../base/orion-error.js';
-import type { Source } from '../base/source-location.js';
+import { OrionError, warning } from '../base/orion-error.js';
+import type { SourceLocation } from '../base/source-location.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
-import type { NamedStep, PathRules, Route } from '../route/route.js';
+import type { NamedMiddleware, PathRules, Route } from '../route/route.js';
 import { isThenable } from '../base/objects.js';
 import type { CreateController } from './actions.js';
 import { rootScope, type Scope } from './scope.js';
 
-export interface DraftSettings extends PathRules {
+export interface RouteSetOptions extends PathRules {
   readonly prefix: string;
   readonly controllers: object | undefined;
   readonly createController: CreateController;
 }
 
 interface Use {
-  readonly source: Source;
+  readonly source: SourceLocation;
   readonly routesBefore: number;
 }
 
 /** The table while it is being drawn, with the innermost open block. */
-export class Draft {
+export class RouteSet {
   readonly routes: Route[] = [];
   readonly warnings: Error[] = [];
   /** The first route with each helper name. */
   readonly helpers = new Map<string, Route>();
-  readonly settings: DraftSettings;
+  readonly settings: RouteSetOptions;
   #scope: Scope;
   #uses: Use[] = [];
 
-  constructor(settings: DraftSettings) {
+  constructor(settings: RouteSetOptions) {
     this.settings = settings;
     this.#scope = rootScope(withoutTrailingSlash(joinPaths('', settings.prefix)));
   }
@@ -49,7 +49,7 @@ export class Draft {
     }
   }
 
-  use(middleware: readonly NamedStep[], source: Source): void {
+  use(middleware: readonly NamedMiddleware[], source: SourceLocation): void {
     this.#scope = { ...this.#scope, middleware: [...this.#scope.middleware, ...middleware] };
     this.#uses.push({ source, routesBefore: this.routes.length });
   }
@@ -57,17 +57,17 @@ export class Draft {
   #warnOfIdleUses(): void {
     for (const { source, routesBefore } of this.#uses) {
       if (routesBefore < this.routes.length) continue;
-      const mend = 'It applies only to the routes declared after it in its block: move it up.';
-      this.warnings.push(warning(`use at ${source.toString()} has no route below it. ${mend}`));
+      const hint = 'It applies only to the routes declared after it in its block: move it up.';
+      this.warnings.push(warning(`use at ${source.toString()} has no route below it. ${hint}`));
     }
   }
 }
 
 export function runBlock(block: unknown, builder: object): void {
-  if (typeof block !== 'function') throw new Mistake('The block is missing: pass a function.');
+  if (typeof block !== 'function') throw new OrionError('The block is missing: pass a function.');
   const result = (block as (builder: object) => unknown)(builder);
   if (!isThenable(result)) return;
-  // What the block goes on to declare will throw; the mistake below is the one report.
+  // What the block goes on to declare will throw; the error below is the one report.
   result.then(undefined, () => undefined);
-  throw new Mistake('A block cannot be async. Await what it needs before calling orion().');
+  throw new OrionError('A block cannot be async. Await what it needs before calling orion().');
 }

@@ -1,11 +1,11 @@
 import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Naming } from '../helpers/names.js';
 import type { Params } from '../route/fill.js';
-import type { NamedStep } from '../route/route.js';
+import type { NamedMiddleware } from '../route/route.js';
 import type { FoundController } from './controller-lookup.js';
 
 /** A path, and the words for the helpers under it. */
-export interface Place {
+export interface ScopePath {
   readonly path: string;
   /** As much of `path` as the innermost `scope` or `namespace` covers. */
   readonly basePath: string;
@@ -14,16 +14,16 @@ export interface Place {
 
 /** What `member` and `collection` need to know of the resource around them. */
 export interface OpenResource {
-  readonly collection: Place;
-  readonly actionMiddleware: ReadonlyMap<string, readonly NamedStep[]>;
+  readonly collection: ScopePath;
+  readonly actionMiddleware: ReadonlyMap<string, readonly NamedMiddleware[]>;
   /** Filled as routes are declared, to catch middleware for an action that has no route. */
   readonly routedActions: Set<string>;
 }
 
 /** All that an open block hands down to the routes in it. */
-export interface Scope extends Place, Naming {
+export interface Scope extends ScopePath, Naming {
   /** The place without any resource's part, where shallow members go. */
-  readonly outsideResources: Place;
+  readonly outsideResources: ScopePath;
   readonly shallow: boolean;
   readonly resource: OpenResource | undefined;
   readonly folder: readonly string[];
@@ -31,15 +31,15 @@ export interface Scope extends Place, Naming {
   readonly controller: (() => FoundController) | undefined;
   readonly defaults: Readonly<Params> | undefined;
   readonly constraints: Constraints;
-  readonly middleware: readonly NamedStep[];
+  readonly middleware: readonly NamedMiddleware[];
 }
 
 export function rootScope(prefix: string): Scope {
-  const place = { path: prefix, basePath: prefix, prefixes: [] };
+  const scopePath = { path: prefix, basePath: prefix, prefixes: [] };
   return {
-    ...place,
+    ...scopePath,
     nameFirst: false,
-    outsideResources: place,
+    outsideResources: scopePath,
     shallow: false,
     resource: undefined,
     folder: [],

@@ -7,37 +7,37 @@ import { hostParamsOf } from '../route/route.js';
 import type { ScopeOptions } from './options.js';
 import { checkPath, strayConstraint } from './add-route.js';
 import { findController } from './controller-lookup.js';
-import type { Draft } from './route-set.js';
-import type { Place, Scope } from './scope.js';
+import type { RouteSet } from './route-set.js';
+import type { ScopePath, Scope } from './scope.js';
 
 const SCOPE_OPTIONS = ['helperPrefix', 'controller', 'defaults', ...CONSTRAINT_OPTIONS];
 
 export function openScope(
-  draft: Draft,
+  routeSet: RouteSet,
   path: unknown,
   options: ScopeOptions,
   work: () => void,
 ): void {
   checkPath(path);
   checkKeys(options, SCOPE_OPTIONS);
-  const { scope, settings, routes } = draft;
+  const { scope, settings, routes } = routeSet;
   const { helperPrefix, defaults } = options;
   const controller =
     options.controller === undefined
       ? undefined
       : findController(settings.controllers, scope.folder, options.controller);
-  const place = extend(scope, path, helperPrefix);
-  // A bad path is this call's mistake, not that of the first route inside.
-  parsePattern(place.path);
+  const scopePath = extend(scope, path, helperPrefix);
+  // A bad path is this call's fault, not that of the first route inside.
+  parsePattern(scopePath.path);
   const changes: Partial<Scope> = {
-    ...place,
+    ...scopePath,
     outsideResources: extend(scope.outsideResources, path, helperPrefix),
     controller: controller ? () => controller : scope.controller,
     defaults: defaults ? { ...scope.defaults, ...defaults } : scope.defaults,
     constraints: constrain(scope.constraints, options),
   };
   const routesBefore = routes.length;
-  draft.within(changes, work);
+  routeSet.within(changes, work);
 
   for (const name of Object.keys(options.constraints ?? {})) {
     const params = routes
@@ -50,35 +50,40 @@ export function openScope(
 }
 
 export function openNamespace(
-  draft: Draft,
+  routeSet: RouteSet,
   name: unknown,
   options: ScopeOptions,
   work: () => void,
 ): void {
   checkPath(name);
-  const folder = [...draft.scope.folder, ...name.split('/').filter(Boolean)];
-  draft.within({ folder, controller: undefined, resource: undefined, nameFirst: false }, () =>
-    openScope(draft, name, { helperPrefix: name, ...options }, work),
+  const folder = [...routeSet.scope.folder, ...name.split('/').filter(Boolean)];
+  routeSet.within({ folder, controller: undefined, resource: undefined, nameFirst: false }, () =>
+    openScope(routeSet, name, { helperPrefix: name, ...options }, work),
   );
 }
 
-export function openHost(draft: Draft, part: HostPart, rule: HostRule, work: () => void): void {
-  const { constraints } = draft.scope;
+export function openHost(
+  routeSet: RouteSet,
+  part: HostPart,
+  rule: HostRule,
+  work: () => void,
+): void {
+  const { constraints } = routeSet.scope;
   const hosts = [...constraints.hosts, hostConstraint(part, rule)];
-  draft.within({ constraints: { ...constraints, hosts } }, work);
+  routeSet.within({ constraints: { ...constraints, hosts } }, work);
 }
 
-export function openConstraint(draft: Draft, test: unknown, work: () => void): void {
-  const { constraints } = draft.scope;
+export function openConstraint(routeSet: RouteSet, test: unknown, work: () => void): void {
+  const { constraints } = routeSet.scope;
   const custom = [...constraints.custom, customConstraint(test)];
-  draft.within({ constraints: { ...constraints, custom } }, work);
+  routeSet.within({ constraints: { ...constraints, custom } }, work);
 }
 
-function extend(place: Place, path: string, prefix: string | undefined): Place {
-  const joined = withoutTrailingSlash(joinPaths(place.path, path));
+function extend(scopePath: ScopePath, path: string, prefix: string | undefined): ScopePath {
+  const joined = withoutTrailingSlash(joinPaths(scopePath.path, path));
   return {
     path: joined,
     basePath: joined,
-    prefixes: prefix === undefined ? place.prefixes : [...place.prefixes, prefix],
+    prefixes: prefix === undefined ? scopePath.prefixes : [...scopePath.prefixes, prefix],
   };
 }

@@ -3,24 +3,24 @@ import { mountTarget } from '../handlers/mount.js';
 import { redirectTarget } from '../handlers/redirect.js';
 import { FILE_PARAM, staticTarget } from '../handlers/files/static.js';
 import { checkKeys } from '../base/orion-error.js';
-import type { Source } from '../base/source-location.js';
+import type { SourceLocation } from '../base/source-location.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 import type { MountOptions, RedirectOptions, StaticOptions } from './options.js';
 import { addRoute, checkPath } from './add-route.js';
-import type { Draft } from './route-set.js';
+import type { RouteSet } from './route-set.js';
 import { SHARED_OPTIONS } from './verbs.js';
 
 export function declareRedirect(
-  draft: Draft,
-  source: Source,
+  routeSet: RouteSet,
+  source: SourceLocation,
   path: unknown,
   to: unknown,
   options: RedirectOptions = {},
 ): void {
   checkKeys(options, ['status', ...SHARED_OPTIONS]);
   const { status = 301 } = options;
-  const scopePath = draft.scope.path;
-  addRoute(draft, {
+  const scopePath = routeSet.scope.path;
+  addRoute(routeSet, {
     kind: 'redirect',
     methods: METHODS,
     path,
@@ -31,31 +31,31 @@ export function declareRedirect(
 }
 
 export function declareMount(
-  draft: Draft,
-  source: Source,
+  routeSet: RouteSet,
+  source: SourceLocation,
   mounted: unknown,
   options: MountOptions = {},
 ): void {
   checkKeys(options, ['at', 'helper']);
-  addRoute(draft, {
+  addRoute(routeSet, {
     kind: 'mount',
     methods: METHODS,
     path: options.at ?? '',
     options,
-    target: (pattern) => mountTarget(mounted, pattern, draft.settings),
+    target: (pattern) => mountTarget(mounted, pattern, routeSet.settings),
     source,
   });
 }
 
 export function declareStatic(
-  draft: Draft,
-  source: Source,
+  routeSet: RouteSet,
+  source: SourceLocation,
   path: unknown,
   options: Partial<StaticOptions> = {},
 ): void {
   checkPath(path);
   checkKeys(options, ['dir', 'maxAge', 'helper']);
-  addRoute(draft, {
+  addRoute(routeSet, {
     kind: 'static',
     methods: ['GET'],
     path: `${withoutTrailingSlash(path)}{/*${FILE_PARAM}}`,

@@ -1,11 +1,11 @@
 import { responding } from '../handlers/respond.js';
-import { checkStrings, Mistake } from '../base/orion-error.js';
-import type { Step, Target } from '../route/route.js';
-import { accepting, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
+import { checkStrings, OrionError } from '../base/orion-error.js';
+import type { KoaMiddleware, Target } from '../route/route.js';
+import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
 import { type Action, findAction } from './actions.js';
 import { findController } from './controller-lookup.js';
-import type { Draft } from './route-set.js';
-import { stepOf } from './middleware.js';
+import type { RouteSet } from './route-set.js';
+import { toMiddleware } from './middleware.js';
 
 export interface TargetOptions {
   readonly to?: unknown;
@@ -19,24 +19,28 @@ export interface Resolved extends Action {
 }
 
 export function resolveTarget(
-  draft: Draft,
+  routeSet: RouteSet,
   options: TargetOptions,
   impliedAction?: string,
 ): Resolved {
   const { to, controller, action } = options;
   checkStrings({ action: action ?? undefined });
-  if (to === undefined) return resolveAction(draft, controller, action ?? impliedAction);
+  if (to === undefined) return resolveAction(routeSet, controller, action ?? impliedAction);
   if (action !== undefined || (controller !== undefined && !isActionName(to))) {
-    throw new Mistake('The route has two targets. Give a handler, or a controller and action.');
+    throw new OrionError('The route has two targets. Give a handler, or a controller and action.');
   }
   if (typeof to !== 'string') {
-    const { name, run } = stepOf(to, 'A target');
+    const { name, run } = toMiddleware(to, 'A target');
     const label = name === 'to' ? '(anonymous)' : name;
-    return { label, subject: to, call: (_, ...args) => run(...(args as Parameters<Step>)) };
+    return {
+      label,
+      subject: to,
+      call: (_, ...args) => run(...(args as Parameters<KoaMiddleware>)),
+    };
   }
-  if (isActionName(to)) return resolveAction(draft, controller, to);
+  if (isActionName(to)) return resolveAction(routeSet, controller, to);
   const [name, ...rest] = to.split('#');
-  return resolveAction(draft, name || undefined, rest.join('#'));
+  return resolveAction(routeSet, name || undefined, rest.join('#'));
 }
 
 function isActionName(to: unknown): boolean {
@@ -44,7 +48,7 @@ function isActionName(to: unknown): boolean {
 }
 
 function resolveAction(
-  { scope, settings }: Draft,
+  { scope, settings }: RouteSet,
   given: unknown,
   action: string | undefined,
 ): Resolved {
@@ -53,18 +57,20 @@ function resolveAction(
       ? scope.controller?.()
       : findController(settings.controllers, scope.folder, given);
   if (controller === undefined || !action) {
-    throw new Mistake("The route has no target. Give a function, or 'controller#action'.");
+    throw new OrionError("The route has no target. Give a function, or 'controller#action'.");
   }
   return { ...findAction(controller, action, settings.createController), action };
 }
 
 export function httpTarget({ label, subject, call, action }: Resolved): Target {
   const isBareFunction = action === undefined && typeof subject === 'function';
-  const handler: Step = isBareFunction ? (subject as Step) : (ctx, next) => call(ctx, ctx, next);
+  const handler: KoaMiddleware = isBareFunction
+    ? (subject as KoaMiddleware)
+    : (ctx, next) => call(ctx, ctx, next);
   return { label, subject, handler, run: responding(handler) };
 }
 
 export function socketTarget({ label, subject, call }: Resolved): Target {
   const handler: SocketHandler = (socket, ctx) => call(ctx, socket, ctx);
-  return { label, subject, run: accepting(subject, handler) };
+  return { label, subject, run: acceptUpgrade(subject, handler) };
 }

@@ -1,5 +1,5 @@
-import { Mistake } from '../base/orion-error.js';
-import type { NamedStep } from '../route/route.js';
+import { OrionError } from '../base/orion-error.js';
+import type { NamedMiddleware } from '../route/route.js';
 import { isPlainObject, type OneOrMany } from '../base/objects.js';
 import type { SharedOptions } from './add-route.js';
 import { isCallable, middlewareOf } from './middleware.js';
@@ -11,7 +11,7 @@ interface Options extends SharedOptions, TargetOptions {
 
 /** Sorts what follows a route's path. However the target was given, it ends up in the options. */
 export function readArguments(args: readonly unknown[]): {
-  middleware: NamedStep[];
+  middleware: NamedMiddleware[];
   options: Options;
 } {
   const stack = args.some(Array.isArray) ? args.flat() : args.slice();
@@ -25,9 +25,9 @@ export function readArguments(args: readonly unknown[]): {
   if (stack.length > 0 && (hasTarget === undefined || typeof stack.at(-1) === 'string')) {
     const to = stack.pop();
     if (to === undefined) {
-      throw new Mistake('The target is undefined. Is its import spelled right?');
+      throw new OrionError('The target is undefined. Is its import spelled right?');
     }
-    if (options.to !== undefined) throw new Mistake("The route has two targets. Drop 'to'.");
+    if (options.to !== undefined) throw new OrionError("The route has two targets. Drop 'to'.");
     Object.assign(options, { to });
   }
   return { middleware: middlewareOf(stack), options };

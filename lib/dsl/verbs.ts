@@ -1,12 +1,12 @@
 import { METHODS } from 'node:http';
 import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
-import { checkKeys, Mistake, unknown } from '../base/orion-error.js';
-import type { Source } from '../base/source-location.js';
-import type { NamedStep } from '../route/route.js';
+import { checkKeys, OrionError, unknownName } from '../base/orion-error.js';
+import type { SourceLocation } from '../base/source-location.js';
+import type { NamedMiddleware } from '../route/route.js';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { camelCase, interned } from '../base/strings.js';
 import { addRoute, checkPath } from './add-route.js';
-import type { Draft } from './route-set.js';
+import type { RouteSet } from './route-set.js';
 import { httpTarget, resolveTarget, socketTarget } from './targets.js';
 import { readArguments } from './verb-arguments.js';
 
@@ -36,27 +36,27 @@ const METHODS_BY_VERB = new Map<Verb, readonly string[]>(
 
 /** Declares `verb(path, ...middleware, target, options?)`, in any of its forms. */
 export function declareVerb(
-  draft: Draft,
+  routeSet: RouteSet,
   verb: Verb,
   path: unknown,
   args: readonly unknown[],
-  source: Source,
+  source: SourceLocation,
 ): void {
   checkPath(path);
   const { middleware, options } = readArguments(args);
   checkKeys(options, verb === 'match' ? MATCH_OPTIONS : ROUTE_OPTIONS);
-  const { resource } = draft.scope;
+  const { resource } = routeSet.scope;
   const word = resource || options.to === undefined ? ONE_WORD.exec(path)?.[1] : undefined;
   const impliedAction =
     verb === 'match' && !(resource && word && !options.controller) ? 'match' : word;
-  const target = resolveTarget(draft, options, impliedAction);
-  addRoute(draft, {
+  const target = resolveTarget(routeSet, options, impliedAction);
+  addRoute(routeSet, {
     kind: verb === 'ws' ? 'websocket' : 'http',
     methods: verb === 'match' ? methodsOf(options.via) : (METHODS_BY_VERB.get(verb) ?? ['GET']),
     path,
     options,
-    middleware: middlewareForAction(draft, target.action ?? word).concat(middleware),
-    impliedHelper: verb === 'root' ? rootHelper(draft) : resource && literalHelper(path),
+    middleware: middlewareForAction(routeSet, target.action ?? word).concat(middleware),
+    impliedHelper: verb === 'root' ? rootHelper(routeSet) : resource && literalHelper(path),
     target: () => (verb === 'ws' ? socketTarget(target) : httpTarget(target)),
     source,
   });
@@ -67,9 +67,9 @@ function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
   if (via === undefined) return METHODS;
   // A list of its own is one that names CONNECT, which the server is otherwise not asked for.
   if (methods.includes('ALL')) return methods.includes('CONNECT') ? [...METHODS] : METHODS;
-  if (methods.length === 0) throw new Mistake('via needs at least one method.');
+  if (methods.length === 0) throw new OrionError('via needs at least one method.');
   const stray = methods.find((method) => !METHODS.includes(method));
-  if (stray !== undefined) throw unknown('method', stray, METHODS);
+  if (stray !== undefined) throw unknownName('method', stray, METHODS);
   return methods;
 }
 
@@ -77,7 +77,7 @@ function literalHelper(path: string): string | undefined {
   return path !== '/' && /^[\p{L}\d_/-]+$/u.test(path) ? path : undefined;
 }
 
-function rootHelper({ scope, settings }: Draft): string | undefined {
+function rootHelper({ scope, settings }: RouteSet): string | undefined {
   const atTop = scope.path.replaceAll('/', '') === settings.prefix.replaceAll('/', '');
   return atTop || scope.prefixes.length > 0 ? 'root' : undefined;
 }
@@ -86,7 +86,10 @@ export function actionName(action: string): string {
   return action === 'destroy' ? 'delete' : camelCase(action);
 }
 
-function middlewareForAction({ scope }: Draft, action: string | undefined): readonly NamedStep[] {
+function middlewareForAction(
+  { scope }: RouteSet,
+  action: string | undefined,
+): readonly NamedMiddleware[] {
   if (scope.resource === undefined || action === undefined) return [];
   scope.resource.routedActions.add(actionName(action));
   return scope.resource.actionMiddleware.get(actionName(action)) ?? [];

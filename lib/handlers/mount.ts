@@ -1,11 +1,11 @@
 import type { Context, Middleware } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp, TokenData } from 'path-to-regexp';
-import { bindingOf } from '../helpers/bind-helpers.js';
-import { Mistake } from '../base/orion-error.js';
+import { helperContextOf } from '../helpers/bind-helpers.js';
+import { OrionError } from '../base/orion-error.js';
 import { canonicalPath } from '../http/path-encoding.js';
 import type { Pattern } from '../route/pattern.js';
-import type { PathRules, Step, Target } from '../route/route.js';
+import type { PathRules, KoaMiddleware, Target } from '../route/route.js';
 import { lazy } from '../base/memoize.js';
 import { owningBody } from './respond.js';
 
@@ -21,30 +21,30 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
     subject: mounted,
     run: owningBody(async (ctx, next) => {
       const path = canonicalPath(ctx.path);
-      const outer = bindingOf(ctx.routes)?.nestedAt ?? '';
+      const outer = helperContextOf(ctx.routes)?.nestedAt ?? '';
       const prefix = outer + (prefixPattern().exec(path.slice(outer.length))?.[0] ?? '');
       if (prefix === '') return inner(ctx, next);
-      const outside = placeOf(ctx);
+      const outside = locationOf(ctx);
       // Segments are counted so that the rest keeps the spelling it came with.
       const rest = ctx.path.split('/').slice(prefix.split('/').length).join('/');
       const inside = { path: `/${rest}`, mountPath: prefix };
-      await visit(ctx, inside, () => inner(ctx, () => visit(ctx, outside, next)));
+      await runAt(ctx, inside, () => inner(ctx, () => runAt(ctx, outside, next)));
     }),
   };
 }
 
-interface Place {
+interface Location {
   readonly path: string;
   readonly mountPath: unknown;
 }
 
-function placeOf(ctx: Context): Place {
+function locationOf(ctx: Context): Location {
   return { path: ctx.path, mountPath: ctx.mountPath };
 }
 
-async function visit(ctx: Context, place: Place, work: () => unknown): Promise<void> {
-  const previous = placeOf(ctx);
-  Object.assign(ctx, place);
+async function runAt(ctx: Context, location: Location, work: () => unknown): Promise<void> {
+  const previous = locationOf(ctx);
+  Object.assign(ctx, location);
   try {
     await work();
   } finally {
@@ -52,11 +52,11 @@ async function visit(ctx: Context, place: Place, work: () => unknown): Promise<v
   }
 }
 
-function middlewareOf(mounted: unknown): Step {
-  if (typeof mounted === 'function' && !('handle' in mounted)) return mounted as Step;
+function middlewareOf(mounted: unknown): KoaMiddleware {
+  if (typeof mounted === 'function' && !('handle' in mounted)) return mounted as KoaMiddleware;
   const { middleware } = (mounted ?? {}) as { middleware?: unknown };
   if (Array.isArray(middleware)) return compose(middleware as Middleware[]);
-  throw new Mistake(
+  throw new OrionError(
     'mount takes a Koa app or middleware. For @koa/router pass router.routes(); ' +
       'for Express, fromExpress(router).',
   );

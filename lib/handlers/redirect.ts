@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
-import { bindingOf } from '../helpers/bind-helpers.js';
-import { Mistake, unknown } from '../base/orion-error.js';
+import { helperContextOf } from '../helpers/bind-helpers.js';
+import { OrionError, unknownName } from '../base/orion-error.js';
 import { onThisSite } from '../http/path-encoding.js';
-import { fill, type Params } from '../route/fill.js';
+import { fillPath, type Params } from '../route/fill.js';
 import { joinPaths, parsePattern } from '../route/pattern.js';
 import type { Target } from '../route/route.js';
 import { isThenable } from '../base/objects.js';
@@ -21,10 +21,10 @@ export interface Redirect {
 export function redirectTarget(redirect: Redirect): Target {
   const { to, status } = redirect;
   if (![300, 301, 302, 303, 307, 308].includes(status)) {
-    throw new Mistake(`${status} is not a redirect status. Use 301, 302, 303, 307 or 308.`);
+    throw new OrionError(`${status} is not a redirect status. Use 301, 302, 303, 307 or 308.`);
   }
   if (typeof to !== 'string' && typeof to !== 'function') {
-    throw new Mistake('A redirect goes to a path, a URL or a function of ctx.');
+    throw new OrionError('A redirect goes to a path, a URL or a function of ctx.');
   }
   const locate =
     typeof to === 'string' ? fromPattern(to, redirect) : (to as (ctx: Context) => unknown);
@@ -48,22 +48,22 @@ export function redirectTarget(redirect: Redirect): Target {
 function fromPattern(to: string, { scopePath, params }: Redirect): (ctx: Context) => string {
   const [, origin = '', path = '', query = '', fragment = ''] = DESTINATION.exec(to) ?? [];
   if (origin !== '' && !URL.canParse(origin)) {
-    throw new Mistake(`'${origin}' is not an origin. Give a scheme, and no params in the host.`);
+    throw new OrionError(`'${origin}' is not an origin. Give a scheme, and no params in the host.`);
   }
   const relative = origin === '' && !path.startsWith('/');
   const pattern = parsePattern(relative ? joinPaths(scopePath, path) : path);
   const placeholders = [...(query + fragment).matchAll(PLACEHOLDER)].map(([, name]) => name ?? '');
   const stray = [...pattern.params, ...placeholders].find((name) => !params.includes(name));
-  if (stray !== undefined) throw unknown('param', stray, params);
+  if (stray !== undefined) throw unknownName('param', stray, params);
 
   return (ctx) => {
     const values = ctx.params as Params;
     const fillIn = (text: string): string =>
       text.replace(PLACEHOLDER, (_, name: string) => encodeURIComponent(values[name] ?? ''));
-    const base = relative ? (bindingOf(ctx.routes)?.prefix ?? '') : origin;
+    const base = relative ? (helperContextOf(ctx.routes)?.prefix ?? '') : origin;
     const search = [fillIn(query), ctx.querystring].filter(Boolean).join('&');
     return (
-      (base + fill(pattern.tokens, values) || '/') + (search && `?${search}`) + fillIn(fragment)
+      (base + fillPath(pattern.tokens, values) || '/') + (search && `?${search}`) + fillIn(fragment)
     );
   };
 }

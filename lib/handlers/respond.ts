@@ -1,6 +1,6 @@
 import type { Context, Next } from 'koa';
 import { asError } from '../http/error-report.js';
-import type { Step } from '../route/route.js';
+import type { KoaMiddleware } from '../route/route.js';
 import { isThenable } from '../base/objects.js';
 import { hasStatus, isTakenOver, sendReturned } from './returned-value.js';
 import { assumeOk, stopAssuming } from './default-status.js';
@@ -13,7 +13,7 @@ export const CHOSEN_TYPE = Symbol('chosen type');
 export const RENDERED = Symbol('rendered');
 
 /** Runs a handler and sends what it returns, with no promise unless it makes one. */
-export function respond(handler: Step, ctx: Context, next: Next): unknown {
+export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unknown {
   const before = ctx.response.body;
   let passedOn = false;
   let result: unknown;
@@ -34,12 +34,12 @@ export function respond(handler: Step, ctx: Context, next: Next): unknown {
   );
 }
 
-export function responding(handler: Step): Step {
+export function responding(handler: KoaMiddleware): KoaMiddleware {
   return (ctx, next) => respond(handler, ctx, next);
 }
 
 /** The same care for what middleware, or a mounted app, sets or throws. */
-export function owningBody(step: Step): Step {
+export function owningBody(step: KoaMiddleware): KoaMiddleware {
   return (ctx, next) =>
     Promise.resolve(step(ctx, next)).then(
       () => ownBody(ctx),
@@ -83,7 +83,7 @@ function rethrow(ctx: Context, error: unknown): never {
  * Sets the negotiated type for the handler alone. Were it set any earlier, or left after a throw
  * or a `next()`, somebody else's plain text would go out as HTML or JSON.
  */
-export function withChosenType(step: Step): Step {
+export function withChosenType(step: KoaMiddleware): KoaMiddleware {
   return (ctx, next) => {
     const type = ctx[CHOSEN_TYPE] as string | undefined;
     if (type === undefined || ctx.res.headersSent || ctx.res.hasHeader('content-type')) {

@@ -17,7 +17,7 @@ export interface Signature {
   readonly named: readonly string[];
 }
 
-export interface Call {
+export interface HelperCall {
   readonly params: Partial<Params>;
   format: string | undefined;
   /** The query string and fragment. */
@@ -30,14 +30,14 @@ export function signatureOf({ pattern, constraints }: Route): Signature {
   return { required, positional, named: [...positional, ...hostParamsOf(constraints)] };
 }
 
-export function readCall(
+export function readArguments(
   args: readonly unknown[],
   { positional, named }: Signature,
-  takesFormat: boolean,
-): Call {
+  hasFormat: boolean,
+): HelperCall {
   const last = args.at(-1);
   const options = isPlainObject(last) && !hasMethod(last, 'toParam') ? last : undefined;
-  const call: Call = { params: {}, format: undefined, tail: '' };
+  const call: HelperCall = { params: {}, format: undefined, tail: '' };
   for (let at = 0; at < args.length - (options ? 1 : 0); at++) {
     const [name, value] = [positional[at], args[at]];
     if (value === undefined || value === null) continue;
@@ -55,7 +55,7 @@ export function readCall(
     if (named.includes(key)) {
       if (Object.hasOwn(call.params, key)) throw new BadArgument(`got ${key} twice.`);
       call.params[key] = paramText(key, value);
-    } else if (key === 'format' && takesFormat) call.format = textOf(key, value);
+    } else if (key === 'format' && hasFormat) call.format = textOf(key, value);
     else if (key === 'anchor') fragment = encodeText(textOf(key, value));
     else if (key === 'query' && isPlainObject(value)) {
       pairs.push(...Object.entries(value).flatMap((entry) => queryPairs(...entry)));
@@ -69,7 +69,7 @@ function paramText(name: string, value: unknown): string {
   const text = textOf(name, value);
   // Clients resolve dot segments, escaped or not, before they send a URL.
   if (text === '' || text === '.' || text === '..' || !text.isWellFormed()) {
-    throw unusable(name, text);
+    throw unusableValue(name, text);
   }
   return text;
 }
@@ -84,7 +84,7 @@ function textOf(name: string, given: unknown): string {
   );
 }
 
-export function unusable(name: string, text: string): BadArgument {
+export function unusableValue(name: string, text: string): BadArgument {
   return new BadArgument(
     `cannot use ${JSON.stringify(text)} for ${name}: no URL would route back to it.`,
   );

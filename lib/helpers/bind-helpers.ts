@@ -1,12 +1,12 @@
 import { inspect } from 'node:util';
 import type { Helpers } from '../../typings/koa.cjs';
-import type { Directory } from './named-routes.js';
-import type { Vantage } from './url-helper.js';
+import type { NamedRoutes } from './named-routes.js';
+import type { UrlOptions } from './url-helper.js';
 import type { Origin } from './origin.js';
 
 /** Helpers with the place they are seen from. */
-export interface Binding extends Vantage {
-  readonly directory: Directory;
+export interface HelperContext extends UrlOptions {
+  readonly namedRoutes: NamedRoutes;
   /** The end of `prefix` that an outer `@koa/router` has matched, and left on the URL. */
   readonly nestedAt: string;
   /** What `ctx.routes` was before: an earlier router's helpers stay within reach. */
@@ -15,46 +15,46 @@ export interface Binding extends Vantage {
   [inspect.custom](): string[];
 }
 
-const BINDING = Symbol('binding');
+const CONTEXT = Symbol('helper context');
 
 // A proxy, so that a request pays for no helper it does not call, yet they destructure and spread.
-const TRAPS: ProxyHandler<Binding> = {
-  get(binding, key): unknown {
-    if (key === BINDING) return binding;
-    const helper = typeof key === 'string' ? binding.directory.find(key) : undefined;
-    if (helper) return (...args: unknown[]): string => helper(binding, args);
-    return Reflect.get(binding.earlier ?? {}, key);
+const TRAPS: ProxyHandler<HelperContext> = {
+  get(context, key): unknown {
+    if (key === CONTEXT) return context;
+    const helper = typeof key === 'string' ? context.namedRoutes.find(key) : undefined;
+    if (helper) return (...args: unknown[]): string => helper(context, args);
+    return Reflect.get(context.earlier ?? {}, key);
   },
-  has: (binding, key) => key !== BINDING && TRAPS.get?.(binding, key, undefined) !== undefined,
-  ownKeys: ({ directory, earlier }) => [
-    ...new Set([...directory.keys, ...Object.keys(earlier ?? {})]),
+  has: (context, key) => key !== CONTEXT && TRAPS.get?.(context, key, undefined) !== undefined,
+  ownKeys: ({ namedRoutes, earlier }) => [
+    ...new Set([...namedRoutes.keys, ...Object.keys(earlier ?? {})]),
   ],
-  getOwnPropertyDescriptor(binding, key) {
-    if (key === BINDING || key in {}) return undefined;
-    const value: unknown = TRAPS.get?.(binding, key, undefined);
+  getOwnPropertyDescriptor(context, key) {
+    if (key === CONTEXT || key in {}) return undefined;
+    const value: unknown = TRAPS.get?.(context, key, undefined);
     return value === undefined ? undefined : { value, enumerable: true, configurable: true };
   },
   getPrototypeOf: () => Object.prototype,
   set: () => false,
 };
 
-export function bind(binding: Binding): Helpers {
-  return new Proxy(binding, TRAPS) as unknown as Helpers;
+export function bindHelpers(context: HelperContext): Helpers {
+  return new Proxy(context, TRAPS) as unknown as Helpers;
 }
 
-export function bindToOrigin(directory: Directory, origin: Origin | undefined): Helpers {
-  return bind({
-    directory,
+export function bindToOrigin(namedRoutes: NamedRoutes, origin: Origin | undefined): Helpers {
+  return bindHelpers({
+    namedRoutes,
     origin,
     prefix: '',
     nestedAt: '',
     subdomainOffset: 2,
     params: undefined,
     earlier: undefined,
-    [inspect.custom]: () => directory.keys,
+    [inspect.custom]: () => namedRoutes.keys,
   });
 }
 
-export function bindingOf(helpers: unknown): Binding | undefined {
-  return (helpers as { [BINDING]?: Binding } | undefined)?.[BINDING];
+export function helperContextOf(helpers: unknown): HelperContext | undefined {
+  return (helpers as { [CONTEXT]?: HelperContext } | undefined)?.[CONTEXT];
 }

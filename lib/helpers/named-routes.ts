@@ -1,22 +1,22 @@
-import type { Entry } from '../matching/compiled-route.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { lazy } from '../base/memoize.js';
 import { BadArgument } from './arguments.js';
-import { Link, type Vantage } from './url-helper.js';
+import { UrlHelper, type UrlOptions } from './url-helper.js';
 
-export type UnboundHelper = (vantage: Vantage, args: readonly unknown[]) => string;
+export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
 
 /** A router's helpers by name. None is built before it is asked for. */
-export class Directory {
-  readonly entriesByName: () => ReadonlyMap<string, readonly Entry[]>;
+export class NamedRoutes {
+  readonly byName: () => ReadonlyMap<string, readonly CompiledRoute[]>;
   readonly #helpers = new Map<string, UnboundHelper>();
 
   constructor(readonly matcher: Matcher) {
-    this.entriesByName = lazy(() => groupByName(matcher.entries));
+    this.byName = lazy(() => groupByName(matcher.compiledRoutes));
   }
 
   get keys(): string[] {
-    return [...this.entriesByName().keys()].flatMap((name) => [`${name}Path`, `${name}Url`]);
+    return [...this.byName().keys()].flatMap((name) => [`${name}Path`, `${name}Url`]);
   }
 
   find(key: string): UnboundHelper | undefined {
@@ -25,12 +25,14 @@ export class Directory {
 
   #build(key: string): UnboundHelper | undefined {
     const [, name = '', suffix] = /^(.+)(Path|Url)$/.exec(key) ?? [];
-    const entries = this.entriesByName().get(name);
-    if (entries === undefined) return undefined;
-    const link = new Link(entries, this.matcher);
-    const helper: UnboundHelper = (vantage, args) => {
+    const compiledRoutes = this.byName().get(name);
+    if (compiledRoutes === undefined) return undefined;
+    const urlHelper = new UrlHelper(compiledRoutes, this.matcher);
+    const helper: UnboundHelper = (urlOptions, args) => {
       try {
-        return suffix === 'Path' ? link.path(vantage, args) : link.url(vantage, args);
+        return suffix === 'Path'
+          ? urlHelper.path(urlOptions, args)
+          : urlHelper.url(urlOptions, args);
       } catch (error) {
         throw error instanceof BadArgument ? new TypeError(`${key}() ${error.message}`) : error;
       }
@@ -40,12 +42,12 @@ export class Directory {
   }
 }
 
-function groupByName(entries: readonly Entry[]): Map<string, Entry[]> {
-  const groups = new Map<string, Entry[]>();
-  for (const entry of entries) {
-    const { helper } = entry.route;
+function groupByName(compiledRoutes: readonly CompiledRoute[]): Map<string, CompiledRoute[]> {
+  const groups = new Map<string, CompiledRoute[]>();
+  for (const compiled of compiledRoutes) {
+    const { helper } = compiled.route;
     if (helper === undefined) continue;
-    if (!groups.get(helper)?.push(entry)) groups.set(helper, [entry]);
+    if (!groups.get(helper)?.push(compiled)) groups.set(helper, [compiled]);
   }
   return groups;
 }

@@ -1,4 +1,4 @@
-import { checkKeys, Mistake } from '../base/orion-error.js';
+import { checkKeys, OrionError } from '../base/orion-error.js';
 import { camelCase } from '../base/strings.js';
 
 /** `'show'`, parts to put around the scopes' prefixes, `true` for those alone, or `false` for none. */
@@ -14,7 +14,7 @@ export interface Naming {
 export function helperName(option: Exclude<HelperOption, false>, naming: Naming): string {
   const name = camelCase(...wordsOf(option, naming));
   if (name === '') {
-    throw new Mistake(
+    throw new OrionError(
       "The helper has no name. Write helper: 'name', or give the scope a helperPrefix.",
     );
   }

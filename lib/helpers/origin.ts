@@ -1,12 +1,12 @@
 import type { Context } from 'koa';
 import { capturesOf, type HostConstraint, type HostTemplate } from '../route/constraints/host.js';
-import { isAddress, type Site, siteOf, subdomainOf } from '../http/host.js';
+import { isAddress, type Host, parseHost, subdomainOf } from '../http/host.js';
 import { BadRequest } from '../http/http-error.js';
-import { Mistake } from '../base/orion-error.js';
+import { OrionError } from '../base/orion-error.js';
 import type { Params } from '../route/fill.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 
-export interface Origin extends Site {
+export interface Origin extends Host {
   readonly secure: boolean;
   /** Where a reverse proxy has put the app, if the origin was given with a path. */
   readonly path: string;
@@ -17,12 +17,12 @@ const HOST = /^(?:[\w.-]+|\[[\da-f:.]+\])(?::\d*)?$/i;
 export function parseOrigin(text: string | URL): Origin {
   const url = URL.canParse(String(text)) ? new URL(text) : undefined;
   if (url === undefined || !/^https?:$/.test(url.protocol)) {
-    throw new Mistake(
+    throw new OrionError(
       `'${String(text)}' is not an origin. Write one such as 'https://example.com'.`,
     );
   }
   return {
-    ...siteOf(url.host),
+    ...parseHost(url.host),
     secure: url.protocol === 'https:',
     path: withoutTrailingSlash(url.pathname),
   };
@@ -31,11 +31,11 @@ export function parseOrigin(text: string | URL): Origin {
 // Not `ctx.origin`: that is the site's origin in Koa 2, but the Origin header in Koa 3.
 export function originOf({ request }: Context): Origin {
   if (!HOST.test(request.host)) throw new BadRequest('The Host header does not name a host');
-  return { ...siteOf(request.host), secure: request.secure, path: '' };
+  return { ...parseHost(request.host), secure: request.secure, path: '' };
 }
 
 /** Moves an origin to where a host constraint wants it. `value` gives a capture's label. */
-export function relocate(
+export function moveToHost(
   origin: Origin,
   constraint: HostConstraint,
   offset: number,

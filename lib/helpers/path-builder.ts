@@ -1,11 +1,11 @@
-import type { Entry } from '../matching/compiled-route.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 import { extensionOf } from '../matching/extension.js';
-import { missParam } from '../matching/match-route.js';
+import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { canonicalPath, decodeParam, encodeParam, escapeAll } from '../http/path-encoding.js';
-import { type Encoder, fill, type Params } from '../route/fill.js';
+import { type Encoder, fillPath, type Params } from '../route/fill.js';
 import type { Segment } from '../route/pattern.js';
-import { unusable } from './arguments.js';
+import { unusableValue } from './arguments.js';
 
 /** From the plainest. An escape keeps a value from being read as a separator, extension or literal. */
 const ENCODERS: readonly Encoder[] = [
@@ -20,23 +20,23 @@ const ENCODERS: readonly Encoder[] = [
 ];
 
 /** Writes a route's path so that it routes back to the same params. */
-export class Speller {
-  readonly #entry: Entry;
+export class PathBuilder {
+  readonly #compiled: CompiledRoute;
   readonly #matcher: Matcher;
   /** The few routes that could take one of this route's paths for their own. */
-  readonly #rivals: readonly Entry[];
+  readonly #rivals: readonly CompiledRoute[];
 
-  constructor(entry: Entry, matcher: Matcher) {
-    this.#entry = entry;
+  constructor(compiled: CompiledRoute, matcher: Matcher) {
+    this.#compiled = compiled;
     this.#matcher = matcher;
-    this.#rivals = matcher.entries.filter((other) => isRival(other, entry));
+    this.#rivals = matcher.compiledRoutes.filter((other) => isRival(other, compiled));
   }
 
-  spell(params: Readonly<Partial<Params>>, format: string | undefined): string {
-    const { tokens, params: names } = this.#entry.route.pattern;
+  build(params: Readonly<Partial<Params>>, format: string | undefined): string {
+    const { tokens, params: names } = this.#compiled.route.pattern;
     let faithful: string | undefined;
     for (const encode of ENCODERS) {
-      const stem = fill(tokens, params, encode) || '/';
+      const stem = fillPath(tokens, params, encode) || '/';
       const path = format === undefined ? stem : `${stem}.${format}`;
       if (names.length === 0) return path;
       if (!this.#readsBack(path, params)) continue;
@@ -46,14 +46,14 @@ export class Speller {
     // Where an earlier route takes every spelling, the table is at fault and not the value.
     if (faithful !== undefined) return faithful;
     const given = names.filter((name) => params[name] !== undefined);
-    throw unusable(given.join(' and '), given.map((name) => params[name]).join(' and '));
+    throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
   }
 
   #readsBack(path: string, params: Readonly<Partial<Params>>): boolean {
-    const { route, takesExtension } = this.#entry;
+    const { route, takesExtension } = this.#compiled;
     if (route.pattern.simple && !(takesExtension && path.includes('.'))) return true;
     if (/\/(?:\.|%2E){1,2}(?:\/|$)/.test(path)) return false;
-    const read = this.#read(this.#entry, path);
+    const read = this.#read(this.#compiled, path);
     return read !== undefined && route.pattern.params.every((name) => read[name] === params[name]);
   }
 
@@ -61,28 +61,28 @@ export class Speller {
   #isIntercepted(path: string, format: string | undefined): boolean {
     return this.#rivals.some((other) => {
       const { constraints } = other.route;
-      if (other.shape === this.#entry.shape) {
+      if (other.shape === this.#compiled.shape) {
         return (
           format === undefined && extensionOf(path, constraints, this.#matcher.rules) !== undefined
         );
       }
       const read = this.#read(other, path);
-      return read !== undefined && !missParam(constraints, read);
+      return read !== undefined && !checkParams(constraints, read);
     });
   }
 
-  #read(entry: Entry, written: string): Partial<Params> | undefined {
+  #read(compiled: CompiledRoute, written: string): Partial<Params> | undefined {
     const path = canonicalPath(written);
     const split =
-      entry.takesExtension && extensionOf(path, entry.route.constraints, this.#matcher.rules);
-    const raw = (split && entry.capture(split.stem)) || entry.capture(path);
+      compiled.takesExtension && extensionOf(path, compiled.route.constraints, this.#matcher.rules);
+    const raw = (split && compiled.capture(split.stem)) || compiled.capture(path);
     return (
       raw && Object.fromEntries(Object.entries(raw).map(([name, it]) => [name, decodeParam(it)]))
     );
   }
 }
 
-function isRival(other: Entry, own: Entry): boolean {
+function isRival(other: CompiledRoute, own: CompiledRoute): boolean {
   const { kind, pattern } = other.route;
   // A file has one URL, whatever stands in front of it.
   if (other === own || kind === 'static' || own.route.kind === 'static') return false;

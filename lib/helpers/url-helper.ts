@@ -1,21 +1,21 @@
 import { LABEL } from '../route/constraints/host.js';
-import type { Entry } from '../matching/compiled-route.js';
-import { takes } from '../matching/extension.js';
-import { missParam } from '../matching/match-route.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
+import { takesFormat } from '../matching/extension.js';
+import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import {
   BadArgument,
-  type Call,
-  readCall,
+  type HelperCall,
+  readArguments,
   type Signature,
   signatureOf,
-  unusable,
+  unusableValue,
 } from './arguments.js';
-import { formatOrigin, type Origin, relocate } from './origin.js';
-import { Speller } from './path-builder.js';
+import { formatOrigin, type Origin, moveToHost } from './origin.js';
+import { PathBuilder } from './path-builder.js';
 
 /** Where links are made from: a request, or a fixed origin. */
-export interface Vantage {
+export interface UrlOptions {
   /** What the router is mounted under. */
   readonly prefix: string;
   readonly origin: Origin | undefined;
@@ -30,95 +30,104 @@ const NO_ORIGIN: Origin = { secure: false, hostname: '', port: '', path: '' };
 const ON_THIS_SITE = /^\/(?!\/)/;
 
 /** The work behind one name's `…Path` and `…Url`. */
-export class Link {
+export class UrlHelper {
   /** All the routes with this name, which share a path. */
-  readonly #entries: readonly Entry[];
-  readonly #entry: Entry;
+  readonly #compiledRoutes: readonly CompiledRoute[];
+  readonly #compiled: CompiledRoute;
   readonly #signature: Signature;
-  readonly #takesFormat: boolean;
-  readonly #spellers = new Map<Entry, Speller>();
+  readonly #hasFormat: boolean;
+  readonly #builders = new Map<CompiledRoute, PathBuilder>();
   readonly #matcher: Matcher;
 
-  constructor(entries: readonly Entry[], matcher: Matcher) {
-    this.#entries = entries;
-    this.#entry = principal(entries);
-    this.#signature = signatureOf(this.#entry.route);
-    this.#takesFormat = entries.some(({ takesExtension }) => takesExtension);
+  constructor(compiledRoutes: readonly CompiledRoute[], matcher: Matcher) {
+    this.#compiledRoutes = compiledRoutes;
+    this.#compiled = mainRoute(compiledRoutes);
+    this.#signature = signatureOf(this.#compiled.route);
+    this.#hasFormat = compiledRoutes.some(({ takesExtension }) => takesExtension);
     this.#matcher = matcher;
   }
 
-  path(vantage: Vantage, args: readonly unknown[]): string {
-    return this.#path(vantage, readCall(args, this.#signature, this.#takesFormat));
+  path(urlOptions: UrlOptions, args: readonly unknown[]): string {
+    return this.#path(urlOptions, readArguments(args, this.#signature, this.#hasFormat));
   }
 
-  url(vantage: Vantage, args: readonly unknown[]): string {
-    const call = readCall(args, this.#signature, this.#takesFormat);
-    const { constraints, kind } = this.#entry.route;
+  url(urlOptions: UrlOptions, args: readonly unknown[]): string {
+    const call = readArguments(args, this.#signature, this.#hasFormat);
+    const { constraints, kind } = this.#compiled.route;
     const label = (name: string): string => {
-      const value = call.params[name] ?? vantage.params?.[name];
+      const value = call.params[name] ?? urlOptions.params?.[name];
       if (typeof value !== 'string') throw new BadArgument(`needs ${name}, for the host.`);
-      if (!LABEL.test(value)) throw unusable(name, value);
+      if (!LABEL.test(value)) throw unusableValue(name, value);
       return value.toLowerCase();
     };
-    let origin = vantage.origin ?? NO_ORIGIN;
+    let origin = urlOptions.origin ?? NO_ORIGIN;
     // Hosts first, since a subdomain goes in front of whatever domain they settle on.
     for (const host of constraints.hosts.toSorted((a, b) => a.part.localeCompare(b.part))) {
       if (host.part === 'subdomain' && origin === NO_ORIGIN) break;
-      origin = relocate(origin, host, vantage.subdomainOffset, call.params, label);
+      origin = moveToHost(origin, host, urlOptions.subdomainOffset, call.params, label);
     }
     if (origin === NO_ORIGIN) {
       throw new BadArgument(
         'needs an origin outside a request. Use the origin option, or helpersFor(origin).',
       );
     }
-    return formatOrigin(origin, kind === 'websocket' ? 'ws' : 'http') + this.#path(vantage, call);
+    return (
+      formatOrigin(origin, kind === 'websocket' ? 'ws' : 'http') + this.#path(urlOptions, call)
+    );
   }
 
-  #path({ prefix }: Vantage, { params, format, tail }: Call): string {
-    const { defaults, constraints } = this.#entry.route;
+  #path({ prefix }: UrlOptions, { params, format, tail }: HelperCall): string {
+    const { defaults, constraints } = this.#compiled.route;
     for (const name of this.#signature.required) {
       params[name] ??= defaults?.[name];
       if (params[name] === undefined) throw new BadArgument(`needs ${name}.`);
     }
-    const miss = missParam(constraints, params);
-    if (miss) throw new BadArgument(`was given a value that its route refuses: ${miss.reason}.`);
+    const mismatch = checkParams(constraints, params);
+    if (mismatch)
+      throw new BadArgument(`was given a value that its route refuses: ${mismatch.reason}.`);
     const extension = format ?? this.#requiredFormat();
-    const path = this.#spellerFor(extension).spell(params, extension);
+    const path = this.#builderFor(extension).build(params, extension);
     if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);
     return (path === '/' ? prefix || path : prefix + path) + tail;
   }
 
   #requiredFormat(): string | undefined {
-    const { constraints, path } = this.#entry.route;
+    const { constraints, path } = this.#compiled.route;
     const innermost = constraints.formats.at(-1);
-    if (innermost === undefined || !this.#entry.takesExtension) return undefined;
-    const names = formatsOf(this.#entry);
+    if (innermost === undefined || !this.#compiled.takesExtension) return undefined;
+    const names = formatsOf(this.#compiled);
     if (names.some((name) => path.endsWith(`.${name}`))) return undefined;
     if (names.length === 1 && !constraints.formats.every(({ open }) => open)) return names[0];
     throw new BadArgument(`needs a format: ${innermost.description}.`);
   }
 
-  #spellerFor(format: string | undefined): Speller {
-    const entry = format === undefined ? this.#entry : this.#entryFor(format);
-    let speller = this.#spellers.get(entry);
-    if (speller === undefined) {
-      this.#spellers.set(entry, (speller = new Speller(entry, this.#matcher)));
+  #builderFor(format: string | undefined): PathBuilder {
+    const compiled = format === undefined ? this.#compiled : this.#routeFor(format);
+    let builder = this.#builders.get(compiled);
+    if (builder === undefined) {
+      this.#builders.set(compiled, (builder = new PathBuilder(compiled, this.#matcher)));
     }
-    return speller;
+    return builder;
   }
 
-  #entryFor(format: string): Entry {
-    const { params } = this.#entry.route.pattern;
-    const taker = this.#entries.find(
-      (entry) => entry.takesExtension && takes(entry.route.constraints, format),
+  #routeFor(format: string): CompiledRoute {
+    const { params } = this.#compiled.route.pattern;
+    const taker = this.#compiledRoutes.find(
+      (compiled) => compiled.takesExtension && takesFormat(compiled.route.constraints, format),
     );
-    if (taker === undefined || !/^[\w+.-]+$/.test(format)) throw unusable('format', format);
+    if (taker === undefined || !/^[\w+.-]+$/.test(format)) throw unusableValue('format', format);
     // A namesake may call its params something else.
-    return taker.route.pattern.params.every((name) => params.includes(name)) ? taker : this.#entry;
+    return taker.route.pattern.params.every((name) => params.includes(name))
+      ? taker
+      : this.#compiled;
   }
 }
 
-function leavesSite({ positional }: Signature, params: Call['params'], path: string): BadArgument {
+function leavesSite(
+  { positional }: Signature,
+  params: HelperCall['params'],
+  path: string,
+): BadArgument {
   const missing = positional.filter((name) => params[name] === undefined).join(' or ');
   return new BadArgument(
     `needs ${missing || 'another path'}: ${JSON.stringify(path)} would lead to another site. ` +
@@ -127,20 +136,22 @@ function leavesSite({ positional }: Signature, params: Call['params'], path: str
 }
 
 /** Of the routes that share a name, the one that asks least of a URL speaks for it. */
-export function principal(entries: readonly Entry[]): Entry {
-  const demands = ({ route }: Entry): number =>
+export function mainRoute(compiledRoutes: readonly CompiledRoute[]): CompiledRoute {
+  const demands = ({ route }: CompiledRoute): number =>
     Math.sign(route.constraints.hosts.length) +
     Math.sign(route.constraints.formats.length) +
     (route.kind === 'websocket' ? 1 : 0);
-  return entries.reduce((best, entry) => (demands(entry) < demands(best) ? entry : best));
+  return compiledRoutes.reduce((best, compiled) =>
+    demands(compiled) < demands(best) ? compiled : best,
+  );
 }
 
 /** The extensions that a route spells out and takes. */
-export function formatsOf({ route: { constraints } }: Entry): string[] {
+export function formatsOf({ route: { constraints } }: CompiledRoute): string[] {
   const { formats, offers = [] } = constraints;
   const spelled = [
     ...formats.flatMap(({ names }) => names),
     ...offers.flatMap(({ format }) => format ?? []),
   ];
-  return [...new Set(spelled)].filter((name) => takes(constraints, name));
+  return [...new Set(spelled)].filter((name) => takesFormat(constraints, name));
 }

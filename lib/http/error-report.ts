@@ -2,7 +2,7 @@ import { inspect, types } from 'node:util';
 import { isErrorStatus, isHttpError, statusText } from './http-error.js';
 
 /** What a client is told of an error. */
-export interface Report {
+export interface ErrorReport {
   readonly code: number;
   readonly name: string;
   readonly message: string | null;
@@ -32,11 +32,11 @@ export function isExpected(error: KoaError): boolean {
   return error.expose === true && isErrorStatus(error.status ?? error.statusCode);
 }
 
-export function reportOfStatus(code: number): Report {
+export function reportOfStatus(code: number): ErrorReport {
   return { code, name: statusText(code), message: null, payload: null };
 }
 
-export function reportOf(error: KoaError, verbose: boolean): Report {
+export function reportOf(error: KoaError, verbose: boolean): ErrorReport {
   if (isExpected(error)) {
     const code = statusOf(error);
     const { title: name, payload } = isHttpError(error)

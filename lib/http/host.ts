@@ -1,14 +1,14 @@
 import { isIP } from 'node:net';
 
 /** A `Host` header, taken apart. */
-export interface Site {
+export interface Host {
   /** In lower case, without port or trailing dot. */
   readonly hostname: string;
   /** Empty if the header has none. */
   readonly port: string;
 }
 
-export function siteOf(host: string): Site {
+export function parseHost(host: string): Host {
   const colon = host.indexOf(':', host.startsWith('[') ? host.indexOf(']') : 0);
   const name = (colon === -1 ? host : host.slice(0, colon)).toLowerCase();
   return {

@@ -1,5 +1,5 @@
 import { STATUS_CODES } from 'node:http';
-import { spaced } from '../base/strings.js';
+import { titleize } from '../base/strings.js';
 
 /** What `HttpError.of` returns. */
 export type HttpErrorClass = new (message?: string | null, payload?: unknown) => HttpError;
@@ -43,7 +43,7 @@ export class HttpError extends Error {
     const { code } = new.target;
     const status = [code, code - 4000].find(isErrorStatus) ?? 400;
     const name = new.target === HttpError ? '' : new.target.name;
-    const title = spaced(name) || statusText(status);
+    const title = titleize(name) || statusText(status);
     // Koa's own error handler sends the message, so there always is one.
     super(message || title);
     this.name = name || 'HttpError';

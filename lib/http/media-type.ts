@@ -1,5 +1,5 @@
 import * as mime from 'mime-types';
-import { didYouMean, Mistake } from '../base/orion-error.js';
+import { didYouMean, OrionError } from '../base/orion-error.js';
 
 /** A media type or range, as a route names it. */
 export interface MediaType {
@@ -21,7 +21,7 @@ const TOP_LEVEL = 'application audio font haptics image message model multipart 
 const TYPE_OR_RANGE = /^(?:\*\/\*|([a-z]+)\/(?:\*|[\w!#$&^.+-]+))$/;
 
 export function mediaType(name: string): MediaType {
-  const written = essence(String(name));
+  const written = bareType(String(name));
   if (written.includes('/')) {
     const parts = TYPE_OR_RANGE.exec(written);
     if (parts && TOP_LEVEL.includes(parts[1] ?? 'text')) {
@@ -32,12 +32,12 @@ export function mediaType(name: string): MediaType {
     if (type) return { type, format: written.replace(/^\./, '') };
   }
   const known = written.includes('/') ? Object.values(mime.types) : COMMON_NAMES;
-  const mend = didYouMean(written, known) || " Write a short name such as 'json', or a full type.";
-  throw new Mistake(`Unknown media type '${name}'.${mend}`);
+  const hint = didYouMean(written, known) || " Write a short name such as 'json', or a full type.";
+  throw new OrionError(`Unknown media type '${name}'.${hint}`);
 }
 
 /** A `Content-Type` without its parameters or letter case. */
-export function essence(header: string): string {
+export function bareType(header: string): string {
   const end = header.indexOf(';');
   return (end === -1 ? header : header.slice(0, end)).trim().toLowerCase();
 }
@@ -63,7 +63,7 @@ export function isJson(type: string): boolean {
   return type === 'application/json' || type.endsWith('+json');
 }
 
-export function includes(range: string, type: string): boolean {
+export function rangeIncludes(range: string, type: string): boolean {
   return (
     range === type || range === '*/*' || (isRange(range) && type.startsWith(range.slice(0, -1)))
   );

@@ -1,12 +1,12 @@
 import { memoize } from '../base/memoize.js';
-import { essence, includes, isRange } from './media-type.js';
+import { bareType, rangeIncludes, isRange } from './media-type.js';
 
-interface Wish {
+interface AcceptedType {
   readonly range: string;
   readonly quality: number;
 }
 
-export interface Agreement<Offer> {
+export interface Negotiated<Offer> {
   readonly offer: Offer;
   /** What to send: the offer's type, or the client's where the offer is a range. */
   readonly type: string;
@@ -19,13 +19,13 @@ const QUOTED = /"(?:[^"\\]|\\.)*"?/g;
 
 // Read here and not by `negotiator`, which keeps the q-values to itself, refuses a type over a
 // `charset`, and breaks ties by the header's order where routes need their own.
-const wishesOf = memoize((header): readonly Wish[] =>
+const parseAccept = memoize((header): readonly AcceptedType[] =>
   (header.trim() || '*/*')
     .replace(QUOTED, '')
     .split(',')
     .map((item) => {
       const quality = Number(QUALITY.exec(item)?.[1] ?? 1);
-      return { range: essence(item), quality: quality <= 1 ? quality : 1 };
+      return { range: bareType(item), quality: quality <= 1 ? quality : 1 };
     }),
 );
 
@@ -33,32 +33,37 @@ const wishesOf = memoize((header): readonly Wish[] =>
 export function negotiate<Offer extends { readonly type: string }>(
   header: string | undefined,
   offers: readonly Offer[],
-): Agreement<Offer> | undefined {
-  const wishes = wishesOf(header ?? '');
-  let best: Agreement<Offer> | undefined;
-  const consider = (offer: Offer, type: string, wish: Wish | undefined): void => {
-    if (wish === undefined || wish.quality === 0) return;
-    const rank = wish.quality * 100_000 + precision(wish.range) * 10 + precision(offer.type);
+): Negotiated<Offer> | undefined {
+  const acceptedTypes = parseAccept(header ?? '');
+  let best: Negotiated<Offer> | undefined;
+  const consider = (offer: Offer, type: string, accepted: AcceptedType | undefined): void => {
+    if (accepted === undefined || accepted.quality === 0) return;
+    const rank =
+      accepted.quality * 100_000 + precision(accepted.range) * 10 + precision(offer.type);
     if (best === undefined || rank > best.rank) best = { offer, type, rank };
   };
   for (const offer of offers) {
-    consider(offer, offer.type, wishFor(offer.type, wishes));
+    consider(offer, offer.type, closestMatch(offer.type, acceptedTypes));
     if (!isRange(offer.type)) continue;
-    for (const wish of wishes) {
-      if (includes(offer.type, wish.range)) consider(offer, wish.range, wish);
+    for (const accepted of acceptedTypes) {
+      if (rangeIncludes(offer.type, accepted.range)) consider(offer, accepted.range, accepted);
     }
   }
   return best;
 }
 
 /** The most precise range that covers a type speaks for it (RFC 9110, 12.5.1). */
-function wishFor(type: string, wishes: readonly Wish[]): Wish | undefined {
-  let found: Wish | undefined;
-  for (const wish of wishes) {
-    if (!includes(wish.range, type)) continue;
+function closestMatch(
+  type: string,
+  acceptedTypes: readonly AcceptedType[],
+): AcceptedType | undefined {
+  let found: AcceptedType | undefined;
+  for (const accepted of acceptedTypes) {
+    if (!rangeIncludes(accepted.range, type)) continue;
     const gain =
-      found && (precision(wish.range) - precision(found.range) || wish.quality - found.quality);
-    if (gain === undefined || gain > 0) found = wish;
+      found &&
+      (precision(accepted.range) - precision(found.range) || accepted.quality - found.quality);
+    if (gain === undefined || gain > 0) found = accepted;
   }
   return found;
 }

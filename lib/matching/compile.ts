@@ -1,5 +1,5 @@
 import type { PathRules, Route } from '../route/route.js';
-import { Entry } from './compiled-route.js';
+import { CompiledRoute } from './compiled-route.js';
 import { Matcher } from './matcher.js';
 import { RouteIndex } from './route-index.js';
 import { SlotPool } from './param-slots.js';
@@ -17,12 +17,12 @@ export function compile(routes: readonly Route[], { sensitive, strict }: PathRul
   const index = new RouteIndex(rules);
   const slots = new SlotPool();
   const warnings: Error[] = [];
-  const entries = routes.map((route) => {
-    const entry = new Entry(route, rules, slots);
-    const unreachable = findUnreachable(entry, index, rules);
+  const compiledRoutes = routes.map((route) => {
+    const compiled = new CompiledRoute(route, rules, slots);
+    const unreachable = findUnreachable(compiled, index, rules);
     if (unreachable) warnings.push(unreachable);
-    index.add(entry);
-    return entry;
+    index.add(compiled);
+    return compiled;
   });
-  return { matcher: new Matcher(entries, index, rules), warnings };
+  return { matcher: new Matcher(compiledRoutes, index, rules), warnings };
 }

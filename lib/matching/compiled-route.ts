@@ -4,12 +4,12 @@ import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraint
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
 import { layerFor } from '../hosts/koa-router/layers.js';
-import { sliceParams, type Slot, type SlotPool } from './param-slots.js';
+import { sliceParams, type ParamSlot, type SlotPool } from './param-slots.js';
 import {
   type PathRules,
   type Precheck,
   type Route,
-  type Step,
+  type KoaMiddleware,
   takesEveryMethod,
   takesExtension,
 } from '../route/route.js';
@@ -25,20 +25,20 @@ const MOUNTED = [...ALL_BUT_HEAD, WEBSOCKET];
  * A route with its `@koa/router` layer, ready to be matched. What every request reads is copied
  * here: in a large table, each further object to visit is a miss in the processor's cache.
  */
-export class Entry {
+export class CompiledRoute {
   /** Without HEAD where there is GET, so that a `head` route can be told from one that stands in. */
   readonly methods: readonly string[];
   /** Whatever path the index finds it for, it fits, and its params are all there is to work out. */
   readonly unconditional: boolean;
-  readonly slots: Slot | undefined;
+  readonly slots: ParamSlot | undefined;
   readonly path: string;
   readonly helper: string | undefined;
   readonly basePath: Route['basePath'];
   readonly precheck: Precheck | undefined;
   /** The layer's stack as one function, kept by dispatch. */
-  run: Step | undefined = undefined;
+  run: KoaMiddleware | undefined = undefined;
   /** The app's own function, where dispatch has found that the stack holds nothing else. */
-  handler: Step | undefined = undefined;
+  handler: KoaMiddleware | undefined = undefined;
   readonly order: number;
   readonly takesExtension: boolean;
   private readonly simple: boolean;
@@ -71,7 +71,7 @@ export class Entry {
     return (this.knownShape ??= shapeOf(this.route.pattern.tokens));
   }
 
-  /** The undecoded params of a path that the index found this entry for. */
+  /** The undecoded params of a path that the index found this route for. */
   captureFound(path: string): Params | undefined {
     return this.simple ? sliceParams(path, this.slots) : this.capture(path);
   }
@@ -97,7 +97,7 @@ export class Entry {
  * HEAD and upgrades are a GET to all but their own routes. Those come first wherever they stand,
  * except behind a `match` for every method, which may be a guard. On its own path it is a page.
  */
-export function guards(earlier: Entry, later: Entry): boolean {
+export function guards(earlier: CompiledRoute, later: CompiledRoute): boolean {
   return (
     takesEveryMethod(earlier.route) && earlier.order < later.order && earlier.shape !== later.shape
   );

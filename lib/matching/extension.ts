@@ -26,12 +26,12 @@ export function extensionOf(
     const name = rules.sensitive ? written : written.toLowerCase();
     const spelledOut =
       dot === lastDot || constraints.formats.some(({ names }) => names.includes(name));
-    if (spelledOut && takes(constraints, name)) return { name, stem: trimmed.slice(0, dot) };
+    if (spelledOut && takesFormat(constraints, name)) return { name, stem: trimmed.slice(0, dot) };
   }
   return undefined;
 }
 
-export function takes({ formats, offers = [] }: Constraints, extension: string): boolean {
+export function takesFormat({ formats, offers = [] }: Constraints, extension: string): boolean {
   if (formats.length > 0) return formats.every(({ test }) => test(extension));
   return (
     extension === extension.toLowerCase() && offerForExtension(offers, extension) !== undefined

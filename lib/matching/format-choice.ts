@@ -7,14 +7,17 @@ import { negotiate } from '../http/negotiate.js';
 const MARKUP = /html|xml|xsl|^multipart\/|^message\//;
 
 /** What the response is to be, by the URL's extension or the `Accept` header. */
-export interface Choice {
+export interface FormatChoice {
   readonly format: string | undefined;
   readonly type: string | undefined;
   readonly byExtension: boolean;
   readonly rank: number;
 }
 
-export function chooseByFormat(formats: readonly FormatConstraint[], extension: string): Choice {
+export function chooseByFormat(
+  formats: readonly FormatConstraint[],
+  extension: string,
+): FormatChoice {
   const named = formats.some(({ names }) => names.includes(extension));
   return byExtension(extension, defaultType(typeOfExtension(extension), named));
 }
@@ -23,7 +26,7 @@ export function chooseOffer(
   offers: readonly MediaType[],
   extension: string | undefined,
   accept: string | undefined,
-): Choice | undefined {
+): FormatChoice | undefined {
   const asked = extension === undefined ? undefined : offerForExtension(offers, extension);
   if (asked) return byExtension(asked.format, defaultType(asked.type, offers.includes(asked)));
   const agreed = negotiate(accept, offers);
@@ -33,7 +36,7 @@ export function chooseOffer(
   return { format, type: defaultType(type, type === offer.type), byExtension: false, rank };
 }
 
-function byExtension(format: string | undefined, type: string | undefined): Choice {
+function byExtension(format: string | undefined, type: string | undefined): FormatChoice {
   return { format, type, byExtension: true, rank: Infinity };
 }
 

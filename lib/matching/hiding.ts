@@ -4,12 +4,12 @@ import type { ParamConstraint } from '../route/constraints/param.js';
 import { decodeParam } from '../http/path-encoding.js';
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
-import type { Entry } from './compiled-route.js';
+import type { CompiledRoute } from './compiled-route.js';
 
 /** Whether `earlier` provably fits every request that `later` fits by these segments. */
 export function hides(
-  earlier: Entry,
-  later: Entry,
+  earlier: CompiledRoute,
+  later: CompiledRoute,
   segments: readonly Segment[],
   rules: PathRules,
 ): boolean {
@@ -46,7 +46,10 @@ function holdsToo(earlier: Constraints, later: Constraints): boolean {
   );
 }
 
-function sameParamRules({ route: earlier }: Entry, { route: later }: Entry): boolean {
+function sameParamRules(
+  { route: earlier }: CompiledRoute,
+  { route: later }: CompiledRoute,
+): boolean {
   return earlier.constraints.params.every((own) => {
     const name = later.pattern.params[earlier.pattern.params.indexOf(own.name)] ?? own.name;
     return later.constraints.params.some((other) => other.name === name && implies(other, own));
@@ -65,9 +68,9 @@ function implies(known: ParamConstraint, wanted: ParamConstraint): boolean {
 
 function coversPath(
   own: readonly Segment[],
-  earlier: Entry,
+  earlier: CompiledRoute,
   segments: readonly Segment[],
-  later: Entry,
+  later: CompiledRoute,
   rules: PathRules,
 ): boolean {
   const isMount = earlier.route.kind === 'mount';
@@ -85,9 +88,9 @@ function coversPath(
 
 function coversSegment(
   mine: Segment,
-  earlier: Entry,
+  earlier: CompiledRoute,
   theirs: Segment,
-  later: Entry,
+  later: CompiledRoute,
   dotted: boolean,
   { sensitive }: PathRules,
 ): boolean {

@@ -1,25 +1,25 @@
 import type { Context } from 'koa';
 import type { Constraints } from '../route/constraints/constraints.js';
 import { hasBody } from '../http/body/has-body.js';
-import { essence } from '../http/media-type.js';
+import { bareType } from '../http/media-type.js';
 import { decodeParam } from '../http/path-encoding.js';
 import type { Params } from '../route/fill.js';
 import type { PathRules } from '../route/route.js';
-import { type Choice, chooseByFormat, chooseOffer } from './format-choice.js';
-import type { Entry } from './compiled-route.js';
+import { type FormatChoice, chooseByFormat, chooseOffer } from './format-choice.js';
+import type { CompiledRoute } from './compiled-route.js';
 import { extensionOf } from './extension.js';
-import type { Inquiry } from './route-request.js';
+import type { RouteRequest } from './route-request.js';
 
 export interface Match {
-  readonly entry: Entry;
+  readonly compiled: CompiledRoute;
   readonly params: Params;
   /** The same without defaults. */
   readonly captured: Params;
-  readonly choice: Choice | undefined;
+  readonly choice: FormatChoice | undefined;
 }
 
 /** The first thing about a request that a route could not accept. */
-export class Miss {
+export class Mismatch {
   constructor(
     readonly on:
       'path' | 'format' | 'host' | 'escape' | 'param' | 'custom' | 'contentType' | 'accept',
@@ -27,119 +27,127 @@ export class Miss {
   ) {}
 }
 
-const WRONG_PATH = new Miss('path', 'the path differs');
+const WRONG_PATH = new Mismatch('path', 'the path differs');
 
-/** Judges everything but the method, for an entry that the index found for the request's path. */
-export function fit(entry: Entry, inquiry: Inquiry, rules: PathRules): Match | Miss {
-  const { constraints, defaults } = entry.route;
-  const { path } = inquiry;
+/** Judges everything but the method, for a route that the index found for the request's path. */
+export function matchRoute(
+  compiled: CompiledRoute,
+  request: RouteRequest,
+  rules: PathRules,
+): Match | Mismatch {
+  const { constraints, defaults } = compiled.route;
+  const { path } = request;
   let extension: string | undefined;
   let params: Params | undefined;
-  if (entry.takesExtension && path.includes('.')) {
+  if (compiled.takesExtension && path.includes('.')) {
     const split = extensionOf(path, constraints, rules);
-    params = split && entry.capture(split.stem);
+    params = split && compiled.capture(split.stem);
     if (params) extension = split?.name;
-    else params = entry.capture(path);
+    else params = compiled.capture(path);
   } else {
-    params = entry.captureFound(path);
+    params = compiled.captureFound(path);
   }
   if (params === undefined) return WRONG_PATH;
 
-  const miss =
-    missFormat(entry, extension, path, rules) ??
-    missHost(constraints, inquiry, params) ??
-    (inquiry.hasEscapes ? decode(params) : undefined) ??
-    missParam(constraints, params);
-  if (miss) return miss;
+  const mismatch =
+    checkFormat(compiled, extension, path, rules) ??
+    checkHosts(constraints, request, params) ??
+    (request.hasEscapes ? decode(params) : undefined) ??
+    checkParams(constraints, params);
+  if (mismatch) return mismatch;
   const captured = params;
   if (defaults) params = { ...defaults, ...params };
   const refusal =
-    missCustom(constraints, inquiry.ctx, params) ?? missContentType(constraints, inquiry.ctx);
+    checkCustom(constraints, request.ctx, params) ?? checkContentType(constraints, request.ctx);
   if (refusal) return refusal;
-  const choice = choose(constraints, extension, inquiry);
-  return choice instanceof Miss ? choice : { entry, params, captured, choice };
+  const choice = choose(constraints, extension, request);
+  return choice instanceof Mismatch ? choice : { compiled, params, captured, choice };
 }
 
-function missFormat(
-  { route, takesExtension }: Entry,
+function checkFormat(
+  { route, takesExtension }: CompiledRoute,
   extension: string | undefined,
   path: string,
   rules: PathRules,
-): Miss | undefined {
+): Mismatch | undefined {
   const innermost = route.constraints.formats.at(-1);
   if (innermost === undefined || extension !== undefined) return undefined;
   // The extension is part of the path for a file, and where the pattern spells it: `feed.xml`.
   const kept = extensionOf(path, route.constraints, rules);
   if (kept && (!takesExtension || route.path.endsWith(`.${kept.name}`))) return undefined;
-  return new Miss('format', `needs the extension ${innermost.description}`);
+  return new Mismatch('format', `needs the extension ${innermost.description}`);
 }
 
 /** Adds what the hosts capture to `params`. */
-function missHost({ hosts }: Constraints, inquiry: Inquiry, params: Params): Miss | undefined {
+function checkHosts(
+  { hosts }: Constraints,
+  request: RouteRequest,
+  params: Params,
+): Mismatch | undefined {
   for (const host of hosts) {
-    const name = host.part === 'host' ? inquiry.hostname : inquiry.subdomain;
-    const captures = host.match(name, inquiry.port);
+    const name = host.part === 'host' ? request.hostname : request.subdomain;
+    const captures = host.match(name, request.port);
     if (!captures) {
-      return new Miss('host', `needs ${host.part} ${host.description}, got ${name || 'none'}`);
+      return new Mismatch('host', `needs ${host.part} ${host.description}, got ${name || 'none'}`);
     }
     if (host.params.length > 0) Object.assign(params, captures);
   }
   return undefined;
 }
 
-function decode(params: Params): Miss | undefined {
+function decode(params: Params): Mismatch | undefined {
   for (const [name, raw] of Object.entries(params)) {
     const value = decodeParam(raw);
-    if (value === undefined) return new Miss('escape', `${name} has a broken percent-escape`);
+    if (value === undefined) return new Mismatch('escape', `${name} has a broken percent-escape`);
     params[name] = value;
   }
   return undefined;
 }
 
-export function missParam(
+export function checkParams(
   constraints: Constraints,
   params: Readonly<Partial<Params>>,
-): Miss | undefined {
+): Mismatch | undefined {
   for (const { name, test, demand } of constraints.params) {
     const value = params[name];
     if (typeof value === 'string' && !test(value)) {
-      return new Miss('param', `${name} must ${demand}`);
+      return new Mismatch('param', `${name} must ${demand}`);
     }
   }
   return undefined;
 }
 
-function missCustom({ custom }: Constraints, ctx: Context, params: Params): Miss | undefined {
+function checkCustom({ custom }: Constraints, ctx: Context, params: Params): Mismatch | undefined {
   if (custom.length === 0) return undefined;
   const { params: before } = ctx as { params?: unknown };
   ctx.params = params;
   try {
     const failed = custom.find(({ test }) => !test(ctx));
-    return failed && new Miss('custom', `the constraint ${failed.name} said no`);
+    return failed && new Mismatch('custom', `the constraint ${failed.name} said no`);
   } finally {
     ctx.params = before;
   }
 }
 
-function missContentType({ contentTypes }: Constraints, { req }: Context): Miss | undefined {
+function checkContentType({ contentTypes }: Constraints, { req }: Context): Mismatch | undefined {
   if (contentTypes.length === 0 || !hasBody(req)) return undefined;
-  const type = essence(req.headers['content-type'] ?? '');
+  const type = bareType(req.headers['content-type'] ?? '');
   const failed = contentTypes.find(({ test }) => !test(type));
   if (failed === undefined) return undefined;
   const wanted = failed.types.join(' or ');
-  return new Miss('contentType', `needs Content-Type ${wanted}, got ${type || 'none'}`);
+  return new Mismatch('contentType', `needs Content-Type ${wanted}, got ${type || 'none'}`);
 }
 
 function choose(
   { offers, formats }: Constraints,
   extension: string | undefined,
-  inquiry: Inquiry,
-): Choice | Miss | undefined {
+  request: RouteRequest,
+): FormatChoice | Mismatch | undefined {
   if (!offers) return extension === undefined ? undefined : chooseByFormat(formats, extension);
-  inquiry.negotiated = true;
-  const { accept } = inquiry.ctx.req.headers;
+  request.negotiated = true;
+  const { accept } = request.ctx.req.headers;
   const choice = chooseOffer(offers, extension, accept);
   if (choice) return choice;
   const wanted = offers.map(({ type }) => type).join(' or ') || 'a type that its scope rules out';
-  return new Miss('accept', `needs Accept ${wanted}, got ${accept ?? 'none'}`);
+  return new Mismatch('accept', `needs Accept ${wanted}, got ${accept ?? 'none'}`);
 }

@@ -6,10 +6,10 @@ import {
   type Route,
   takesEveryMethod,
 } from '../route/route.js';
-import { type Entry, guards, WEBSOCKET } from './compiled-route.js';
-import { fit, type Match, Miss } from './match-route.js';
-import { Inquiry } from './route-request.js';
-import { addEntry, type RouteIndex } from './route-index.js';
+import { type CompiledRoute, guards, WEBSOCKET } from './compiled-route.js';
+import { matchRoute, type Match, Mismatch } from './match-route.js';
+import { RouteRequest } from './route-request.js';
+import { addToTree, type RouteIndex } from './route-index.js';
 import { SegmentIndex } from './segment-index.js';
 import { sliceParams } from './param-slots.js';
 
@@ -21,83 +21,93 @@ export interface Refusal {
 
 /** The one matcher behind HTTP, websockets, Express, `recognize` and `explain`. */
 export class Matcher {
-  #everyHost: SegmentIndex<Entry> | undefined;
+  #everyHost: SegmentIndex<CompiledRoute> | undefined;
 
   constructor(
-    readonly entries: readonly Entry[],
+    readonly compiledRoutes: readonly CompiledRoute[],
     readonly index: RouteIndex,
     readonly rules: PathRules,
   ) {}
 
   /** The route that answers. A HEAD or an upgrade with no route of its own goes where a GET would. */
-  select(inquiry: Inquiry, candidates = inquiry.candidates): Match | undefined {
-    const { method } = inquiry;
-    const match = this.#first(candidates, inquiry, method);
+  select(request: RouteRequest, candidates = request.candidates): Match | undefined {
+    const { method } = request;
+    const match = this.#first(candidates, request, method);
     if (method !== 'HEAD' && method !== WEBSOCKET) return match;
     const isOwn =
-      match && match.entry.route.kind !== 'mount' && !this.#isGuarded(match, inquiry, candidates);
-    return isOwn ? match : this.#first(candidates, inquiry, 'GET');
+      match &&
+      match.compiled.route.kind !== 'mount' &&
+      !this.#isGuarded(match, request, candidates);
+    return isOwn ? match : this.#first(candidates, request, 'GET');
   }
 
-  #isGuarded({ entry }: Match, inquiry: Inquiry, candidates: readonly Entry[]): boolean {
-    const earlier = candidates.filter((it) => guards(it, entry));
-    return this.#first(earlier, inquiry, 'GET') !== undefined;
+  #isGuarded(
+    { compiled }: Match,
+    request: RouteRequest,
+    candidates: readonly CompiledRoute[],
+  ): boolean {
+    const earlier = candidates.filter((it) => guards(it, compiled));
+    return this.#first(earlier, request, 'GET') !== undefined;
   }
 
   /** What a target's precheck is shown of a match. */
-  requestOf({ entry, params }: Match, inquiry: Inquiry): MatchedRequest {
-    const { ctx, path } = inquiry;
+  requestOf({ compiled, params }: Match, request: RouteRequest): MatchedRequest {
+    const { ctx, path } = request;
     const earlierRouteAt = (respelled: string): Route | undefined => {
-      const other = new Inquiry(ctx, this.index, respelled);
+      const other = new RouteRequest(ctx, this.index, respelled);
       const earlier = other.candidates.filter(
-        (it) => it.order < entry.order && !inquiry.dismissed.includes(it),
+        (it) => it.order < compiled.order && !request.dismissed.includes(it),
       );
-      return this.#first(earlier, other, 'GET')?.entry.route;
+      return this.#first(earlier, other, 'GET')?.compiled.route;
     };
     return { ctx, path, params, earlierRouteAt };
   }
 
   /** The routes for a path on any host, which the index itself keeps apart. */
-  onAnyHost(path: string): readonly Entry[] {
+  onAnyHost(path: string): readonly CompiledRoute[] {
     if (this.#everyHost === undefined) {
       this.#everyHost = new SegmentIndex(this.rules);
-      for (const entry of this.entries) addEntry(this.#everyHost, entry);
+      for (const compiled of this.compiledRoutes) addToTree(this.#everyHost, compiled);
     }
     return this.#everyHost.find(path);
   }
 
-  #first(candidates: readonly Entry[], inquiry: Inquiry, method: string): Match | undefined {
+  #first(
+    candidates: readonly CompiledRoute[],
+    request: RouteRequest,
+    method: string,
+  ): Match | undefined {
     let best: Match | undefined;
-    for (const entry of candidates) {
-      if (!entry.methods.includes(method)) continue;
-      if (entry.unconditional && !inquiry.hasEscapes) {
-        const params = sliceParams(inquiry.path, entry.slots);
-        return best ?? { entry, params, captured: params, choice: undefined };
+    for (const compiled of candidates) {
+      if (!compiled.methods.includes(method)) continue;
+      if (compiled.unconditional && !request.hasEscapes) {
+        const params = sliceParams(request.path, compiled.slots);
+        return best ?? { compiled, params, captured: params, choice: undefined };
       }
-      const result = fit(entry, inquiry, this.rules);
-      if (result instanceof Miss) {
+      const result = matchRoute(compiled, request, this.rules);
+      if (result instanceof Mismatch) {
         if (result.on === 'escape' && !best) throw new BadRequest(`The param ${result.reason}`);
         continue;
       }
-      if (best === undefined && entry.route.constraints.offers === undefined) return result;
+      if (best === undefined && compiled.route.constraints.offers === undefined) return result;
       // Routes on one path compete for the `Accept` header, up to the next route that just fits.
-      if (best && !(result.choice && isRival(entry, best.entry))) break;
+      if (best && !(result.choice && isRival(compiled, best.compiled))) break;
       if (best === undefined || rankOf(result) > rankOf(best)) best = result;
     }
     return best;
   }
 
   /** For a request that `select` had no route for. Nothing means 404. */
-  refuse(inquiry: Inquiry): Refusal | undefined {
-    const { candidates, method } = inquiry;
+  refuse(request: RouteRequest): Refusal | undefined {
+    const { candidates, method } = request;
     const allow = new Set<string>();
-    const failures = new Set<Miss['on']>();
-    for (const entry of candidates) {
-      if (entry.precheck) continue;
-      const result = fit(entry, inquiry, this.rules);
-      const failure = result instanceof Miss ? result.on : undefined;
+    const failures = new Set<Mismatch['on']>();
+    for (const compiled of candidates) {
+      if (compiled.precheck) continue;
+      const result = matchRoute(compiled, request, this.rules);
+      const failure = result instanceof Mismatch ? result.on : undefined;
       if (failure && failure !== 'accept' && failure !== 'contentType') continue;
-      const served = entry.methods.flatMap((verb) => (verb === 'GET' ? [verb, 'HEAD'] : [verb]));
+      const served = compiled.methods.flatMap((verb) => (verb === 'GET' ? [verb, 'HEAD'] : [verb]));
       for (const verb of served) allow.add(verb);
       if (failure && served.includes(method)) failures.add(failure);
     }
@@ -113,13 +123,13 @@ export class Matcher {
 }
 
 /** Whether an upgrade has come to a route for plain GETs, which neither takes it nor lets it by. */
-export function stopsUpgrade({ entry: { route } }: Match, { method }: Inquiry): boolean {
+export function stopsUpgrade({ compiled: { route } }: Match, { method }: RouteRequest): boolean {
   if (method !== WEBSOCKET || route.kind === 'websocket' || route.kind === 'mount') return false;
   return !takesEveryMethod(route);
 }
 
 /** A route for any host is no rival of one for `api.`, however much a browser prefers HTML. */
-function isRival(later: Entry, earlier: Entry): boolean {
+function isRival(later: CompiledRoute, earlier: CompiledRoute): boolean {
   return (
     later.shape === earlier.shape &&
     demandsAll(later.route.constraints.hosts, earlier.route.constraints.hosts)

@@ -1,6 +1,6 @@
 import type { HostPart } from '../route/constraints/host.js';
 import type { PathRules, Route } from '../route/route.js';
-import type { Entry } from './compiled-route.js';
+import type { CompiledRoute } from './compiled-route.js';
 import { merge } from './ordered.js';
 import { SegmentIndex } from './segment-index.js';
 
@@ -14,8 +14,8 @@ const NO_NAMES: HostNames = { hostname: '?', subdomain: '?' };
 
 /** The routes that may fit a path and host. Those for a named host are filed under its name. */
 export class RouteIndex {
-  private readonly anyHost: SegmentIndex<Entry>;
-  private readonly named: Record<HostPart, SegmentIndex<Entry> | undefined> = {
+  private readonly anyHost: SegmentIndex<CompiledRoute>;
+  private readonly named: Record<HostPart, SegmentIndex<CompiledRoute> | undefined> = {
     host: undefined,
     subdomain: undefined,
   };
@@ -24,14 +24,14 @@ export class RouteIndex {
     this.anyHost = new SegmentIndex(rules);
   }
 
-  add(entry: Entry): void {
-    const host = entry.route.constraints.hosts.findLast(({ literals }) => literals);
-    if (!host?.literals) return addEntry(this.anyHost, entry);
+  add(compiled: CompiledRoute): void {
+    const host = compiled.route.constraints.hosts.findLast(({ literals }) => literals);
+    if (!host?.literals) return addToTree(this.anyHost, compiled);
     const tree = (this.named[host.part] ??= new SegmentIndex(this.rules));
-    for (const name of host.literals) addEntry(tree, entry, name);
+    for (const name of host.literals) addToTree(tree, compiled, name);
   }
 
-  find(path: string, names: HostNames): readonly Entry[] {
+  find(path: string, names: HostNames): readonly CompiledRoute[] {
     const { host, subdomain } = this.named;
     let found = this.anyHost.find(path);
     if (host) found = merge(found, host.findOnHost(names.hostname, path));
@@ -48,8 +48,12 @@ export function hostNamesOf({ constraints }: Route): HostNames {
   return { hostname: first('host'), subdomain: first('subdomain') };
 }
 
-export function addEntry(tree: SegmentIndex<Entry>, entry: Entry, host?: string): void {
-  const { kind, pattern } = entry.route;
-  const reach = kind === 'mount' ? 'prefix' : entry.takesExtension ? 'extension' : 'exact';
-  for (const segments of pattern.variants) tree.add(segments, reach, entry, host);
+export function addToTree(
+  tree: SegmentIndex<CompiledRoute>,
+  compiled: CompiledRoute,
+  host?: string,
+): void {
+  const { kind, pattern } = compiled.route;
+  const reach = kind === 'mount' ? 'prefix' : compiled.takesExtension ? 'extension' : 'exact';
+  for (const segments of pattern.variants) tree.add(segments, reach, compiled, host);
 }

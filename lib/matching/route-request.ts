@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
-import { type Site, siteOf, subdomainOf } from '../http/host.js';
+import { type Host, parseHost, subdomainOf } from '../http/host.js';
 import { canonicalPath } from '../http/path-encoding.js';
-import type { Entry } from './compiled-route.js';
+import type { CompiledRoute } from './compiled-route.js';
 import { NONE } from './ordered.js';
 import type { RouteIndex } from './route-index.js';
 
@@ -9,20 +9,20 @@ import type { RouteIndex } from './route-index.js';
 const PLAIN_PATH = /\/[\w\-.~!$&()*+,;=:@/]*(?=\?|$)/y;
 
 /** What the matcher asks about a request, each part worked out once and only if needed. */
-export class Inquiry {
+export class RouteRequest {
   readonly ctx: Context;
   /** In canonical spelling, and empty if the URL has no path. */
   readonly path: string;
   readonly hasEscapes: boolean;
   /** The routes that the index has for this path and host. */
-  candidates: readonly Entry[];
+  candidates: readonly CompiledRoute[];
   /** Those that have had their turn, and declined. */
-  dismissed: readonly Entry[] = NONE;
+  dismissed: readonly CompiledRoute[] = NONE;
   /** The method to match, which an override or an upgrade replaces. */
   method: string;
   /** Whether the `Accept` header has had a say. */
   negotiated = false;
-  private site: Site | undefined = undefined;
+  private host: Host | undefined = undefined;
 
   /** `path`, in canonical spelling, is matched in place of the URL's own. */
   constructor(ctx: Context, index: RouteIndex, path?: string) {
@@ -42,25 +42,25 @@ export class Inquiry {
   }
 
   /** Takes a route out of the running. */
-  dismiss(entry: Entry): void {
-    this.candidates = this.candidates.filter((it) => it !== entry);
-    this.dismissed = [...this.dismissed, entry];
+  dismiss(compiled: CompiledRoute): void {
+    this.candidates = this.candidates.filter((it) => it !== compiled);
+    this.dismissed = [...this.dismissed, compiled];
   }
 
   get hostname(): string {
-    return this.readSite().hostname;
+    return this.readHost().hostname;
   }
 
   get port(): string {
-    return this.readSite().port || (this.ctx.secure ? '443' : '80');
+    return this.readHost().port || (this.ctx.secure ? '443' : '80');
   }
 
   get subdomain(): string {
     return subdomainOf(this.hostname, this.ctx.app.subdomainOffset);
   }
 
-  private readSite(): Site {
-    return (this.site ??= siteOf(this.ctx.request.host));
+  private readHost(): Host {
+    return (this.host ??= parseHost(this.ctx.request.host));
   }
 }
 

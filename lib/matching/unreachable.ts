@@ -1,6 +1,6 @@
 import { warning } from '../base/orion-error.js';
 import { describeRoute, type PathRules } from '../route/route.js';
-import { type Entry, guards } from './compiled-route.js';
+import { type CompiledRoute, guards } from './compiled-route.js';
 import { hides } from './hiding.js';
 import { hostNamesOf, type RouteIndex } from './route-index.js';
 
@@ -8,27 +8,27 @@ import { hostNamesOf, type RouteIndex } from './route-index.js';
 const ANY_VALUE = ' ';
 
 /**
- * Warns if the routes already in the index answer every request that `entry` could. Each step is
+ * Warns if the routes already in the index answer every request that this one could. Each step is
  * a proof, so some hidden routes go unreported, and no reachable one is reported.
  */
 export function findUnreachable(
-  entry: Entry,
+  compiled: CompiledRoute,
   index: RouteIndex,
   rules: PathRules,
 ): Error | undefined {
-  const { route } = entry;
+  const { route } = compiled;
   if (route.constraints.offers?.length === 0) {
     return warning(
       `${describeRoute(route)} is unreachable: it accepts no type that its scope does.`,
     );
   }
-  const hiders: Entry[] = [];
+  const hiders: CompiledRoute[] = [];
   for (const segments of route.pattern.variants) {
     const sample = `/${segments.map((it) => (it.kind === 'literal' ? it.text : ANY_VALUE)).join('/')}`;
     const earlier = index.find(sample, hostNamesOf(route));
-    for (const method of entry.methods) {
+    for (const method of compiled.methods) {
       const hider = earlier.find(
-        (it) => comesFirst(it, entry, method) && hides(it, entry, segments, rules),
+        (it) => comesFirst(it, compiled, method) && hides(it, compiled, segments, rules),
       );
       if (hider === undefined) return undefined;
       if (!hiders.includes(hider)) hiders.push(hider);
@@ -40,6 +40,6 @@ export function findUnreachable(
   );
 }
 
-function comesFirst(earlier: Entry, later: Entry, method: string): boolean {
+function comesFirst(earlier: CompiledRoute, later: CompiledRoute, method: string): boolean {
   return earlier.methods.includes(method) || guards(earlier, later);
 }

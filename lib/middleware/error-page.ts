@@ -1,14 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { isAbsolute, join, sep } from 'node:path';
 import type { Context } from 'koa';
-import { visitsOf } from '../dispatch/router-state.js';
+import { routerStatesOf } from '../dispatch/router-state.js';
 import { nearestRoutes } from '../tools/inspect/nearest.js';
 import { type Frame, framesOf } from '../base/stack-frames.js';
 import { shortPath } from '../base/source-location.js';
 import { verbsOf } from '../route/route.js';
 import { type Html, html } from '../handlers/views/html.js';
 import { STYLE } from './error-page-style.js';
-import type { Report } from '../http/error-report.js';
+import type { ErrorReport } from '../http/error-report.js';
 
 const LINES_AROUND = 5;
 const MOST_CAUSES = 3;
@@ -17,7 +17,7 @@ const OWN_FILES = join(__dirname, '..') + sep;
 /** A page with no script and nothing to fetch. It shows no header or cookie, even when verbose. */
 export async function errorPage(
   ctx: Context,
-  report: Report,
+  report: ErrorReport,
   verbose: boolean,
   unexpected?: Error,
 ): Promise<string> {
@@ -70,8 +70,8 @@ async function frameRow(frame: Frame, open: boolean): Promise<Html> {
 }
 
 function routesNear(ctx: Context): Html | false {
-  const routes = visitsOf(ctx.routes).flatMap(({ directory }) =>
-    directory.matcher.entries.map(({ route }) => route),
+  const routes = routerStatesOf(ctx.routes).flatMap(({ namedRoutes }) =>
+    namedRoutes.matcher.compiledRoutes.map(({ route }) => route),
   );
   const rows = nearestRoutes(routes, ctx.url.split('?', 1)[0] ?? '', 5).map(
     ({ route }) => html`<tr>

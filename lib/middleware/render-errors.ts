@@ -8,7 +8,7 @@ import {
   asError,
   isExpected,
   type KoaError,
-  type Report,
+  type ErrorReport,
   reportOf,
   reportOfStatus,
 } from '../http/error-report.js';
@@ -71,7 +71,7 @@ async function renderThrown(ctx: Context, error: KoaError, verbose: boolean): Pr
 
 async function render(
   ctx: Context,
-  report: Report,
+  report: ErrorReport,
   verbose: boolean,
   unexpected?: Error,
 ): Promise<void> {
@@ -89,7 +89,7 @@ async function render(
 }
 
 /** A BigInt goes as its digits. A payload that JSON cannot hold at all is left out, and reported. */
-function payloadOf(ctx: Context, { name, payload }: Report): unknown {
+function payloadOf(ctx: Context, { name, payload }: ErrorReport): unknown {
   try {
     const text = JSON.stringify([payload], (_, value: unknown) =>
       typeof value === 'bigint' ? String(value) : value,
@@ -122,7 +122,7 @@ function chooseFormat(ctx: Context): (typeof OFFERS)[number] {
 }
 
 /** RFC 9457. Under `about:blank` the title must be the status's own, so a class's name is a type. */
-function problemOf({ code, name, message }: Report, payload: unknown): object {
+function problemOf({ code, name, message }: ErrorReport, payload: unknown): object {
   const slug = encodeURIComponent(name.toWellFormed().toLowerCase().replaceAll(' ', '-'));
   return {
     type: name === statusText(code) ? 'about:blank' : `/problems/${slug}`,

@@ -5,7 +5,7 @@ export type Params = Record<string, string>;
 export type Encoder = (value: string) => string;
 
 /** Writes params into a pattern. A group is kept only if it has params and all are given. */
-export function fill(
+export function fillPath(
   tokens: readonly Token[],
   params: Readonly<Partial<Params>>,
   encode: Encoder = encodeParam,
@@ -14,7 +14,7 @@ export function fill(
   for (const token of tokens) {
     if (token.type === 'text') path += token.value;
     else if (token.type === 'group') {
-      path += isFilled(token.tokens, params) ? fill(token.tokens, params, encode) : '';
+      path += isFilled(token.tokens, params) ? fillPath(token.tokens, params, encode) : '';
     } else if (token.type === 'param') path += encode(params[token.name] ?? '');
     else path += encodeGlob(params[token.name] ?? '', encode);
   }

@@ -1,8 +1,8 @@
 import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
-import { Mistake } from '../base/orion-error.js';
+import { OrionError } from '../base/orion-error.js';
 import { memoize } from '../base/memoize.js';
 import { encodeLiteral } from '../http/path-encoding.js';
-import { mendFor } from './suggest-path.js';
+import { suggestPath } from './suggest-path.js';
 
 /** What stands between two slashes. `mixed` is `:a-:b`; `wild` is a glob with company. */
 export type Segment =
@@ -42,13 +42,13 @@ export function parsePattern(path: string): Pattern {
   const { params } = pattern;
   const repeated = params.find((name, at) => params.indexOf(name) !== at);
   if (repeated !== undefined) throw repeatedParam(repeated);
-  if (params.includes('__proto__')) throw new Mistake("A param cannot be named '__proto__'.");
+  if (params.includes('__proto__')) throw new OrionError("A param cannot be named '__proto__'.");
   return pattern;
 }
 
 function parseAny(path: string): Pattern {
   const tokens = tokenize(path);
-  const variants = expand(tokens).map(segmentsOf);
+  const variants = expandGroups(tokens).map(segmentsOf);
   const simple =
     tokens.every(({ type }) => type !== 'group') &&
     variants.every((segments) =>
@@ -72,8 +72,8 @@ function splitSimple(path: string): Pattern {
   return { tokens, params: paramsOf(tokens).slice(), variants: [segments], simple: true };
 }
 
-export function repeatedParam(name: string): Mistake {
-  return new Mistake(
+export function repeatedParam(name: string): OrionError {
+  return new OrionError(
     `The param '${name}' is used twice. Rename one of them (on a resource, with idParam).`,
   );
 }
@@ -102,16 +102,17 @@ export function shapeOf(tokens: readonly Token[]): string {
 }
 
 /** The tokens without groups, once for each way of taking or leaving them. */
-export function expand(tokens: readonly Token[]): Part[][] {
+export function expandGroups(tokens: readonly Token[]): Part[][] {
   let variants: Part[][] = [[]];
   for (const token of tokens) {
     if (token.type !== 'group') {
       for (const parts of variants) parts.push(token);
       continue;
     }
-    const options = [...expand(token.tokens), []];
+    const options = [...expandGroups(token.tokens), []];
     variants = variants.flatMap((parts) => options.map((option) => [...parts, ...option]));
-    if (variants.length > MOST_VARIANTS) throw new Mistake('The path has too many optional parts.');
+    if (variants.length > MOST_VARIANTS)
+      throw new OrionError('The path has too many optional parts.');
   }
   return variants;
 }
@@ -128,7 +129,7 @@ function segmentsOf(parts: readonly Part[]): Segment[] {
         else if (text !== '') extend({ kind: 'literal', text });
       }
     } else if (at > 0 && parts[at - 1]?.type !== 'text') {
-      throw new Mistake(`Put a separator before '${part.name}', as in ':from-:to'.`);
+      throw new OrionError(`Put a separator before '${part.name}', as in ':from-:to'.`);
     } else {
       extend({ kind: part.type === 'param' ? 'param' : 'glob', name: part.name });
     }
@@ -152,6 +153,6 @@ function tokenize(path: string): Token[] {
     return parse(path, { encodePath: encodeLiteral }).tokens;
   } catch (error) {
     const problem = (error as Error).message.replace(/; visit .*/s, '');
-    throw new Mistake(`Bad path. ${problem}. ${mendFor(path)}`);
+    throw new OrionError(`Bad path. ${problem}. ${suggestPath(path)}`);
   }
 }

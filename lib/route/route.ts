@@ -2,11 +2,11 @@ import { METHODS } from 'node:http';
 import type { Context, Next } from 'koa';
 import type { Token } from 'path-to-regexp';
 import type { Constraints } from './constraints/constraints.js';
-import type { Source } from '../base/source-location.js';
+import type { SourceLocation } from '../base/source-location.js';
 import type { Params } from './fill.js';
 import type { Pattern } from './pattern.js';
 
-export type Step = (ctx: Context, next: Next) => unknown;
+export type KoaMiddleware = (ctx: Context, next: Next) => unknown;
 
 export type RouteKind = 'http' | 'websocket' | 'redirect' | 'mount' | 'static';
 
@@ -15,9 +15,9 @@ export interface Target {
   readonly label: string;
   /** What the app gave us, for the tools that describe endpoints and mounted routers. */
   readonly subject: unknown;
-  readonly run: Step;
+  readonly run: KoaMiddleware;
   /** The handler inside `run`, for an ordinary route. */
-  readonly handler?: Step;
+  readonly handler?: KoaMiddleware;
   readonly precheck?: Precheck;
 }
 
@@ -40,9 +40,9 @@ export interface MatchedRequest {
   earlierRouteAt(path: string): Route | undefined;
 }
 
-export interface NamedStep {
+export interface NamedMiddleware {
   readonly name: string;
-  readonly run: Step;
+  readonly run: KoaMiddleware;
 }
 
 /** All that is known of a route once scopes, concerns and resources have done their work. */
@@ -57,11 +57,11 @@ export interface Route {
   readonly basePath: string | readonly Token[];
   readonly constraints: Constraints;
   readonly defaults: Readonly<Params> | undefined;
-  readonly middleware: readonly NamedStep[];
+  readonly middleware: readonly NamedMiddleware[];
   readonly target: Target;
   /** Without `Path` or `Url`. */
   readonly helper: string | undefined;
-  readonly source: Source;
+  readonly source: SourceLocation;
 }
 
 /** How paths compare, for all routes of a router. */

@@ -1,7 +1,7 @@
 import { parse } from 'path-to-regexp';
 
 /** Respells the syntax of Rails and of older Express and `@koa/router`. */
-export function mendFor(path: string): string {
+export function suggestPath(path: string): string {
   const inline = /:(\w+)\((?![/.]:|\/\w|\/\*)([^)]*)\)/.exec(path);
   if (inline) {
     return `Did you mean ':${inline[1]}' with constraints: { ${inline[1]}: /${inline[2]}/ }?`;

@@ -1,11 +1,11 @@
 import type { MethodOverride } from '../dispatch/method-override.js';
-import type { Directory } from '../helpers/named-routes.js';
+import type { NamedRoutes } from '../helpers/named-routes.js';
 import type { Matcher } from '../matching/matcher.js';
 
 /** What the command, OpenAPI and websockets read of a router. Not public. */
 export interface Internals {
   readonly matcher: Matcher;
-  readonly directory: Directory;
+  readonly namedRoutes: NamedRoutes;
   readonly override: MethodOverride;
   readonly warnings: readonly Error[];
 }

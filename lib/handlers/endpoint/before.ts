@@ -3,7 +3,7 @@ import { hasStatus, isTakenOver } from '../returned-value.js';
 import { descriptorOf } from '../../base/objects.js';
 
 /** Runs a `before` hook. It stops the request by throwing, or by answering it. */
-export async function passes(ctx: Context, hook: () => unknown): Promise<boolean> {
+export async function runBefore(ctx: Context, hook: () => unknown): Promise<boolean> {
   const { body } = ctx.response;
   // Where earlier middleware has answered, the hook may answer the same, and only the write shows it.
   const statusWrite = hasStatus(ctx) ? watch(ctx.res, 'statusCode') : undefined;

@@ -3,7 +3,7 @@ import type { ErrorCodes } from './declared-errors.js';
 import type { Schemas } from './params.js';
 
 /** What an endpoint tells OpenAPI. */
-export interface Description {
+export interface EndpointDescription {
   readonly params?: Schemas;
   readonly errors?: ErrorCodes;
   readonly summary?: string;
@@ -13,6 +13,6 @@ export interface Description {
 
 export const DESCRIPTION = Symbol.for('koa-orion.endpoint');
 
-export function descriptionOf(target: unknown): Description | undefined {
-  return (target as { [DESCRIPTION]?: Description } | undefined)?.[DESCRIPTION];
+export function descriptionOf(target: unknown): EndpointDescription | undefined {
+  return (target as { [DESCRIPTION]?: EndpointDescription } | undefined)?.[DESCRIPTION];
 }

@@ -4,10 +4,10 @@ import type { Context, ExtendableContext, Next } from 'koa';
 import { hasStatus } from '../returned-value.js';
 import { responding } from '../respond.js';
 import { BODY_BYTES } from '../../http/body/limits.js';
-import { checkKeys, Mistake } from '../../base/orion-error.js';
+import { checkKeys, OrionError } from '../../base/orion-error.js';
 import type { RouteContext } from '../../route/context.js';
 import type { NoParams } from '../../route/params.js';
-import { passes } from './before.js';
+import { runBefore } from './before.js';
 import { type DeclaredErrors, declareErrors, type ErrorCodes } from './declared-errors.js';
 import { DESCRIPTION } from './description.js';
 import { checkSchemas, readParams, type Schemas, type ValidParams } from './params.js';
@@ -81,7 +81,7 @@ export function endpoint<
   } = definition;
   checkSchemas(schemas, ['path', 'query', 'json', 'form']);
   if (typeof definition.call !== 'function') {
-    throw new Mistake('An endpoint needs a call function.');
+    throw new OrionError('An endpoint needs a call function.');
   }
   const rules = { limit: limitOf(bodyLimit), anyContentType };
   const errors = declareErrors(definition.errors);
@@ -89,7 +89,7 @@ export function endpoint<
   const run = responding(async (ctx) => {
     const params = await readParams(ctx, schemas, rules);
     const call = { params, errors, ctx } as EndpointCall<Given, Codes>;
-    if (definition.before && !(await passes(ctx, () => definition.before?.(call)))) {
+    if (definition.before && !(await runBefore(ctx, () => definition.before?.(call)))) {
       return undefined;
     }
     // Ahead of the call, because setting a body would settle on 200.
@@ -108,5 +108,5 @@ export function endpoint<
 function limitOf(given: number | string): number {
   const limit = bytes.parse(given);
   if (limit !== null && limit >= 1) return limit;
-  throw new Mistake(`bodyLimit is a number of bytes, or a size such as '100kb'. Got ${given}.`);
+  throw new OrionError(`bodyLimit is a number of bytes, or a size such as '100kb'. Got ${given}.`);
 }

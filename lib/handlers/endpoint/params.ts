@@ -6,8 +6,8 @@ import { BODY_TYPES, type BodyKind, kindOf, readBody } from '../../http/body/rea
 import { parseFields } from '../../http/body/fields.js';
 import { ISSUE_COUNT } from '../../http/body/limits.js';
 import { hasBody } from '../../http/body/has-body.js';
-import { essence } from '../../http/media-type.js';
-import { checkKeys, Mistake } from '../../base/orion-error.js';
+import { bareType } from '../../http/media-type.js';
+import { checkKeys, OrionError } from '../../base/orion-error.js';
 import type { AnyParams } from '../../route/params.js';
 import { type Issue, validate } from './validate.js';
 
@@ -53,7 +53,7 @@ export function checkSchemas(schemas: Schemas, parts: readonly (keyof Schemas)[]
     Partial<StandardSchemaV1> | null | undefined,
   ][]) {
     if (schema === undefined || typeof schema?.['~standard']?.validate === 'function') continue;
-    throw new Mistake(`params.${part} must be a Standard Schema, such as z.object({ … }).`);
+    throw new OrionError(`params.${part} must be a Standard Schema, such as z.object({ … }).`);
   }
 }
 
@@ -98,7 +98,7 @@ function bodyKind(
   if (!hasBody(ctx.req) || (anyContentType && schemas.json)) return kinds[0];
   const wanted = kinds.map((kind) => BODY_TYPES[kind]).join(' or ');
   throw new UnsupportedType(
-    `The body must be ${wanted}, not ${essence(ctx.get('Content-Type')) || 'without a Content-Type'}`,
+    `The body must be ${wanted}, not ${bareType(ctx.get('Content-Type')) || 'without a Content-Type'}`,
   );
 }
 

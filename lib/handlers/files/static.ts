@@ -4,7 +4,7 @@ import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Context } from 'koa';
 import { mountPrefix } from '../../route/mount-prefix.js';
-import { Mistake } from '../../base/orion-error.js';
+import { OrionError } from '../../base/orion-error.js';
 import { shortPath } from '../../base/source-location.js';
 import { onThisSite } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
@@ -22,7 +22,7 @@ export const FILE_PARAM = 'file';
 
 export function staticTarget(folder: unknown, maxAge: number): Target {
   if (typeof folder !== 'string' && !(folder instanceof URL)) {
-    throw new Mistake("static needs a folder: static('assets', { dir: 'public' }).");
+    throw new OrionError("static needs a folder: static('assets', { dir: 'public' }).");
   }
   const dir = resolve(folder instanceof URL ? fileURLToPath(folder) : folder);
   return {

@@ -1,4 +1,4 @@
-import { checkKeys, Mistake } from '../../base/orion-error.js';
+import { checkKeys, OrionError } from '../../base/orion-error.js';
 import { isThenable } from '../../base/objects.js';
 import { type Html, markupOf } from './html.js';
 
@@ -68,6 +68,7 @@ export class BoundView<Data> implements Rendering {
  */
 export function view<Data = void>(formats: ViewFormats<Data>): View<Data> {
   checkKeys(formats, ['json', 'html', 'text'], 'view format');
-  if (!Object.values(formats).some(Boolean)) throw new Mistake('A view needs json, html or text.');
+  if (!Object.values(formats).some(Boolean))
+    throw new OrionError('A view needs json, html or text.');
   return (data) => new BoundView(formats, data);
 }

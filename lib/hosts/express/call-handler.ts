@@ -9,7 +9,7 @@ import { isOver, whenOver } from './response-end.js';
 export type ExpressHandler = (req: Request, res: Response, next: NextFunction) => unknown;
 
 /** A call of `next` without an error. */
-export interface Onward {
+export interface NextCall {
   /** It was `next('route')` or `next('router')`. */
   readonly skips: boolean;
   /** Where it was called, for middleware such as `storage.run(value, next)`. */
@@ -20,11 +20,11 @@ export interface Onward {
  * Runs a handler until it calls `next`, fails, or the response is over, which gives `undefined`.
  * The first of these counts. Any error that follows it goes to `onLateError`.
  */
-export function call(
+export function callHandler(
   handler: ExpressHandler,
   ctx: Context,
   onLateError: (error: unknown) => void,
-): Promise<Onward | undefined> {
+): Promise<NextCall | undefined> {
   const [req, res] = [ctx.req as Request, ctx.res as Response];
   if (isOver(req, res)) return Promise.resolve(undefined);
   const statusBefore = res.statusCode;
@@ -33,10 +33,10 @@ export function call(
     let settled = false;
     // A callback may come from a stream or a pool, and so from outside the request's async context.
     let inContext = true;
-    const settle = (onward?: Onward): void => {
+    const settle = (nextCall?: NextCall): void => {
       settled = true;
       stopWaiting();
-      resolve(onward);
+      resolve(nextCall);
     };
     const fail = (thrown: unknown): void => {
       if (settled) return onLateError(errorOf(thrown));

@@ -5,7 +5,7 @@ import type { Express, Request, Response } from 'express';
 import type { Context } from 'koa';
 import { mountPrefix } from '../../route/mount-prefix.js';
 import { lazy } from '../../base/memoize.js';
-import { derive } from './inherit-settings.js';
+import { inheritSettings } from './inherit-settings.js';
 
 /** A view that is never found. Express's own throws for want of an engine, in a callback too. */
 class NoView {
@@ -26,14 +26,14 @@ const installedExpress = lazy((): Express | undefined => {
  * Gives Node's request and response what an Express app and its router would have put on them.
  * Returns the way to undo what must not outlast the handler.
  */
-export function dress(ctx: Context, handler: object): () => void {
+export function extendRequest(ctx: Context, handler: object): () => void {
   const [req, res] = [ctx.req as Request, ctx.res as Response];
   const isApp = 'handle' in handler && 'set' in handler;
   if (isApp && !(ctx.req instanceof IncomingMessage)) {
     throw new TypeError('An Express app cannot serve a request of node:http2.');
   }
-  if (!('res' in req && 'locals' in res)) dressForKoa(ctx, req, res);
-  const underive = isApp ? deriveFromHost(ctx, req) : undefined;
+  if (!('res' in req && 'locals' in res)) extendForKoa(ctx, req, res);
+  const restoreSettings = isApp ? inheritFromKoa(ctx, req) : undefined;
 
   const { baseUrl, next } = req;
   const prototypes = [req, res].map((it) => [it, Object.getPrototypeOf(it) as object] as const);
@@ -42,14 +42,14 @@ export function dress(ctx: Context, handler: object): () => void {
   return () => {
     // An app puts its own prototypes in place, and leaves it to its parent to take them away.
     for (const [it, prototype] of prototypes) Object.setPrototypeOf(it, prototype);
-    underive?.();
+    restoreSettings?.();
     req.baseUrl = baseUrl;
     // Under Koa there was none, and a late `res.sendFile` must still find one.
     if (next) req.next = next;
   };
 }
 
-function dressForKoa(ctx: Context, req: Request, res: Response): void {
+function extendForKoa(ctx: Context, req: Request, res: Response): void {
   const express = ctx.req instanceof IncomingMessage ? installedExpress() : undefined;
   if (express) {
     Object.setPrototypeOf(req, express.request);
@@ -62,13 +62,13 @@ function dressForKoa(ctx: Context, req: Request, res: Response): void {
     get: () => ctx.state,
     set: (state: Context['state']) => (ctx.state = state),
   });
-  derive(req, ctx);
+  inheritSettings(req, ctx);
   if ('websocket' in ctx && !res.socket) discardOutput(res);
 }
 
-function deriveFromHost({ host }: Context, req: Request): () => void {
+function inheritFromKoa({ host }: Context, req: Request): () => void {
   const { ip, ips, protocol, hostname, subdomains, query } = req;
-  return derive(req, { ip, ips, protocol, host, hostname, subdomains, query });
+  return inheritSettings(req, { ip, ips, protocol, host, hostname, subdomains, query });
 }
 
 /** Under `koa-websocket` the response leads nowhere, and a guard's refusal would never end. */

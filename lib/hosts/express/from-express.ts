@@ -1,9 +1,9 @@
 import type { Context, ExtendableContext, Next } from 'koa';
-import { visitsOf } from '../../dispatch/router-state.js';
+import { routerStatesOf } from '../../dispatch/router-state.js';
 import { hasStatus } from '../../handlers/returned-value.js';
-import { Mistake } from '../../base/orion-error.js';
-import { call, type ExpressHandler, type Onward } from './call-handler.js';
-import { dress } from './extend-request.js';
+import { OrionError } from '../../base/orion-error.js';
+import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
+import { extendRequest } from './extend-request.js';
 import { cutShort } from './response-end.js';
 import { forgetStatusText, lendBody } from './share-body.js';
 import { LateErrors } from './late-errors.js';
@@ -17,21 +17,21 @@ export function fromExpress(
   handler: ExpressHandler,
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
   if (typeof handler !== 'function' || handler.length > 3) {
-    throw new Mistake(
+    throw new OrionError(
       'fromExpress takes (req, res, next). An error handler belongs on the Express app.',
     );
   }
   const middleware = async (given: ExtendableContext, next: Next): Promise<void> => {
     const ctx = given as Context;
     const late = new LateErrors(ctx);
-    const onward = await run(handler, ctx, late);
-    if (onward === undefined) {
+    const nextCall = await run(handler, ctx, late);
+    if (nextCall === undefined) {
       ctx.respond = false;
       return;
     }
     // A guard that says next('route') must not be followed by the handler it guards.
-    const rest = async (): Promise<unknown> => (onward.skips ? leaveRouter(ctx) : next());
-    await late.during(onward.scope?.runInAsyncScope(rest) ?? rest());
+    const rest = async (): Promise<unknown> => (nextCall.skips ? leaveRouter(ctx) : next());
+    await late.during(nextCall.scope?.runInAsyncScope(rest) ?? rest());
   };
   return Object.defineProperty(middleware, 'name', { value: handler.name || 'fromExpress' });
 }
@@ -41,18 +41,18 @@ async function run(
   handler: ExpressHandler,
   ctx: Context,
   late: LateErrors,
-): Promise<Onward | undefined> {
-  const undress = dress(ctx, handler);
+): Promise<NextCall | undefined> {
+  const restore = extendRequest(ctx, handler);
   const takeBody = lendBody(ctx);
   const takeStatus = lendStatus(ctx);
   const takeBack = (): void => {
-    undress();
+    restore();
     takeStatus();
   };
   try {
-    const onward = await call(handler, ctx, (error) => late.add(error));
-    if (onward) takeBack();
-    return onward;
+    const nextCall = await callHandler(handler, ctx, (error) => late.add(error));
+    if (nextCall) takeBack();
+    return nextCall;
   } catch (error) {
     takeBack();
     cutShort(ctx.res);
@@ -77,15 +77,15 @@ function lendStatus(ctx: Context): () => void {
 }
 
 async function leaveRouter(ctx: Context): Promise<void> {
-  const [visit] = visitsOf(ctx.routes);
+  const [state] = routerStatesOf(ctx.routes);
   // With no route, or in the preflight of one, the rest of the app has had its turn already.
   const isPreflight = ctx.method === 'OPTIONS' && ctx.status === 204;
-  if (visit === undefined || ctx._matchedRoute === undefined || isPreflight) return;
+  if (state === undefined || ctx._matchedRoute === undefined || isPreflight) return;
   // Were a mount's prefix left off, `/old/admin` would go on as `/admin`, behind that path's guards.
   const inside = { url: ctx.url, mountPath: ctx.mountPath as unknown };
-  Object.assign(ctx, { url: visit.url, mountPath: visit.mountPath });
+  Object.assign(ctx, { url: state.url, mountPath: state.mountPath });
   try {
-    await visit.next();
+    await state.next();
   } finally {
     Object.assign(ctx, inside);
   }

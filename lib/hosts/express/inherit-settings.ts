@@ -1,7 +1,7 @@
 import type { Application, Request } from 'express';
 
 /** What Express works out from an app's settings, as the app around the routes has it. */
-export interface Derived {
+export interface InheritedValues {
   readonly ip: string | undefined;
   readonly ips: string[];
   readonly protocol: string;
@@ -11,7 +11,7 @@ export interface Derived {
   readonly query: object;
 }
 
-type Name = keyof Derived;
+type Name = keyof InheritedValues;
 type QueryParser = (text: string) => object;
 
 const NAMES: Name[] = ['ip', 'ips', 'protocol', 'host', 'hostname', 'subdomains', 'query'];
@@ -20,7 +20,7 @@ const NAMES: Name[] = ['ip', 'ips', 'protocol', 'host', 'hostname', 'subdomains'
  * Makes the request answer as `outer` does, also inside an Express app that was never mounted and
  * so inherits no settings. What such an app has set for itself holds. Returns the way back.
  */
-export function derive(req: Request, outer: Derived): () => void {
+export function inheritSettings(req: Request, outer: InheritedValues): () => void {
   const outerApp = req.app;
   const ownQuery = queryReader(req);
   const read = (name: Name): unknown => {

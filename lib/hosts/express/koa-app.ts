@@ -5,8 +5,8 @@ import { RENDERED } from '../../handlers/respond.js';
 type TrustProxy = (address: string | undefined, hop: number) => boolean;
 
 /** Koa keeps on the app what Express decides per request, so each combination gets a Koa app. */
-export function koaHosts(): (req: Request) => Koa {
-  const hosts = new Map<string, Koa>();
+export function koaApps(): (req: Request) => Koa {
+  const apps = new Map<string, Koa>();
   return ({ app, socket }) => {
     const proxy = (app.get('trust proxy fn') as TrustProxy)(socket.remoteAddress, 0);
     const settings = {
@@ -15,13 +15,13 @@ export function koaHosts(): (req: Request) => Koa {
       env: app.get('env') as string,
     };
     const key = Object.values(settings).join();
-    const host = hosts.get(key) ?? createHost(settings);
-    hosts.set(key, host);
-    return host;
+    const koa = apps.get(key) ?? createApp(settings);
+    apps.set(key, koa);
+    return koa;
   };
 }
 
-function createHost(settings: Pick<Koa, 'proxy' | 'subdomainOffset' | 'env'>): Koa {
+function createApp(settings: Pick<Koa, 'proxy' | 'subdomainOffset' | 'env'>): Koa {
   const koa = Object.assign(new Koa(), settings);
   // `callback()` would have done this, and it is never called.
   koa.on('error', (error: Error) => koa.onerror(error));

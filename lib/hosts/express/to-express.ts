@@ -7,12 +7,12 @@ import { checkKeys } from '../../base/orion-error.js';
 import type { Routes } from '../routes.js';
 import { cutShort, isOver, whenOver } from './response-end.js';
 import { forgetStatusText, shareBody } from './share-body.js';
-import { koaHosts } from './koa-app.js';
+import { koaApps } from './koa-app.js';
 
 type ExpressNext = (error?: unknown) => void;
 
 // The half of Koa's `callback()` that runs middleware and sends the response. Its types omit it.
-type Host = Koa & { handleRequest(ctx: Koa.Context, run: () => Promise<unknown>): Promise<void> };
+type KoaApp = Koa & { handleRequest(ctx: Koa.Context, run: () => Promise<unknown>): Promise<void> };
 
 /**
  * The routes as Express middleware. An unmatched request goes on to `next()`, unless
@@ -27,19 +27,19 @@ export function toExpress(
   checkKeys(options, ['fallthrough']);
   if (typeof routes !== 'function') throw new TypeError('toExpress takes what orion() returns.');
   const { fallthrough = true } = options;
-  const hostFor = koaHosts();
+  const koaFor = koaApps();
 
   return function orionRoutes(request, response, next) {
     const [req, res] = [request as Request, response as Response];
-    const host = hostFor(req) as Host;
-    const ctx = contextFor(host, req, res);
+    const koa = koaFor(req) as KoaApp;
+    const ctx = contextFor(koa, req, res);
     const statusBefore = res.statusCode;
     const place = { params: req.params, baseUrl: req.baseUrl, next: req.next };
 
     let handedBack = false;
     const handBack = (error?: unknown): void => {
       // Express has the request already, and an error after that can only be logged.
-      if (handedBack) return void host.emit('error', asError(error), ctx);
+      if (handedBack) return void koa.emit('error', asError(error), ctx);
       handedBack = true;
       ctx.respond = false;
       forgetStatusText(ctx);
@@ -64,17 +64,17 @@ export function toExpress(
       if (ctx.writable && !ctx.headerSent) return handBack(error);
       if (ctx.respond === false && isOver(req, res)) return;
       if (!handedBack) cutShort(res);
-      host.emit('error', error, ctx);
+      koa.emit('error', error, ctx);
     };
-    void host.handleRequest(ctx, () =>
+    void koa.handleRequest(ctx, () =>
       routes(ctx, leave).catch((error: unknown) => handBack(forNext(error))),
     );
   };
 }
 
-function contextFor(host: Koa, req: Request, res: Response): Koa.Context {
+function contextFor(koa: Koa, req: Request, res: Response): Koa.Context {
   const { locals } = res;
-  const ctx = host.createContext(req, res) as Koa.Context;
+  const ctx = koa.createContext(req, res) as Koa.Context;
   ctx.state = locals;
   ctx.originalUrl = ctx.request.originalUrl = req.originalUrl;
   ctx.mountPath = req.baseUrl;

@@ -1,7 +1,12 @@
 import { type Layer, Router, type RouterMiddleware } from '@koa/router';
 import { withChosenType } from '../../handlers/respond.js';
 import { encodedPath } from '../../route/pattern.js';
-import { type PathRules, type Route, type Step, takesExtension } from '../../route/route.js';
+import {
+  type PathRules,
+  type Route,
+  type KoaMiddleware,
+  takesExtension,
+} from '../../route/route.js';
 
 /** Makes a route a real `@koa/router` layer, for its pattern and for the tools that read it. */
 export function layerFor(route: Route, rules: PathRules): Layer {
@@ -21,7 +26,7 @@ function layerPath({ kind, path, pattern }: Route): string {
   return /[^\w/:*{}.-]/.test(path) ? encodedPath(pattern) : path;
 }
 
-function stackOf(route: Route): Step[] {
+function stackOf(route: Route): KoaMiddleware[] {
   const { middleware, target, kind } = route;
   const handler =
     kind === 'http' && takesExtension(route) ? withChosenType(target.run) : target.run;

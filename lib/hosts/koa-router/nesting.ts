@@ -4,11 +4,11 @@ import compose from 'koa-compose';
 import { pathToRegexp } from 'path-to-regexp';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
 import { owningBody } from '../../handlers/respond.js';
-import type { Entry } from '../../matching/compiled-route.js';
+import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import { canonicalPath, decodeParam, onThisSite } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
-import type { Step } from '../../route/route.js';
+import type { KoaMiddleware } from '../../route/route.js';
 import { memoize } from '../../base/memoize.js';
 
 // `router.use(routes)` never calls `routes`. It copies the layers of `routes.router`, own properties
@@ -18,7 +18,7 @@ import { memoize } from '../../base/memoize.js';
 /** An outer router's copy of a route's layer. */
 interface Copy extends Layer {
   /** Its stack, with that router's `param` callbacks in front, set aside for the dispatcher. */
-  steps?: Step[];
+  steps?: KoaMiddleware[];
 }
 
 /** A path, cut at the end of an outer router's prefix. */
@@ -26,27 +26,27 @@ interface Split {
   readonly prefix: string;
   readonly params: Params;
   readonly rest: string;
-  readonly candidates: readonly Entry[];
+  readonly candidates: readonly CompiledRoute[];
 }
 
 /** What the outer router leaves at `ctx.captures`, just before it runs a copy's stack. */
 type Captures = string[] & { copy: Copy; split: Split };
 
-const ENTRY = Symbol('entry');
+const ROUTE = Symbol('route');
 
 /** The layers of one router, fit to be nested in any version of `@koa/router`. */
 export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[] {
   const split = splitter(matcher);
-  const handOver: Step = (ctx, next) => dispatchNested(dispatcher, ctx, next);
+  const handOver: KoaMiddleware = (ctx, next) => dispatchNested(dispatcher, ctx, next);
 
-  return matcher.entries.map((entry) => {
-    const { layer } = entry;
+  return matcher.compiledRoutes.map((compiled) => {
+    const { layer } = compiled;
     const [match, captures] = [layer.match.bind(layer), layer.captures.bind(layer)];
     return Object.assign(layer, {
-      [ENTRY]: entry,
+      [ROUTE]: compiled,
       match(this: Copy, path: string): boolean {
         if (this === layer) return match(path);
-        if (!split(prefixOf(this), path)?.candidates.includes(entry)) return false;
+        if (!split(prefixOf(this), path)?.candidates.includes(compiled)) return false;
         divert(this, handOver);
         return true;
       },
@@ -61,13 +61,13 @@ export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[
   });
 }
 
-function entryOf(layer: Layer): Entry | undefined {
-  return (layer as { [ENTRY]?: Entry })[ENTRY];
+function routeOf(layer: Layer): CompiledRoute | undefined {
+  return (layer as { [ROUTE]?: CompiledRoute })[ROUTE];
 }
 
 /** The pattern that outer routers have put in front of a copy's own. */
 function prefixOf(copy: Copy): string {
-  const [path, own] = [String(copy.path), String(entryOf(copy)?.layer.path)];
+  const [path, own] = [String(copy.path), String(routeOf(copy)?.layer.path)];
   const replacesRoot = own === '/' && !copy.opts.strict && path !== own;
   return replacesRoot ? path : path.slice(0, -own.length);
 }
@@ -100,8 +100,8 @@ function splitter(matcher: Matcher): (prefix: string, path: string) => Split | u
 }
 
 /** Leaves a copy one step, for any method: overrides and refusals are the dispatcher's to judge. */
-function divert(copy: Copy, handOver: Step): void {
-  const stack = copy.stack as Step[];
+function divert(copy: Copy, handOver: KoaMiddleware): void {
+  const stack = copy.stack as KoaMiddleware[];
   copy.steps = copy.steps ? [...stack.slice(0, -1), ...copy.steps] : stack;
   copy.stack = [handOver] as Layer['stack'];
   if (Object.hasOwn(copy.methods, 'includes')) return;
@@ -114,7 +114,8 @@ function dispatchNested(dispatcher: Dispatcher, ctx: Context, next: Next): Promi
   // The first copy on a path has dispatched for them all.
   if (!matched.includes(copy)) return next();
   const siblings = matched.filter(
-    (it) => split.candidates.includes(entryOf(it) as Entry) && prefixOf(it) === prefixOf(copy),
+    (it) =>
+      split.candidates.includes(routeOf(it) as CompiledRoute) && prefixOf(it) === prefixOf(copy),
   );
   const outerParams = { ...(ctx.params as Params | undefined), ...split.params };
 
@@ -123,8 +124,8 @@ function dispatchNested(dispatcher: Dispatcher, ctx: Context, next: Next): Promi
     ctx.matched = (ctx.matched as Copy[]).filter((it) => !siblings.includes(it));
     return next();
   };
-  const run = (entry: Entry, _: Context, onward: Next): unknown => {
-    const chosen = siblings.find((it) => entryOf(it) === entry);
+  const run = (compiled: CompiledRoute, _: Context, onward: Next): unknown => {
+    const chosen = siblings.find((it) => routeOf(it) === compiled);
     // The app has taken this layer out of the outer stack.
     if (chosen?.steps === undefined) return onward();
     const params = { ...outerParams, ...(ctx.params as Params) };

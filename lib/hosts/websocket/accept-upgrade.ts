@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { Forbidden } from '../../http/http-error.js';
-import type { Step } from '../../route/route.js';
+import type { KoaMiddleware } from '../../route/route.js';
 import { type Open, upgradeOf } from '../../dispatch/upgrade.js';
 
 export type SocketHandler = (socket: WebSocket, ctx: Context) => unknown;
@@ -12,13 +12,13 @@ export type Prepare = (ctx: Context) => Promise<Open | undefined>;
 export const PREPARE = Symbol.for('koa-orion.channel');
 
 /** The last step of a `ws` route: it agrees to the upgrade, and says who gets the socket. */
-export function accepting(target: unknown, handler: SocketHandler): Step {
+export function acceptUpgrade(target: unknown, handler: SocketHandler): KoaMiddleware {
   const prepare = (target as { [PREPARE]?: Prepare } | undefined)?.[PREPARE];
   return async (ctx) => {
     const upgrade = upgradeOf(ctx.req);
     if (upgrade === undefined) return ctx.throw(426);
-    const objection = upgrade.objection(ctx);
-    if (objection !== undefined) return forbid(ctx, objection);
+    const checkOrigin = upgrade.checkOrigin(ctx);
+    if (checkOrigin !== undefined) return forbid(ctx, checkOrigin);
     const open = prepare
       ? await prepare(ctx)
       : (socket: WebSocket): unknown => handler(socket, ctx);

@@ -1,14 +1,14 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server } from 'node:net';
 import type { Internals } from '../../tools/internals.js';
-import { Mistake } from '../../base/orion-error.js';
+import { OrionError } from '../../base/orion-error.js';
 import type { Attachment, AttachOptions } from '../routes.js';
 import { lazy } from '../../base/memoize.js';
-import { claimsOf, hasConnectRoute } from './socket-urls.js';
-import { Pool } from './socket-server.js';
-import { type Line, Switchboard } from './upgrade-listener.js';
+import { socketUrlMatcher, hasConnectRoute } from './socket-urls.js';
+import { SocketServer } from './socket-server.js';
+import { type AttachedRouter, UpgradeListener } from './upgrade-listener.js';
 
-const switchboards = new WeakMap<Server, Switchboard>();
+const listeners = new WeakMap<Server, UpgradeListener>();
 
 export function attach(
   server: Server,
@@ -16,24 +16,24 @@ export function attach(
   options: AttachOptions = {},
 ): Attachment {
   if (!(server instanceof Server)) {
-    throw new Mistake(
+    throw new OrionError(
       'attach takes the HTTP server, not the app: routes.attach(app.listen(3000)).',
     );
   }
-  const pool = new Pool(options);
-  const line: Line = {
+  const sockets = new SocketServer(options);
+  const router: AttachedRouter = {
     internals,
-    pool,
-    claim: claimsOf(internals),
+    sockets,
+    matchUrl: socketUrlMatcher(internals),
     hasConnectRoute: hasConnectRoute(internals),
   };
-  const switchboard = switchboards.get(server) ?? new Switchboard(server as HttpServer);
-  switchboards.set(server, switchboard);
-  switchboard.add(line);
+  const listener = listeners.get(server) ?? new UpgradeListener(server as HttpServer);
+  listeners.set(server, listener);
+  listener.add(router);
   return {
     close: lazy(() => {
-      switchboard.remove(line);
-      return pool.close();
+      listener.remove(router);
+      return sockets.close();
     }),
   };
 }

@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { passes } from '../../handlers/endpoint/before.js';
+import { runBefore } from '../../handlers/endpoint/before.js';
 import {
   type DeclaredErrors,
   declareErrors,
@@ -73,8 +73,8 @@ export function channel<
   const prepare: Prepare = async (ctx) => {
     const params = await readParams(ctx, schemas);
     const request = { params, errors, ctx } as ChannelRequest<Given, Codes>;
-    if (!(await passes(ctx, () => definition.before?.(request)))) return undefined;
-    return (socket) => converse(definition, Object.assign(request, { socket }));
+    if (!(await runBefore(ctx, () => definition.before?.(request)))) return undefined;
+    return (socket) => runHooks(definition, Object.assign(request, { socket }));
   };
   const made = {
     call(): never {
@@ -86,7 +86,7 @@ export function channel<
   return made;
 }
 
-function converse<Given, Codes>(
+function runHooks<Given, Codes>(
   hooks: ChannelDefinition<Given, Codes>,
   call: ChannelCall<Given, Codes>,
 ): void {

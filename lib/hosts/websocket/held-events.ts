@@ -11,26 +11,26 @@ export interface SocketEvent {
   readonly args: unknown[];
 }
 
-export interface Audience {
-  hears(name: SocketEvent['name']): boolean;
-  tell(event: SocketEvent): void;
+export interface Listeners {
+  has(name: SocketEvent['name']): boolean;
+  emit(event: SocketEvent): void;
 }
 
 /** Keeps a socket's events, in order, while its async handler has yet to listen for them. */
 export class HeldEvents {
   readonly #backlog: Backlog<SocketEvent>;
-  readonly #audience: Audience;
+  readonly #listeners: Listeners;
   #holding = true;
   #hasTakenMessage = false;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(socket: WebSocket, audience: Audience) {
+  constructor(socket: WebSocket, listeners: Listeners) {
     this.#backlog = new Backlog(socket);
-    this.#audience = audience;
+    this.#listeners = listeners;
   }
 
   add(event: SocketEvent): void {
-    if (!this.#holding) return this.#audience.tell(event);
+    if (!this.#holding) return this.#listeners.emit(event);
     const heard = this.#isHeard(event);
     if (!heard && !matters(event) && this.#backlog.length >= MOST_FOR_PINGS) return;
     this.#backlog.push(event, sizeOf(event.args[0]));
@@ -47,7 +47,7 @@ export class HeldEvents {
       if (!this.#isHeard(next)) return this.#wait();
       this.#backlog.takeThrough(next);
       this.#hasTakenMessage ||= next.name === 'message';
-      this.#audience.tell(next);
+      this.#listeners.emit(next);
     }
     this.#stopWaiting();
   }
@@ -55,7 +55,7 @@ export class HeldEvents {
   /** The handler has all the listeners that it is going to have. */
   release(): void {
     this.#stopWaiting();
-    for (const event of this.#backlog.drain()) this.#audience.tell(event);
+    for (const event of this.#backlog.drain()) this.#listeners.emit(event);
     this.#holding = false;
   }
 
@@ -64,7 +64,7 @@ export class HeldEvents {
     if (this.#timer || !this.#backlog.find(this.#isHeard)) return;
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
-      for (const event of this.#backlog.extract(this.#isHeard)) this.#audience.tell(event);
+      for (const event of this.#backlog.extract(this.#isHeard)) this.#listeners.emit(event);
     }, PATIENCE);
   }
 
@@ -73,7 +73,7 @@ export class HeldEvents {
     this.#timer = undefined;
   }
 
-  readonly #isHeard = ({ name }: SocketEvent): boolean => this.#audience.hears(name);
+  readonly #isHeard = ({ name }: SocketEvent): boolean => this.#listeners.has(name);
 }
 
 function matters({ name }: SocketEvent): boolean {

@@ -18,7 +18,7 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
   let open: Open | undefined;
   let passedOn = false;
   markUpgrade(ctx.req, {
-    objection: () => undefined,
+    checkOrigin: () => undefined,
     // What follows in `app.ws` is for sockets alone.
     isExpectedBeyond: () => true,
     accept: (_, given) => (open = given),

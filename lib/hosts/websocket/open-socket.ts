@@ -32,8 +32,8 @@ export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
     for (const listener of listeners) void guarded(() => Reflect.apply(listener, socket, args));
   };
   const held = new HeldEvents(socket, {
-    hears: (name) => handlersOf(name).length > 0,
-    tell: ({ name, args }) => call(handlersOf(name), args),
+    has: (name) => handlersOf(name).length > 0,
+    emit: ({ name, args }) => call(handlersOf(name), args),
   });
 
   socket.emit = (name: Name, ...args: unknown[]): boolean => {

@@ -1,11 +1,11 @@
 import type { TLSSocket } from 'node:tls';
 import { types } from 'node:util';
 import type { Context } from 'koa';
-import { whole } from '../../route/constraints/param.js';
-import { type Site, siteOf } from '../../http/host.js';
-import { verdict } from '../../route/constraints/sync-result.js';
-import { visitsOf } from '../../dispatch/router-state.js';
-import { Mistake } from '../../base/orion-error.js';
+import { anchor } from '../../route/constraints/param.js';
+import { type Host, parseHost } from '../../http/host.js';
+import { syncResult } from '../../route/constraints/sync-result.js';
+import { routerStatesOf } from '../../dispatch/router-state.js';
+import { OrionError } from '../../base/orion-error.js';
 import type { AttachOptions } from '../routes.js';
 import { listOf } from '../../base/objects.js';
 
@@ -18,7 +18,7 @@ export function originCheck(
 ): (ctx: Context) => string | undefined {
   const tests =
     typeof origins === 'function'
-      ? [(origin: string) => verdict(origins(origin), 'on origins')]
+      ? [(origin: string) => syncResult(origins(origin), 'on origins')]
       : listOf(origins).map(testFor);
   return (ctx) => {
     const origin = ctx.get('Origin');
@@ -33,12 +33,12 @@ export function originCheck(
 
 function testFor(allowed: string | RegExp): (origin: string) => boolean {
   if (types.isRegExp(allowed)) {
-    const pattern = whole(allowed);
+    const pattern = anchor(allowed);
     return (origin) => pattern.test(origin);
   }
   if (allowed === '*') return () => true;
   if (!allowed.includes('://') || !URL.canParse(allowed)) {
-    throw new Mistake(`'${allowed}' is not an origin. Write one such as 'https://example.com'.`);
+    throw new OrionError(`'${allowed}' is not an origin. Write one such as 'https://example.com'.`);
   }
   const { protocol, host } = new URL(allowed);
   return (origin) => origin.toLowerCase() === `${protocol}//${host}`;
@@ -48,7 +48,7 @@ function testFor(allowed: string | RegExp): (origin: string) => boolean {
 function mismatchOf(origin: string, ctx: Context): string | undefined {
   if (!URL.canParse(origin)) return 'that origin names no host.';
   const url = new URL(origin);
-  const [page, server] = [siteOf(url.host), siteOf(ctx.host)];
+  const [page, server] = [parseHost(url.host), parseHost(ctx.host)];
   if (page.hostname !== server.hostname) {
     return (
       `the page's host is ${page.hostname} and the request's is ${server.hostname}. ` +
@@ -75,7 +75,7 @@ function mismatchOf(origin: string, ctx: Context): string | undefined {
 }
 
 /** The scheme by which the browser came, if anything tells. */
-function knownScheme(ctx: Context, server: Site): string | undefined {
+function knownScheme(ctx: Context, server: Host): string | undefined {
   if (isDeclaredSecure(ctx, server)) return 'https';
   const forwarded = ctx.app.proxy ? ctx.get('X-Forwarded-Proto') : '';
   // Some proxies write ws or wss here.
@@ -85,10 +85,10 @@ function knownScheme(ctx: Context, server: Site): string | undefined {
 }
 
 /** Whether a router's `origin` option says https of this very site, or of a parent domain. */
-function isDeclaredSecure(ctx: Context, { hostname, port }: Site): boolean {
+function isDeclaredSecure(ctx: Context, { hostname, port }: Host): boolean {
   // A router without the option gives the request's own origin.
   if (ctx.secure) return false;
-  return visitsOf(ctx.routes).some(
+  return routerStatesOf(ctx.routes).some(
     ({ origin }) =>
       origin.secure &&
       `.${hostname}`.endsWith(`.${origin.hostname}`) &&

@@ -1,7 +1,7 @@
 import { type Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { Writable } from 'node:stream';
-import type { Handover } from './upgrade-request.js';
+import type { UpgradeRequest } from './upgrade-request.js';
 
 /** Decides, as the response goes out, whether the connection becomes something else instead. */
 export interface Takeover {
@@ -14,8 +14,8 @@ export interface Takeover {
  * handler. The response is written through a gate, so that a 101 can be held back until every
  * middleware, such as a session's, has finished with it.
  */
-export function exchange(server: Server, handover: Handover, takeover?: Takeover): void {
-  const { req, connection, abandon } = handover;
+export function sendToApp(server: Server, upgrade: UpgradeRequest, takeover?: Takeover): void {
+  const { req, connection, abandon } = upgrade;
   const res = new ServerResponse(req);
   const gate = new Writable({
     write(chunk: Buffer, _, done) {
@@ -33,7 +33,7 @@ export function exchange(server: Server, handover: Handover, takeover?: Takeover
 
   // Node no longer watches this connection, so these do what it does for any other request.
   const isTunnel = (): boolean =>
-    handover.isAnswered && (req.method === 'CONNECT' || !res.headersSent);
+    upgrade.isAnswered && (req.method === 'CONNECT' || !res.headersSent);
   const onEnd = (): void => void (isTunnel() || res.writableEnded || abandon());
   const onTimeout = (): void => {
     if (isTunnel()) return;

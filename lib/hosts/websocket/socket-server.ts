@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Duplex } from 'node:stream';
 import type { Context } from 'koa';
 import { type WebSocket, WebSocketServer } from 'ws';
-import { checkKeys, Mistake } from '../../base/orion-error.js';
+import { checkKeys, OrionError } from '../../base/orion-error.js';
 import type { AttachOptions } from '../routes.js';
 import { originCheck } from './origins.js';
 
@@ -11,7 +11,7 @@ const OWN_HEADERS = /^(content-|sec-websocket-|connection$|upgrade$|transfer-enc
 const GRACE = 2000;
 
 /** The sockets of one `attach`: their handshakes, heartbeat and shutdown. */
-export class Pool {
+export class SocketServer {
   readonly checkOrigin: (ctx: Context) => string | undefined;
   readonly #server: WebSocketServer;
   readonly #responses = new WeakMap<IncomingMessage, ServerResponse>();
@@ -22,9 +22,9 @@ export class Pool {
   constructor(options: AttachOptions) {
     checkKeys(options, ['maxPayload', 'origins', 'heartbeat']);
     const { maxPayload = 1024 * 1024, heartbeat = 30_000, origins } = options;
-    if (!(maxPayload >= 1)) throw new Mistake('maxPayload is a number of bytes.');
+    if (!(maxPayload >= 1)) throw new OrionError('maxPayload is a number of bytes.');
     if (heartbeat !== false && !(typeof heartbeat === 'number' && heartbeat >= 0)) {
-      throw new Mistake('heartbeat is a number of milliseconds, or false.');
+      throw new OrionError('heartbeat is a number of milliseconds, or false.');
     }
     this.checkOrigin = originCheck(origins);
     this.#interval = heartbeat || 0;
@@ -43,7 +43,7 @@ export class Pool {
   }
 
   /** Shakes hands, with the headers and cookies that the app put on its response. */
-  shakeHands(
+  handshake(
     res: ServerResponse,
     connection: Duplex,
     head: Buffer,

@@ -16,7 +16,7 @@ const NODE_ASKS = 'shouldUpgradeCallback' in new HttpServer();
  * That request is its connection's last. The parser throws away the rest of the packet in which an
  * upgrade ends, even a declined one, so what it reads next could be the middle of a body.
  */
-export class Declining {
+export class UpgradeFilter {
   readonly #server: Asking;
   readonly #declines: (req: IncomingMessage) => boolean;
   readonly #lastRequests = new WeakMap<Socket, IncomingMessage>();

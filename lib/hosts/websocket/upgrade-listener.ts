@@ -4,57 +4,60 @@ import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
-import { visitsOf } from '../../dispatch/router-state.js';
+import { routerStatesOf } from '../../dispatch/router-state.js';
 import type { Internals } from '../../tools/internals.js';
-import type { Claim, claimsOf } from './socket-urls.js';
-import { Declining } from './upgrade-filter.js';
-import { exchange } from './send-to-app.js';
-import { Handover } from './upgrade-request.js';
+import type { UrlMatch, socketUrlMatcher } from './socket-urls.js';
+import { UpgradeFilter } from './upgrade-filter.js';
+import { sendToApp } from './send-to-app.js';
+import { UpgradeRequest } from './upgrade-request.js';
 import { openSocket } from './open-socket.js';
-import type { Pool } from './socket-server.js';
+import type { SocketServer } from './socket-server.js';
 import { markUpgrade } from '../../dispatch/upgrade.js';
 
 /** One `attach`. */
-export interface Line {
+export interface AttachedRouter {
   readonly internals: Internals;
-  readonly pool: Pool;
-  readonly claim: ReturnType<typeof claimsOf>;
+  readonly sockets: SocketServer;
+  readonly matchUrl: ReturnType<typeof socketUrlMatcher>;
   readonly hasConnectRoute: boolean;
 }
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
-type Arrival = [req: IncomingMessage, stream: Duplex, head: Buffer];
+type UpgradeArguments = [req: IncomingMessage, stream: Duplex, head: Buffer];
 
 /** Sorts one server's upgrades among the routers attached to it and its other listeners. */
-export class Switchboard {
+export class UpgradeListener {
   readonly #server: Server;
-  readonly #lines = new Set<Line>();
+  readonly #routers = new Set<AttachedRouter>();
   readonly #emit: Emit;
-  readonly #declining: Declining;
+  readonly #filter: UpgradeFilter;
 
   constructor(server: Server) {
     this.#server = server;
     this.#emit = server.emit.bind(server) as Emit;
-    this.#declining = new Declining(server, (req) => this.#lines.size > 0 && this.#declines(req));
+    this.#filter = new UpgradeFilter(
+      server,
+      (req) => this.#routers.size > 0 && this.#declines(req),
+    );
     // Other listeners must not see our upgrades at all. Socket.IO ends any that is still
     // unanswered after a second, and a `ws` server with a path refuses the rest at once.
     server.emit = this.#intercept;
   }
 
-  add(line: Line): void {
-    this.#lines.add(line);
+  add(router: AttachedRouter): void {
+    this.#routers.add(router);
     this.#listen();
   }
 
-  remove(line: Line): void {
-    this.#lines.delete(line);
+  remove(router: AttachedRouter): void {
+    this.#routers.delete(router);
     this.#listen();
   }
 
   #listen(): void {
     this.#server.off('upgrade', keepUpgradesComing).off('connect', this.#connect);
-    if (this.#lines.size > 0) this.#server.on('upgrade', keepUpgradesComing);
-    if ([...this.#lines].some((line) => line.hasConnectRoute)) {
+    if (this.#routers.size > 0) this.#server.on('upgrade', keepUpgradesComing);
+    if ([...this.#routers].some((router) => router.hasConnectRoute)) {
       this.#server.on('connect', this.#connect);
     }
   }
@@ -64,29 +67,29 @@ export class Switchboard {
       case 'connection':
       case 'secureConnection': {
         const heard = this.#emit(event, ...args);
-        this.#declining.watch(args[0] as Socket);
+        this.#filter.watch(args[0] as Socket);
         return heard;
       }
       case 'request':
       case 'checkContinue':
       case 'checkExpectation': {
         const [req, res] = args as [IncomingMessage, ServerResponse];
-        this.#declining.closeIfLast(req, res);
-        if (!this.#declining.isStray(req)) break;
+        this.#filter.closeIfLast(req, res);
+        if (!this.#filter.isStray(req)) break;
         // This waits for the answers before it.
         res.destroy();
         return true;
       }
       case 'connect': {
-        if (!this.#declining.isStray(args[0] as IncomingMessage)) break;
-        const handover = new Handover(...(args as Arrival));
-        handover.awaitTurn(handover.abandon);
+        if (!this.#filter.isStray(args[0] as IncomingMessage)) break;
+        const upgrade = new UpgradeRequest(...(args as UpgradeArguments));
+        upgrade.awaitTurn(upgrade.abandon);
         return true;
       }
       case 'upgrade': {
-        if (this.#lines.size === 0) break;
-        const handover = new Handover(...(args as Arrival));
-        handover.awaitTurn(() => this.#sort(handover, () => this.#emit(event, ...args)));
+        if (this.#routers.size === 0) break;
+        const upgrade = new UpgradeRequest(...(args as UpgradeArguments));
+        upgrade.awaitTurn(() => this.#sort(upgrade, () => this.#emit(event, ...args)));
         return true;
       }
     }
@@ -96,7 +99,7 @@ export class Switchboard {
   /** Whether an upgrade is neither for us nor for another listener. */
   #declines(req: IncomingMessage): boolean {
     const protocol = req.headers.upgrade?.toLowerCase();
-    if (isHandshake(req)) return declaresBody(req) && this.#claim(req) !== undefined;
+    if (isHandshake(req)) return declaresBody(req) && this.#matchUrl(req) !== undefined;
     // With too many headers, Node may have dropped the one that names the protocol.
     return protocol === undefined || protocol === 'h2c' || this.#isAlone();
   }
@@ -105,80 +108,80 @@ export class Switchboard {
     return this.#server.listeners('upgrade').every((it) => it === keepUpgradesComing);
   }
 
-  #claim({ url = '' }: IncomingMessage): Claim {
+  #matchUrl({ url = '' }: IncomingMessage): UrlMatch {
     if (this.#isAlone()) return 'certain';
-    const claims = [...this.#lines].map(({ claim }) => claim(url));
-    return claims.includes('certain') ? 'certain' : claims.find(Boolean);
+    const matches = [...this.#routers].map(({ matchUrl }) => matchUrl(url));
+    return matches.includes('certain') ? 'certain' : matches.find(Boolean);
   }
 
-  #sort(handover: Handover, offerToOthers: () => void): void {
-    const { req, connection } = handover;
-    if (this.#declines(req)) return this.#declineLate(handover);
-    const claim = isHandshake(req) ? this.#claim(req) : undefined;
-    if (claim && handover.hasParsedBody) {
-      return handover.refuse(400, 'A websocket handshake cannot have a body');
+  #sort(upgrade: UpgradeRequest, offerToOthers: () => void): void {
+    const { req, connection } = upgrade;
+    if (this.#declines(req)) return this.#declineLate(upgrade);
+    const match = isHandshake(req) ? this.#matchUrl(req) : undefined;
+    if (match && upgrade.hasParsedBody) {
+      return upgrade.refuse(400, 'A websocket handshake cannot have a body');
     }
-    if (claim === 'certain') return this.#serve(handover, () => connection);
+    if (match === 'certain') return this.#serve(upgrade, () => connection);
     offerToOthers();
-    if (claim === undefined) return handover.expireIn(this.#server.headersTimeout);
+    if (match === undefined) return upgrade.expireIn(this.#server.headersTimeout);
     setImmediate(() => {
-      if (!connection.writable || handover.isAnswered) return;
+      if (!connection.writable || upgrade.isAnswered) return;
       // A slow listener may yet shake hands too, and `ws` throws if it finds the connection in use.
-      this.#serve(handover, () => Duplex.from({ readable: connection, writable: connection }));
+      this.#serve(upgrade, () => Duplex.from({ readable: connection, writable: connection }));
     });
   }
 
   /** For a connection that was open before `attach`. Its parser is gone, and with it any body. */
-  #declineLate(handover: Handover): void {
-    const { req } = handover;
+  #declineLate(upgrade: UpgradeRequest): void {
+    const { req } = upgrade;
     if (declaresBody(req) || !['GET', 'HEAD'].includes(req.method ?? '')) {
-      return handover.refuse(503, 'Send the request again on a new connection');
+      return upgrade.refuse(503, 'Send the request again on a new connection');
     }
     delete req.headers.upgrade;
-    exchange(this.#server, handover);
+    sendToApp(this.#server, upgrade);
   }
 
-  #serve(handover: Handover, stream: () => Duplex): void {
-    const { req, head } = handover;
-    let accepted: { pool: Pool; open: (socket: WebSocket) => void } | undefined;
+  #serve(upgrade: UpgradeRequest, stream: () => Duplex): void {
+    const { req, head } = upgrade;
+    let accepted: { sockets: SocketServer; open: (socket: WebSocket) => void } | undefined;
     const { url = '' } = req;
     markUpgrade(req, {
-      isExpectedBeyond: (own) => [...this.#lines].some(({ claim }) => claim(url, own)),
-      objection: (ctx) => this.#poolFor(ctx).checkOrigin(ctx),
+      isExpectedBeyond: (own) => [...this.#routers].some(({ matchUrl }) => matchUrl(url, own)),
+      checkOrigin: (ctx) => this.#socketsFor(ctx).checkOrigin(ctx),
       accept: (ctx, open) => {
         // Bound, so that the request's AsyncLocalStorage reaches the handler.
         const bound = AsyncResource.bind((socket: WebSocket) => openSocket(socket, ctx, open));
-        accepted = { pool: this.#poolFor(ctx), open: bound };
+        accepted = { sockets: this.#socketsFor(ctx), open: bound };
       },
     });
-    exchange(this.#server, handover, {
+    sendToApp(this.#server, upgrade, {
       wanted: (res) => accepted !== undefined && res.statusCode === 101,
       begin: (res) => {
         // Another listener may have got there first.
-        if (!handover.isAnswered) accepted?.pool.shakeHands(res, stream(), head, accepted.open);
+        if (!upgrade.isAnswered) accepted?.sockets.handshake(res, stream(), head, accepted.open);
       },
     });
   }
 
   /** That of the router whose route matched, else of the nearest one around it, else the first. */
-  #poolFor(ctx: Context): Pool {
-    const lines = [...this.#lines];
-    const visited = visitsOf(ctx.routes).flatMap(({ directory }) =>
-      lines.filter((it) => it.internals.directory === directory),
+  #socketsFor(ctx: Context): SocketServer {
+    const routers = [...this.#routers];
+    const passed = routerStatesOf(ctx.routes).flatMap(({ namedRoutes }) =>
+      routers.filter((it) => it.internals.namedRoutes === namedRoutes),
     );
     return (
-      (visited[0] ?? lines[0])?.pool ??
+      (passed[0] ?? routers[0])?.sockets ??
       ctx.throw(503, 'The server is shutting down', { expose: true })
     );
   }
 
-  readonly #connect = (...arrival: Arrival): void => {
-    const handover = new Handover(...arrival);
-    const { req, connection, head } = handover;
+  readonly #connect = (...args: UpgradeArguments): void => {
+    const upgrade = new UpgradeRequest(...args);
+    const { req, connection, head } = upgrade;
     // `CONNECT example.com:443` has no path, so routes see it as `/example.com:443`.
     if (!req.url?.startsWith('/')) req.url = `/${req.url}`;
     if (head.length > 0) connection.unshift(head);
-    handover.awaitTurn(() => exchange(this.#server, handover));
+    upgrade.awaitTurn(() => sendToApp(this.#server, upgrade));
   };
 }
 

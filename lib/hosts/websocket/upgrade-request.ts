@@ -4,7 +4,7 @@ import type { Duplex } from 'node:stream';
 import { statusText } from '../../http/http-error.js';
 
 /** A request that Node has set aside, an upgrade or CONNECT, with the connection it has let go. */
-export class Handover {
+export class UpgradeRequest {
   readonly req: IncomingMessage;
   readonly connection: Socket & { _httpMessage?: ServerResponse | null };
   /** What came after the request, in the same packet. */

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import { UnsupportedType } from '../http-error.js';
 import { hasBody } from './has-body.js';
-import { essence, isJson } from '../media-type.js';
+import { bareType, isJson } from '../media-type.js';
 import { isPlainObject } from '../../base/objects.js';
 import { isConsumed, readBytes, tooLarge } from './bytes.js';
 import { parseFields } from './fields.js';
@@ -22,7 +22,7 @@ export const BODY_TYPES = { json: 'application/json', form: 'application/x-www-f
 export const parsedForOverride = new WeakSet<object>();
 
 export function kindOf(ctx: Context): BodyKind | undefined {
-  const type = essence(ctx.get('Content-Type'));
+  const type = bareType(ctx.get('Content-Type'));
   if (isJson(type)) return 'json';
   // We do not read multipart, but the app's upload middleware may have.
   return type === BODY_TYPES.form || (type === 'multipart/form-data' && isParsed(ctx))

@@ -1,6 +1,6 @@
 import {
   formatOf,
-  includes,
+  rangeIncludes,
   isRange,
   type MediaType,
   mediaType,
@@ -15,9 +15,9 @@ export function narrowOffers(
   const offers = names.map(mediaType);
   if (outer === undefined) return offers;
   return offers.flatMap((offer) =>
-    outer.some(({ type }) => includes(type, offer.type))
+    outer.some(({ type }) => rangeIncludes(type, offer.type))
       ? [offer]
-      : outer.filter(({ type }) => includes(offer.type, type)),
+      : outer.filter(({ type }) => rangeIncludes(offer.type, type)),
   );
 }
 
@@ -32,6 +32,6 @@ export function offerForExtension(
   // The MIME table also files `.map` under JSON, and `.in` and `.log` under text. Only other
   // spellings of the usual extension count (`.htm`, `.jpeg`), and those share its first letter.
   if (type === undefined || formatOf(type)?.[0] !== extension[0]) return undefined;
-  const offer = offers.find((candidate) => includes(candidate.type, type));
+  const offer = offers.find((candidate) => rangeIncludes(candidate.type, type));
   return offer && isRange(offer.type) ? { type, format: extension } : offer;
 }

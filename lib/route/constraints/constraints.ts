@@ -1,5 +1,5 @@
 import type { MediaType } from '../../http/media-type.js';
-import { Mistake } from '../../base/orion-error.js';
+import { OrionError } from '../../base/orion-error.js';
 import { isPlainObject, listOf, type OneOrMany } from '../../base/objects.js';
 import { narrowOffers } from './accept.js';
 import { type ContentTypeConstraint, contentTypeConstraint } from './content-type.js';
@@ -50,7 +50,7 @@ export function constrain(outer: Constraints, options: ConstraintOptions): Const
   if (CONSTRAINT_OPTIONS.every((key) => options[key] === undefined)) return outer;
   const { constraints = {}, format, accept, contentType, type } = options;
   if (!isPlainObject(constraints)) {
-    throw new Mistake(
+    throw new OrionError(
       'constraints maps param names to rules. For a test of the request, use constraint(test, block).',
     );
   }
@@ -69,7 +69,8 @@ export function constrain(outer: Constraints, options: ConstraintOptions): Const
 
 function typeLists(...options: (OneOrMany<string> | undefined)[]): (readonly string[])[] {
   const lists = options.filter((option) => option !== undefined).map(listOf);
-  if (lists.some((list) => list.length === 0)) throw new Mistake('Name at least one media type.');
+  if (lists.some((list) => list.length === 0))
+    throw new OrionError('Name at least one media type.');
   return lists;
 }
 

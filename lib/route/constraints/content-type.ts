@@ -1,4 +1,4 @@
-import { includes, isJson, mediaType } from '../../http/media-type.js';
+import { rangeIncludes, isJson, mediaType } from '../../http/media-type.js';
 
 export interface ContentTypeConstraint {
   readonly types: readonly string[];
@@ -14,6 +14,6 @@ export function contentTypeConstraint(names: readonly string[]): ContentTypeCons
   return {
     types,
     key: [...types, anyJson].join(),
-    test: (type) => (anyJson && isJson(type)) || types.some((range) => includes(range, type)),
+    test: (type) => (anyJson && isJson(type)) || types.some((range) => rangeIncludes(range, type)),
   };
 }

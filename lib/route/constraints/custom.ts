@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
-import { Mistake } from '../../base/orion-error.js';
+import { OrionError } from '../../base/orion-error.js';
 import { hasMethod } from '../../base/objects.js';
-import { verdict } from './sync-result.js';
+import { syncResult } from './sync-result.js';
 
 export interface CustomConstraint {
   readonly name: string;
@@ -14,10 +14,10 @@ export function customConstraint(given: unknown): CustomConstraint {
     return named(owner === 'Object' ? '' : owner, (ctx) => given.matches(ctx));
   }
   if (typeof given === 'function') return named(given.name, given as (ctx: Context) => unknown);
-  throw new Mistake('A constraint is a function of ctx, or an object with matches(ctx).');
+  throw new OrionError('A constraint is a function of ctx, or an object with matches(ctx).');
 }
 
 function named(given: string | undefined, ask: (ctx: Context) => unknown): CustomConstraint {
   const name = given || '(anonymous)';
-  return { name, test: (ctx) => verdict(ask(ctx), name) };
+  return { name, test: (ctx) => syncResult(ask(ctx), name) };
 }

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
-import { Mistake } from '../../base/orion-error.js';
+import { OrionError } from '../../base/orion-error.js';
 import { listOf, type OneOrMany } from '../../base/objects.js';
-import { whole } from './param.js';
+import { anchor } from './param.js';
 
 export type FormatRule = OneOrMany<string | RegExp>;
 
@@ -21,9 +21,9 @@ export function formatConstraint(rule: FormatRule): FormatConstraint {
     .map((name) => name.replace(/^\./, ''));
   const wellFormed = names.filter((name) => /^[\w+-]+(\.[\w+-]+)?$/.test(name));
   if (given.length === 0 || wellFormed.length + patterns.length < given.length) {
-    throw new Mistake("A format is an extension such as 'json', a list of them, or a RegExp.");
+    throw new OrionError("A format is an extension such as 'json', a list of them, or a RegExp.");
   }
-  const anchored = patterns.map((pattern) => whole(pattern));
+  const anchored = patterns.map((pattern) => anchor(pattern));
   return {
     description: [...names.map((name) => `.${name}`), ...patterns].join(' or '),
     names,

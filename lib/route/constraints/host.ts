@@ -1,9 +1,9 @@
 import { domainToASCII } from 'node:url';
 import { types } from 'node:util';
-import { Mistake } from '../../base/orion-error.js';
+import { OrionError } from '../../base/orion-error.js';
 import { listOf, type OneOrMany } from '../../base/objects.js';
-import { statelessFlags, whole } from './param.js';
-import { siteOf } from '../../http/host.js';
+import { statelessFlags, anchor } from './param.js';
+import { parseHost } from '../../http/host.js';
 
 export type HostRule = OneOrMany<string | RegExp>;
 export type HostPart = 'host' | 'subdomain';
@@ -34,7 +34,7 @@ const NO_CAPTURES: Captures = Object.freeze({});
 
 export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
   const given = listOf(rule);
-  if (given.length === 0) throw new Mistake(`Name at least one ${part}.`);
+  if (given.length === 0) throw new OrionError(`Name at least one ${part}.`);
   const patterns = given.filter((item) => types.isRegExp(item));
   const templates = given.filter((item) => !types.isRegExp(item)).map((it) => parse(part, it));
   const params = [...new Set(templates.flatMap(capturesOf))];
@@ -57,9 +57,9 @@ export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
 }
 
 function parse(part: HostPart, text: unknown): HostTemplate {
-  if (typeof text !== 'string') throw new Mistake(`A ${part} is a string, a list or a RegExp.`);
+  if (typeof text !== 'string') throw new OrionError(`A ${part} is a string, a list or a RegExp.`);
   if (text.startsWith('[')) {
-    const { hostname, port } = siteOf(text);
+    const { hostname, port } = parseHost(text);
     return { labels: [hostname], port };
   }
   if (text === '' && part === 'subdomain') return { labels: [], port: '' };
@@ -69,13 +69,13 @@ function parse(part: HostPart, text: unknown): HostTemplate {
     const literal =
       /^[\p{L}\p{M}\p{N}_-]+$/u.test(label) && !LABEL.test(label) ? domainToASCII(label) : label;
     if (LABEL.test(literal)) return literal.toLowerCase();
-    throw new Mistake(
+    throw new OrionError(
       `'${text}' is not a ${part}. Write names alone, with ':name' for a label that varies.`,
     );
   });
   const template = { labels, port };
   const captures = capturesOf(template);
-  if (new Set(captures).size < captures.length) throw new Mistake('A param name is used twice.');
+  if (new Set(captures).size < captures.length) throw new OrionError('A param name is used twice.');
   return template;
 }
 
@@ -113,7 +113,7 @@ function templateMatcher(template: HostTemplate): Matcher {
 function patternMatcher(given: RegExp): Matcher {
   const pattern = /^\^|\$$/.test(given.source)
     ? new RegExp(given.source, statelessFlags(given, 'i'))
-    : whole(given, 'i');
+    : anchor(given, 'i');
   const hasPort = /(?<!\(\?):/.test(given.source);
   return (name, port) =>
     pattern.test(hasPort ? `${name}:${port}` : name) ? NO_CAPTURES : undefined;

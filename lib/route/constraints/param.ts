@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import { Mistake } from '../../base/orion-error.js';
-import { verdict } from './sync-result.js';
+import { OrionError } from '../../base/orion-error.js';
+import { syncResult } from './sync-result.js';
 
 /** What a param's whole decoded value has to be. */
 export type ParamRule = RegExp | string | readonly string[] | ((value: string) => boolean);
@@ -15,16 +15,16 @@ export interface ParamConstraint {
 
 export function paramConstraint(name: string, rule: ParamRule): ParamConstraint {
   if (types.isRegExp(rule)) {
-    const pattern = whole(rule);
+    const pattern = anchor(rule);
     return { name, rule, demand: `match ${String(rule)}`, test: (value) => pattern.test(value) };
   }
   if (typeof rule === 'function') {
     const demand = `pass ${rule.name && rule.name !== name ? rule.name : 'its predicate'}`;
-    return { name, rule, demand, test: (value) => verdict(rule(value), `on ${name}`) };
+    return { name, rule, demand, test: (value) => syncResult(rule(value), `on ${name}`) };
   }
   const values: unknown = typeof rule === 'string' ? [rule] : rule;
   if (!Array.isArray(values) || values.length === 0) {
-    throw new Mistake(`The constraint on '${name}' must be a RegExp, a list or a function.`);
+    throw new OrionError(`The constraint on '${name}' must be a RegExp, a list or a function.`);
   }
   const allowed = new Set(values.map(String));
   const demand = `be ${[...allowed].join(' or ')}`;
@@ -32,7 +32,7 @@ export function paramConstraint(name: string, rule: ParamRule): ParamConstraint 
 }
 
 /** Anchors a pattern, and drops the flags that would give it state or let one line pass for all. */
-export function whole(pattern: RegExp, extraFlag = ''): RegExp {
+export function anchor(pattern: RegExp, extraFlag = ''): RegExp {
   return new RegExp(`^(?:${pattern.source})$`, statelessFlags(pattern, extraFlag));
 }
 

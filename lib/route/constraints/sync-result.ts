@@ -1,7 +1,7 @@
 import { isThenable } from '../../base/objects.js';
 
 /** Reads what an app's test returned. A promise is truthy, so it must not be taken for a yes. */
-export function verdict(result: unknown, constraint: string): boolean {
+export function syncResult(result: unknown, constraint: string): boolean {
   if (!isThenable(result)) return Boolean(result);
   // The error below is the report; a rejection must not crash the process as well.
   result.then(undefined, () => undefined);

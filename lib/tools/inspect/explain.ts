@@ -1,7 +1,7 @@
 import type { Internals } from '../internals.js';
-import { type Entry, guards, WEBSOCKET } from '../../matching/compiled-route.js';
-import { fit, Miss } from '../../matching/match-route.js';
-import type { Inquiry } from '../../matching/route-request.js';
+import { type CompiledRoute, guards, WEBSOCKET } from '../../matching/compiled-route.js';
+import { matchRoute, Mismatch } from '../../matching/match-route.js';
+import type { RouteRequest } from '../../matching/route-request.js';
 import { recordOf } from '../../route/record.js';
 import type { Route } from '../../route/route.js';
 import { nearestRoutes } from './nearest.js';
@@ -21,22 +21,22 @@ export interface Explanation {
 const MOST_EDITS = 3;
 
 /** What `recognize` says, and for each other route on that path the one thing that failed. */
-export function explain(internals: Internals, inquiry: Inquiry): Explanation {
+export function explain(internals: Internals, request: RouteRequest): Explanation {
   const { matcher } = internals;
-  const { path } = inquiry;
-  const recognition = recognize(internals, inquiry);
-  const winner = matcher.entries.find(
+  const { path } = request;
+  const recognition = recognize(internals, request);
+  const winner = matcher.compiledRoutes.find(
     ({ route }) => recognition.route && recordOf(route) === recognition.route,
   );
 
-  const misses = matcher.onAnyHost(path).flatMap((entry): NearMiss[] => {
-    const reason = entry === winner ? undefined : whyNot(entry, winner, internals, inquiry);
-    return reason === undefined ? [] : [{ route: entry.route, reason }];
+  const misses = matcher.onAnyHost(path).flatMap((compiled): NearMiss[] => {
+    const reason = compiled === winner ? undefined : whyNot(compiled, winner, internals, request);
+    return reason === undefined ? [] : [{ route: compiled.route, reason }];
   });
 
   if (winner || misses.length > 0) return { recognition, answering: winner?.route, misses };
   const similar = nearestRoutes(
-    matcher.entries.map(({ route }) => route),
+    matcher.compiledRoutes.map(({ route }) => route),
     path,
     3,
   )
@@ -46,28 +46,34 @@ export function explain(internals: Internals, inquiry: Inquiry): Explanation {
 }
 
 function whyNot(
-  entry: Entry,
-  winner: Entry | undefined,
+  compiled: CompiledRoute,
+  winner: CompiledRoute | undefined,
   { matcher }: Internals,
-  inquiry: Inquiry,
+  request: RouteRequest,
 ): string | undefined {
-  const { method } = inquiry;
-  const result = fit(entry, inquiry, matcher.rules);
-  if (result instanceof Miss && result.on === 'path') return undefined;
-  if (!entry.methods.includes(method) && !(method === 'HEAD' && entry.methods.includes('GET'))) {
-    return `needs ${entry.methods.map(methodName).join(' or ')}, got ${methodName(method)}`;
+  const { method } = request;
+  const result = matchRoute(compiled, request, matcher.rules);
+  if (result instanceof Mismatch && result.on === 'path') return undefined;
+  if (
+    !compiled.methods.includes(method) &&
+    !(method === 'HEAD' && compiled.methods.includes('GET'))
+  ) {
+    return `needs ${compiled.methods.map(methodName).join(' or ')}, got ${methodName(method)}`;
   }
-  if (result instanceof Miss) return result.reason;
-  if (isDeclined(matcher, result, inquiry)) return entry.precheck?.reason;
+  if (result instanceof Mismatch) return result.reason;
+  if (isDeclined(matcher, result, request)) return compiled.precheck?.reason;
   if (winner === undefined && method === 'CONNECT') return 'no route names CONNECT';
   if (winner === undefined) {
     return `an earlier route refuses the ${method === WEBSOCKET ? 'upgrade' : 'broken escape'}`;
   }
   const place = winner.route.source.toString();
   // If it would answer when put first, order alone is against it.
-  if (guards(winner, entry) || matcher.select(inquiry, [entry, winner])?.entry === entry)
+  if (
+    guards(winner, compiled) ||
+    matcher.select(request, [compiled, winner])?.compiled === compiled
+  )
     return `hidden by ${place}`;
-  if (!entry.methods.includes(method) && winner.methods.includes(method)) {
+  if (!compiled.methods.includes(method) && winner.methods.includes(method)) {
     return `HEAD has its own route at ${place}`;
   }
   return `the request prefers the type of ${place}`;

@@ -5,7 +5,7 @@ import { isHttpError } from '../../http/http-error.js';
 import type { Internals } from '../internals.js';
 import { WEBSOCKET } from '../../matching/compiled-route.js';
 import type { Match } from '../../matching/match-route.js';
-import { Inquiry } from '../../matching/route-request.js';
+import { RouteRequest } from '../../matching/route-request.js';
 import { type Matcher, stopsUpgrade } from '../../matching/matcher.js';
 import { recordOf, type RouteRecord } from '../../route/record.js';
 import { hasConnectRoute } from '../../hosts/websocket/socket-urls.js';
@@ -31,12 +31,12 @@ export type Recognition =
     };
 
 /** A request that was never sent, as the matcher sees it. */
-export function rehearse(
+export function mockRequest(
   { matcher, override }: Internals,
   verb: string,
   url: string,
   headers: RequestHeaders = {},
-): Inquiry {
+): RouteRequest {
   const [, scheme, secure, host, path = ''] =
     /^(?:(http|ws)(s?):\/\/([^/?#]*))?([^#]*)/i.exec(url) ?? [];
   const req = new IncomingMessage(Object.assign(new Socket(), { encrypted: Boolean(secure) }));
@@ -55,31 +55,31 @@ export function rehearse(
   const Application = require('koa') as typeof Koa;
   const ctx = new Application().createContext(req, new ServerResponse(req)) as Koa.Context;
   if (override.from.includes(ctx.method)) ctx.method = override.inHead(ctx) ?? ctx.method;
-  const inquiry = new Inquiry(ctx, matcher.index);
-  if (isUpgrade) inquiry.method = WEBSOCKET;
-  return inquiry;
+  const request = new RouteRequest(ctx, matcher.index);
+  if (isUpgrade) request.method = WEBSOCKET;
+  return request;
 }
 
-export function recognize(internals: Internals, inquiry: Inquiry): Recognition {
+export function recognize(internals: Internals, request: RouteRequest): Recognition {
   const { matcher } = internals;
   const notFound = { status: 404, allow: [] } as const;
   // Without a route that names it, the server is not asked for CONNECT at all.
-  if (inquiry.method === 'CONNECT' && !hasConnectRoute(internals)) return notFound;
+  if (request.method === 'CONNECT' && !hasConnectRoute(internals)) return notFound;
   try {
     let match: Match | undefined;
-    while ((match = matcher.select(inquiry)) && isDeclined(matcher, match, inquiry)) {
-      inquiry.dismiss(match.entry);
+    while ((match = matcher.select(request)) && isDeclined(matcher, match, request)) {
+      request.dismiss(match.compiled);
     }
-    if (!match) return matcher.refuse(inquiry) ?? notFound;
-    if (stopsUpgrade(match, inquiry)) return notFound;
-    const { entry, params, choice } = match;
-    return { status: 200, route: recordOf(entry.route), params, format: choice?.format };
+    if (!match) return matcher.refuse(request) ?? notFound;
+    if (stopsUpgrade(match, request)) return notFound;
+    const { compiled, params, choice } = match;
+    return { status: 200, route: recordOf(compiled.route), params, format: choice?.format };
   } catch (error) {
     if (isHttpError(error) && error.status === 400) return { status: 400, allow: [] };
     throw error;
   }
 }
 
-export function isDeclined(matcher: Matcher, match: Match, inquiry: Inquiry): boolean {
-  return match.entry.precheck?.acceptsSync(matcher.requestOf(match, inquiry)) === false;
+export function isDeclined(matcher: Matcher, match: Match, request: RouteRequest): boolean {
+  return match.compiled.precheck?.acceptsSync(matcher.requestOf(match, request)) === false;
 }

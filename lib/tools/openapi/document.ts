@@ -4,7 +4,7 @@ import type { Route } from '../../route/route.js';
 import type { Routes } from '../../hosts/routes.js';
 import { camelCase } from '../../base/strings.js';
 import { Components } from './components.js';
-import { absorb, type Operation, operationOf } from './operation.js';
+import { mergeOperation, type Operation, operationOf } from './operation.js';
 import { type Template, templatesOf } from './templates.js';
 
 export interface OpenApiOptions {
@@ -40,10 +40,10 @@ export function openapi(routes: Routes, options: OpenApiOptions = {}): OpenApiDo
   const firstOfShape = new Map<string, Template>();
   const ids = new Set<string>();
 
-  for (const entry of internals.matcher.entries) {
-    const { route } = entry;
+  for (const compiled of internals.matcher.compiledRoutes) {
+    const { route } = compiled;
     const methods = methodsOf(route);
-    for (const own of methods.length > 0 ? templatesOf(entry) : []) {
+    for (const own of methods.length > 0 ? templatesOf(compiled) : []) {
       // Paths that differ only in their params' names are one path to OpenAPI.
       const shape = own.path.replace(/\{[^}]*\}/g, '{}');
       const shared = firstOfShape.get(shape) ?? own;
@@ -52,7 +52,7 @@ export function openapi(routes: Routes, options: OpenApiOptions = {}): OpenApiDo
       const item = (paths[shared.path] ??= {});
       for (const method of methods) {
         const operation = operationOf(route, names, components);
-        if (item[method]) absorb(item[method], operation);
+        if (item[method]) mergeOperation(item[method], operation);
         else {
           item[method] = {
             operationId: unique(camelCase(method, route.helper ?? own.path), ids),

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { capturesOf } from '../../route/constraints/host.js';
-import { whole } from '../../route/constraints/param.js';
-import { type Description, descriptionOf } from '../../handlers/endpoint/description.js';
+import { anchor } from '../../route/constraints/param.js';
+import { type EndpointDescription, descriptionOf } from '../../handlers/endpoint/description.js';
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
 import { statusText } from '../../http/http-error.js';
 import type { Redirect } from '../../handlers/redirect.js';
@@ -9,7 +9,7 @@ import { BODY_TYPES } from '../../http/body/read.js';
 import { isJson, typeOfExtension } from '../../http/media-type.js';
 import type { Route } from '../../route/route.js';
 import { listOf } from '../../base/objects.js';
-import { spaced } from '../../base/strings.js';
+import { titleize } from '../../base/strings.js';
 import type { Components } from './components.js';
 
 type Content = Record<string, { schema?: JsonSchema }>;
@@ -69,7 +69,7 @@ function constraintSchema({ constraints }: Route, param: string): JsonSchema {
   if (rule === undefined || typeof rule === 'function') return { type: 'string' };
   if (!types.isRegExp(rule)) return { type: 'string', enum: listOf(rule) };
   // JSON Schema's patterns have no flags.
-  return rule.ignoreCase ? { type: 'string' } : { type: 'string', pattern: whole(rule).source };
+  return rule.ignoreCase ? { type: 'string' } : { type: 'string', pattern: anchor(rule).source };
 }
 
 function serversOf({ constraints }: Route): object[] {
@@ -90,7 +90,7 @@ function serversOf({ constraints }: Route): object[] {
 
 function requestBodyOf(
   route: Route,
-  { params }: Description,
+  { params }: EndpointDescription,
   components: Components,
 ): Operation['requestBody'] {
   const content: Content = {};
@@ -108,7 +108,7 @@ function requestBodyOf(
 
 function successOf(
   route: Route,
-  { status = 200, response }: Description,
+  { status = 200, response }: EndpointDescription,
   components: Components,
 ): Record<string, Response> {
   const code = route.kind === 'redirect' ? (route.target.subject as Redirect).status : status;
@@ -125,7 +125,7 @@ function successOf(
 }
 
 function failuresOf(
-  { params = {}, errors = {} }: Description,
+  { params = {}, errors = {} }: EndpointDescription,
   components: Components,
 ): Record<string, Response> {
   const own = [
@@ -136,7 +136,7 @@ function failuresOf(
     ...own.map((code) => [statusText(code), code] as const),
     ...Object.entries(errors)
       .filter(([, code]) => code < 600)
-      .map(([name, code]) => [spaced(name), code] as const),
+      .map(([name, code]) => [titleize(name), code] as const),
   ];
   const responses: Record<string, Response> = {};
   for (const [name, code] of failures) {
@@ -150,7 +150,7 @@ function failuresOf(
 }
 
 /** Adds what another route on the same path and method takes and sends. */
-export function absorb(operation: Operation, other: Operation): void {
+export function mergeOperation(operation: Operation, other: Operation): void {
   if (other.requestBody) {
     operation.requestBody = {
       ...other.requestBody,

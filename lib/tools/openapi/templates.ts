@@ -1,6 +1,6 @@
 import { formatsOf } from '../../helpers/url-helper.js';
-import type { Entry } from '../../matching/compiled-route.js';
-import { expand, paramsOf } from '../../route/pattern.js';
+import type { CompiledRoute } from '../../matching/compiled-route.js';
+import { expandGroups, paramsOf } from '../../route/pattern.js';
 
 export interface Template {
   /** `/posts/{postId}`. */
@@ -9,16 +9,16 @@ export interface Template {
 }
 
 /** OpenAPI has no optional params, so a route is one path for each form it can take. */
-export function templatesOf(entry: Entry): Template[] {
-  const { pattern, constraints } = entry.route;
-  return expand(pattern.tokens)
+export function templatesOf(compiled: CompiledRoute): Template[] {
+  const { pattern, constraints } = compiled.route;
+  return expandGroups(pattern.tokens)
     .reverse()
     .flatMap((parts) => {
       const path =
         parts.map((part) => (part.type === 'text' ? part.value : `{${part.name}}`)).join('') || '/';
       const params = paramsOf(parts);
       if (constraints.formats.length === 0) return [{ path, params }];
-      const formats = formatsOf(entry);
+      const formats = formatsOf(compiled);
       if (formats.some((format) => path.endsWith(`.${format}`))) return [{ path, params }];
       if (formats.length === 0) {
         return [{ path: `${path}.{format}`, params: [...params, 'format'] }];
