@@ -1,6 +1,7 @@
 import type { Context, DefaultContext, DefaultState, Next } from 'koa';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { MethodOverride } from './dispatch/method-override.js';
+import { RouteRunner } from './dispatch/route-runner.js';
 import { construct, type CreateController } from './dsl/actions.js';
 import { drawRoutes } from './dsl/builder.js';
 import { bindToOrigin } from './helpers/bind-helpers.js';
@@ -83,8 +84,16 @@ function assemble(draw: unknown, options: OrionOptions): Routes {
   const namedRoutes = new NamedRoutes(matcher);
   const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
     dispatcher.dispatch(ctx, next);
-  const router = routerOf(() => nestableLayers(matcher, dispatcher), orionRoutes, matcher.rules);
-  const dispatcher: Dispatcher = new Dispatcher(router, matcher, override, { namedRoutes, origin });
+  const { router, stackFor } = routerOf(
+    () => nestableLayers(matcher, dispatcher),
+    orionRoutes,
+    matcher.rules,
+  );
+  const runner = new RouteRunner(routeSet.routes.length, stackFor);
+  const dispatcher: Dispatcher = new Dispatcher(router, matcher, runner, override, {
+    namedRoutes,
+    origin,
+  });
   const internals: Internals = { matcher, namedRoutes, override, warnings };
   const table = lazy(() =>
     Object.freeze(matcher.compiledRoutes.map(({ route }) => recordOf(route))),

@@ -1,14 +1,11 @@
 import type { Router } from '@koa/router';
-import type { Context, Next } from 'koa';
-import compose from 'koa-compose';
-import { CHOSEN_TYPE, owningBody, respond } from '../handlers/respond.js';
+import type { Context } from 'koa';
+import { CHOSEN_TYPE } from '../handlers/respond.js';
 import type { FormatChoice } from '../matching/format-choice.js';
-import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
 import { headerFor } from '../http/media-type.js';
 import { onThisSite } from '../http/path-encoding.js';
 import { fillPath } from '../route/fill.js';
-import type { KoaMiddleware } from '../route/route.js';
 import { memoize } from '../base/memoize.js';
 
 const contentTypeFor = memoize((type) => ({ header: headerFor(type) }));
@@ -35,20 +32,6 @@ function applyChoice(ctx: Context, { format, type, byExtension }: FormatChoice):
   ctx.format = format;
   ctx[CHOSEN_TYPE] = type && contentTypeFor(type).header;
   if (byExtension && type) ctx.req.headers.accept ??= type;
-}
-
-export function runRoute(compiled: CompiledRoute, ctx: Context, next: Next): unknown {
-  const run = compiled.run ?? link(compiled);
-  return compiled.handler === undefined ? run(ctx, next) : respond(compiled.handler, ctx, next);
-}
-
-/** Done on a route's first request, by when a tracer has wrapped the steps of its layer. */
-function link(compiled: CompiledRoute): KoaMiddleware {
-  const steps = compiled.layer.stack as KoaMiddleware[];
-  const { run, handler } = compiled.route.target;
-  if (steps[0] === run) compiled.handler = handler;
-  return (compiled.run =
-    steps.length === 1 ? (steps[0] as KoaMiddleware) : owningBody(compose(steps)));
 }
 
 export function varyByAccept({ res, response }: Context): void {

@@ -8,7 +8,7 @@ import { RouteRequest } from '../matching/route-request.js';
 import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
 import { isThenable } from '../base/objects.js';
 import { upgradeOf } from './upgrade.js';
-import { applyMatch, preservingMatch, runRoute, varyByAccept } from './apply-match.js';
+import { applyMatch, preservingMatch, varyByAccept } from './apply-match.js';
 import {
   type MethodOverride,
   overrideMethod,
@@ -17,6 +17,7 @@ import {
   withoutBody,
 } from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
+import type { Runner } from './route-runner.js';
 import { type HelperSettings, type OuterRouter, RouterState } from './router-state.js';
 
 const DONE = Promise.resolve();
@@ -26,6 +27,7 @@ export class Dispatcher {
   constructor(
     private readonly router: Router,
     private readonly matcher: Matcher,
+    private readonly runner: Runner,
     private readonly override: MethodOverride,
     private readonly helpers: HelperSettings,
   ) {}
@@ -70,9 +72,7 @@ export class Dispatcher {
     const { outer, next } = state;
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
-    const result = outer
-      ? outer.run(match.compiled, ctx, next)
-      : runRoute(match.compiled, ctx, next);
+    const result = (outer ?? this.runner).run(match.compiled, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
   }
 

@@ -4,7 +4,7 @@ import { type HelperContext, helperContextOf } from '../helpers/bind-helpers.js'
 import type { NamedRoutes } from '../helpers/named-routes.js';
 import { mountPrefix } from '../route/mount-prefix.js';
 import { type Origin, originOf } from '../helpers/origin.js';
-import type { CompiledRoute } from '../matching/compiled-route.js';
+import type { Runner } from './route-runner.js';
 import { onThisSite } from '../http/path-encoding.js';
 
 export interface HelperSettings {
@@ -12,13 +12,11 @@ export interface HelperSettings {
   readonly origin: Origin | undefined;
 }
 
-/** What an outer `@koa/router` has matched of a request, where the routes are nested in one. */
-export interface OuterRouter {
+/** What an outer `@koa/router` has matched of a request, where the routes are nested in one. It runs them. */
+export interface OuterRouter extends Runner {
   readonly prefix: string;
   /** What follows the prefix. */
   readonly path: string;
-  /** Runs a route by that router's copy of its layer. */
-  run(compiled: CompiledRoute, ctx: Context, next: Next): unknown;
 }
 
 /** One request's pass through one router. It stands behind `ctx.routes`. */

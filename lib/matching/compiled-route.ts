@@ -1,15 +1,13 @@
 import { METHODS } from 'node:http';
-import type { Layer } from '@koa/router';
+import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
-import { layerFor } from '../hosts/koa-router/layers.js';
 import { sliceParams, type ParamSlot, type SlotPool } from './param-slots.js';
 import {
   type PathRules,
   type Precheck,
   type Route,
-  type KoaMiddleware,
   takesEveryMethod,
   takesExtension,
 } from '../route/route.js';
@@ -22,8 +20,8 @@ const ALL_BUT_HEAD = METHODS.filter((method) => method !== 'HEAD');
 const MOUNTED = [...ALL_BUT_HEAD, WEBSOCKET];
 
 /**
- * A route with its `@koa/router` layer, ready to be matched. What every request reads is copied
- * here: in a large table, each further object to visit is a miss in the processor's cache.
+ * A route, ready to be matched. What every request reads is copied here:
+ * in a large table, each further object to visit is a miss in the processor's cache.
  */
 export class CompiledRoute {
   /** Without HEAD where there is GET, so that a `head` route can be told from one that stands in. */
@@ -35,15 +33,11 @@ export class CompiledRoute {
   readonly helper: string | undefined;
   readonly basePath: Route['basePath'];
   readonly precheck: Precheck | undefined;
-  /** The layer's stack as one function, kept by dispatch. */
-  run: KoaMiddleware | undefined = undefined;
-  /** The app's own function, where dispatch has found that the stack holds nothing else. */
-  handler: KoaMiddleware | undefined = undefined;
   readonly order: number;
   readonly takesExtension: boolean;
   private readonly simple: boolean;
   private knownShape: string | undefined = undefined;
-  private knownLayer: Layer | undefined = undefined;
+  private knownRegExp: ReturnType<typeof pathToRegexp> | undefined = undefined;
 
   constructor(
     readonly route: Route,
@@ -63,10 +57,6 @@ export class CompiledRoute {
     this.takesExtension = takesExtension(route);
   }
 
-  get layer(): Layer {
-    return (this.knownLayer ??= layerFor(this.route, this.rules));
-  }
-
   get shape(): string {
     return (this.knownShape ??= shapeOf(this.route.pattern.tokens));
   }
@@ -76,16 +66,15 @@ export class CompiledRoute {
     return this.simple ? sliceParams(path, this.slots) : this.capture(path);
   }
 
-  /** The undecoded params of any path, by the layer's own pattern. */
+  /** The undecoded params of any path, by the RegExp that `@koa/router` would use. */
   capture(path: string): Params | undefined {
-    const { regexp, paramNames } = this.layer;
+    const { regexp, keys } = (this.knownRegExp ??= regExpOf(this.route, this.rules));
     // With all its parts left out, `{/:locale}` is the root, though its RegExp lacks that slash.
     const isRoot = (path === '/' || path === '//') && this.path.startsWith('{');
     const found = regexp.exec(path) ?? (isRoot ? regexp.exec(path.slice(1)) : null);
     if (found === null) return undefined;
     const params: Params = {};
-    if (this.route.pattern.params.length === 0) return params;
-    for (const [at, { name }] of paramNames.entries()) {
+    for (const [at, { name }] of keys.entries()) {
       const value = found[at + 1];
       if (value !== undefined) params[name] = value;
     }
@@ -101,6 +90,16 @@ export function guards(earlier: CompiledRoute, later: CompiledRoute): boolean {
   return (
     takesEveryMethod(earlier.route) && earlier.order < later.order && earlier.shape !== later.shape
   );
+}
+
+function regExpOf(
+  { kind, pattern }: Route,
+  { sensitive, strict }: PathRules,
+): ReturnType<typeof pathToRegexp> {
+  const end = kind !== 'mount';
+  // A folder's URL ends in a slash.
+  const trailing = end && (!strict || kind === 'static');
+  return pathToRegexp(new TokenData([...pattern.tokens]), { sensitive, end, trailing });
 }
 
 /** Nothing is asked but, at most, the one host name that the index files the route under. */

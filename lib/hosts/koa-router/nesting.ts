@@ -10,6 +10,7 @@ import { canonicalPath, decodeParam, onThisSite } from '../../http/path-encoding
 import type { Params } from '../../route/fill.js';
 import type { KoaMiddleware } from '../../route/route.js';
 import { memoize } from '../../base/memoize.js';
+import { layerFor } from './layers.js';
 
 // `router.use(routes)` never calls `routes`. It copies the layers of `routes.router`, own properties
 // and all, puts its prefix on them, and later matches and runs them itself. So each layer carries a
@@ -19,6 +20,7 @@ import { memoize } from '../../base/memoize.js';
 interface Copy extends Layer {
   /** Its stack, with that router's `param` callbacks in front, set aside for the dispatcher. */
   steps?: KoaMiddleware[];
+  [ORIGINAL]?: { readonly compiled: CompiledRoute; readonly path: Layer['path'] };
 }
 
 /** A path, cut at the end of an outer router's prefix. */
@@ -32,7 +34,7 @@ interface Split {
 /** What the outer router leaves at `ctx.captures`, just before it runs a copy's stack. */
 type Captures = string[] & { copy: Copy; split: Split };
 
-const ROUTE = Symbol('route');
+const ORIGINAL = Symbol('original');
 
 /** The layers of one router, fit to be nested in any version of `@koa/router`. */
 export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[] {
@@ -40,10 +42,10 @@ export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[
   const handOver: KoaMiddleware = (ctx, next) => dispatchNested(dispatcher, ctx, next);
 
   return matcher.compiledRoutes.map((compiled) => {
-    const { layer } = compiled;
+    const layer = layerFor(compiled.route, matcher.rules);
     const [match, captures] = [layer.match.bind(layer), layer.captures.bind(layer)];
     return Object.assign(layer, {
-      [ROUTE]: compiled,
+      [ORIGINAL]: { compiled, path: layer.path },
       match(this: Copy, path: string): boolean {
         if (this === layer) return match(path);
         if (!split(prefixOf(this), path)?.candidates.includes(compiled)) return false;
@@ -61,13 +63,13 @@ export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[
   });
 }
 
-function routeOf(layer: Layer): CompiledRoute | undefined {
-  return (layer as { [ROUTE]?: CompiledRoute })[ROUTE];
+function routeOf(layer: Copy): CompiledRoute | undefined {
+  return layer[ORIGINAL]?.compiled;
 }
 
 /** The pattern that outer routers have put in front of a copy's own. */
 function prefixOf(copy: Copy): string {
-  const [path, own] = [String(copy.path), String(routeOf(copy)?.layer.path)];
+  const [path, own] = [String(copy.path), String(copy[ORIGINAL]?.path)];
   const replacesRoot = own === '/' && !copy.opts.strict && path !== own;
   return replacesRoot ? path : path.slice(0, -own.length);
 }
