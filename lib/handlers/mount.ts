@@ -1,7 +1,7 @@
 import type { Context, Middleware } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp, TokenData } from 'path-to-regexp';
-import { helperContextOf } from '../helpers/bind-helpers.js';
+import { mountingOf } from '../route/mount-prefix.js';
 import { OrionError } from '../base/orion-error.js';
 import { canonicalPath } from '../http/path-encoding.js';
 import type { Pattern } from '../route/pattern.js';
@@ -21,7 +21,7 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
     subject: mounted,
     run: owningBody(async (ctx, next) => {
       const path = canonicalPath(ctx.path);
-      const outer = helperContextOf(ctx.routes)?.nestedAt ?? '';
+      const outer = mountingOf(ctx).nestedAt;
       const prefix = outer + (prefixPattern().exec(path.slice(outer.length))?.[0] ?? '');
       if (prefix === '') return inner(ctx, next);
       const outside = locationOf(ctx);

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { helperContextOf } from '../helpers/bind-helpers.js';
+import { mountingOf } from '../route/mount-prefix.js';
 import { OrionError, unknownName } from '../base/orion-error.js';
 import { onThisSite } from '../http/path-encoding.js';
 import { fillPath, type Params } from '../route/fill.js';
@@ -60,7 +60,7 @@ function fromPattern(to: string, { scopePath, params }: Redirect): (ctx: Context
     const values = ctx.params as Params;
     const fillIn = (text: string): string =>
       text.replace(PLACEHOLDER, (_, name: string) => encodeURIComponent(values[name] ?? ''));
-    const base = relative ? (helperContextOf(ctx.routes)?.prefix ?? '') : origin;
+    const base = relative ? mountingOf(ctx).prefix : origin;
     const search = [fillIn(query), ctx.querystring].filter(Boolean).join('&');
     return (
       (base + fillPath(pattern.tokens, values) || '/') + (search && `?${search}`) + fillIn(fragment)

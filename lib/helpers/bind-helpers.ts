@@ -1,36 +1,34 @@
 import { inspect } from 'node:util';
 import type { Helpers } from '../../typings/koa.cjs';
+import { BEHIND_HELPERS, type Mounting } from '../route/mount-prefix.js';
 import type { NamedRoutes } from './named-routes.js';
 import type { UrlOptions } from './url-helper.js';
 import type { Origin } from './origin.js';
 
 /** Helpers with the place they are seen from. */
-export interface HelperContext extends UrlOptions {
+export interface HelperContext extends UrlOptions, Mounting {
   readonly namedRoutes: NamedRoutes;
-  /** The end of `prefix` that an outer `@koa/router` has matched, and left on the URL. */
-  readonly nestedAt: string;
   /** What `ctx.routes` was before: an earlier router's helpers stay within reach. */
   readonly earlier: object | undefined;
   /** Node calls this on the proxy, so that the helpers print as their names. */
   [inspect.custom](): string[];
 }
 
-const CONTEXT = Symbol('helper context');
-
 // A proxy, so that a request pays for no helper it does not call, yet they destructure and spread.
 const TRAPS: ProxyHandler<HelperContext> = {
   get(context, key): unknown {
-    if (key === CONTEXT) return context;
+    if (key === BEHIND_HELPERS) return context;
     const helper = typeof key === 'string' ? context.namedRoutes.find(key) : undefined;
     if (helper) return (...args: unknown[]): string => helper(context, args);
     return Reflect.get(context.earlier ?? {}, key);
   },
-  has: (context, key) => key !== CONTEXT && TRAPS.get?.(context, key, undefined) !== undefined,
+  has: (context, key) =>
+    key !== BEHIND_HELPERS && TRAPS.get?.(context, key, undefined) !== undefined,
   ownKeys: ({ namedRoutes, earlier }) => [
     ...new Set([...namedRoutes.keys, ...Object.keys(earlier ?? {})]),
   ],
   getOwnPropertyDescriptor(context, key) {
-    if (key === CONTEXT || key in {}) return undefined;
+    if (key === BEHIND_HELPERS || key in {}) return undefined;
     const value: unknown = TRAPS.get?.(context, key, undefined);
     return value === undefined ? undefined : { value, enumerable: true, configurable: true };
   },
@@ -56,5 +54,5 @@ export function bindToOrigin(namedRoutes: NamedRoutes, origin: Origin | undefine
 }
 
 export function helperContextOf(helpers: unknown): HelperContext | undefined {
-  return (helpers as { [CONTEXT]?: HelperContext } | undefined)?.[CONTEXT];
+  return (helpers as { [BEHIND_HELPERS]?: HelperContext } | undefined)?.[BEHIND_HELPERS];
 }

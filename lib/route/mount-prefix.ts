@@ -1,3 +1,4 @@
+import type { Context } from 'koa';
 import { canonicalPath, onThisSite } from '../http/path-encoding.js';
 import { withoutTrailingSlash } from './pattern.js';
 
@@ -20,4 +21,22 @@ export function mountPrefix(originalUrl: string, url: string, mountPath: unknown
 function pathOf(url: string): string {
   const path = url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/[?#].*/s, '');
   return withoutTrailingSlash(canonicalPath(path));
+}
+
+/** Where the router that has a request is mounted. */
+export interface Mounting {
+  /** All that stands in front of its paths. */
+  readonly prefix: string;
+  /** The end of `prefix` that an outer `@koa/router` has matched, and left on the URL. */
+  readonly nestedAt: string;
+}
+
+/** The key under which `ctx.routes` gives away what stands behind it. */
+export const BEHIND_HELPERS = Symbol('behind helpers');
+
+/** For a request that has reached a router. */
+export function mountingOf({ routes }: Context): Mounting {
+  return (
+    (routes as unknown as Record<symbol, Mounting>)[BEHIND_HELPERS] ?? { prefix: '', nestedAt: '' }
+  );
 }

@@ -1,10 +1,10 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server } from 'node:net';
-import type { Internals } from '../../tools/internals.js';
+import { hasConnectRoute, type Internals } from '../../tools/internals.js';
 import { OrionError } from '../../base/orion-error.js';
 import type { Attachment, AttachOptions } from '../routes.js';
 import { lazy } from '../../base/memoize.js';
-import { socketUrlMatcher, hasConnectRoute } from './socket-urls.js';
+import { socketUrlMatcher } from './socket-urls.js';
 import { SocketServer } from './socket-server.js';
 import { type AttachedRouter, UpgradeListener } from './upgrade-listener.js';
 

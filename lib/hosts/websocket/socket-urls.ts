@@ -1,5 +1,4 @@
-import { METHODS } from 'node:http';
-import { type Internals, internalsOf } from '../../tools/internals.js';
+import { allRoutesOf, type Internals } from '../../tools/internals.js';
 import { canonicalPath } from '../../http/path-encoding.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 
@@ -28,21 +27,6 @@ export function socketUrlMatcher(
       .map((_, at) => `/${segments.slice(at).join('/')}`);
     return tails.some((tail) => anchored.some(fits(tail))) ? 'possible' : undefined;
   };
-}
-
-/** Whether a route names CONNECT. One that takes any method has Node's own list, and does not. */
-export function hasConnectRoute(internals: Internals): boolean {
-  return allRoutesOf(internals).some(
-    ({ route: { methods } }) => methods !== METHODS && methods.includes('CONNECT'),
-  );
-}
-
-/** A router's routes, and those of the routers mounted in it. */
-function allRoutesOf({ matcher }: Internals): CompiledRoute[] {
-  return matcher.compiledRoutes.flatMap((compiled) => {
-    const mounted = internalsOf(compiled.route.target.subject);
-    return mounted ? allRoutesOf(mounted) : [compiled];
-  });
 }
 
 function isSocketRoute({ route }: CompiledRoute): boolean {
