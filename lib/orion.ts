@@ -1,8 +1,6 @@
 import type { Context, DefaultContext, DefaultState, Next } from 'koa';
 import { Dispatcher } from './dispatch/dispatcher.js';
-import { MethodOverride } from './dispatch/method-override.js';
 import { RouteRunner } from './dispatch/route-runner.js';
-import { construct, type CreateController } from './dsl/actions.js';
 import { drawRoutes } from './dsl/builder.js';
 import { bindToOrigin } from './helpers/bind-helpers.js';
 import { NamedRoutes } from './helpers/named-routes.js';
@@ -12,23 +10,13 @@ import { INTERNALS, type Internals } from './tools/internals.js';
 import { nestableLayers } from './hosts/koa-router/nesting.js';
 import { routerOf } from './hosts/koa-router/router-of.js';
 import { compile } from './matching/compile.js';
-import { checkKeys, checkStrings, OrionError, wrongType } from './base/orion-error.js';
+import { OrionError } from './base/orion-error.js';
 import { SourceLocation } from './base/source-location.js';
 import { recordOf } from './route/record.js';
 import type { Builder } from './dsl/types/builder.js';
-import type { OrionOptions, Routes } from './hosts/routes.js';
+import type { Routes } from './hosts/routes.js';
+import { type OrionOptions, type Settings, settingsOf } from './options.js';
 import { lazy } from './base/memoize.js';
-
-const OPTIONS = [
-  'controllers',
-  'createController',
-  'prefix',
-  'sensitive',
-  'strict',
-  'methodOverride',
-  'origin',
-  'onWarning',
-];
 
 // Loaded on first use, so that an app that only routes does without them.
 const attaching = lazy(
@@ -54,30 +42,16 @@ export function orion<State = DefaultState, Context = DefaultContext>(
   options: OrionOptions<State, Context> = {},
 ): Routes {
   try {
-    return assemble(draw, options as unknown as OrionOptions);
+    return assemble(draw, settingsOf(options as unknown as OrionOptions));
   } catch (error) {
     throw error instanceof OrionError ? error.locate('orion()', new SourceLocation(orion)) : error;
   }
 }
 
-function assemble(draw: unknown, options: OrionOptions): Routes {
-  checkKeys(options, OPTIONS);
-  const {
-    controllers,
-    prefix = '',
-    sensitive = true,
-    strict = false,
-    methodOverride = true,
-  } = options;
-  checkStrings({ prefix });
-  const onWarning = options.onWarning ?? ((warning) => process.emitWarning(warning));
-  if (typeof onWarning !== 'function') throw wrongType('onWarning', 'a function', onWarning);
-  const createController = (options.createController ?? construct) as CreateController;
-  const origin = options.origin === undefined ? undefined : parseOrigin(options.origin);
-  const override = new MethodOverride(methodOverride);
-
-  const routeSet = drawRoutes(draw, { controllers, createController, prefix, sensitive, strict });
-  const { matcher, warnings: unreachable } = compile(routeSet.routes, { sensitive, strict });
+function assemble(draw: unknown, settings: Settings): Routes {
+  const { origin, override, onWarning } = settings;
+  const routeSet = drawRoutes(draw, settings);
+  const { matcher, warnings: unreachable } = compile(routeSet.routes, settings);
   const warnings = [...unreachable, ...routeSet.warnings];
   for (const warning of warnings) onWarning(warning);
 

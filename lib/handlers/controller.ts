@@ -1,7 +1,8 @@
 import type { DefaultContext, DefaultState, Request, Response } from 'koa';
 import type { Helpers } from '../../typings/koa.cjs';
 import { onThisSite } from '../http/path-encoding.js';
-import type { AnyParams, RouteContext } from '../route/context.js';
+import type { RouteContext } from '../route/context.js';
+import type { AnyParams } from '../route/params.js';
 
 /** Where dispatch leaves the controller's folder and action, as in `['posts', 'index']`. */
 export const TEMPLATE = Symbol('template');

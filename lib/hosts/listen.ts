@@ -3,7 +3,13 @@ import Koa from 'koa';
 import { renderErrors } from '../middleware/render-errors.js';
 import { requestId } from '../middleware/request-id.js';
 import { checkKeys } from '../base/orion-error.js';
-import type { ListenOptions, Routes } from './routes.js';
+import type { Routes } from './routes.js';
+import type { AttachOptions } from './websocket/options.js';
+
+export interface ListenOptions extends AttachOptions {
+  port?: number | string;
+  host?: string;
+}
 
 export function listen(routes: Routes, options: ListenOptions = {}): Server {
   if (typeof options !== 'object') {

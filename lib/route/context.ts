@@ -6,10 +6,7 @@ import type {
   Next,
   ParameterizedContext,
 } from 'koa';
-import type { WebSocket } from 'ws';
 import type { AnyParams } from './params.js';
-
-export type { AnyParams };
 
 /** `@koa/router` declares its class once for each module format, and the two do not mix. */
 export type Router<State = DefaultState, Context = DefaultContext> =
@@ -62,22 +59,3 @@ export type Handler<Params = AnyParams, State = DefaultState, Context = DefaultC
   ctx: RouteContext<Params, State, Context>,
   next: Next,
 ) => unknown;
-
-/** An object that stands in for a function. */
-export interface Callable<Ctx> {
-  call: (ctx: Ctx, next: Next) => unknown;
-  // Every function has `call` too, and would pass for this whatever its params.
-  apply?: undefined;
-}
-
-export type Middleware<Ctx> = ((ctx: Ctx, next: Next) => unknown) | Callable<Ctx>;
-
-/** A function, an object with `call`, or `'controller#action'`. */
-export type Target<Ctx> = Middleware<Ctx> | string;
-
-/** What `channel()` returns. */
-export interface Channel {
-  call: (socket: WebSocket, ctx: never) => never;
-}
-
-export type SocketTarget<Ctx> = ((socket: WebSocket, ctx: Ctx) => unknown) | Channel | string;

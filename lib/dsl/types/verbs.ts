@@ -1,5 +1,6 @@
 import type { OneOrMany } from '../../base/objects.js';
-import type { Middleware, RouteContext, SocketTarget, Target } from '../../route/context.js';
+import type { RouteContext } from '../../route/context.js';
+import type { Middleware, SocketTarget, Target } from './targets.js';
 import type { RouteOptions } from '../options.js';
 import type { Flat, PathParams } from '../../route/params.js';
 

@@ -2,11 +2,16 @@ import type { Server as HttpServer } from 'node:http';
 import { Server } from 'node:net';
 import { hasConnectRoute, type Internals } from '../../tools/internals.js';
 import { OrionError } from '../../base/orion-error.js';
-import type { Attachment, AttachOptions } from '../routes.js';
+import type { AttachOptions } from './options.js';
 import { lazy } from '../../base/memoize.js';
 import { socketUrlMatcher } from './socket-urls.js';
 import { SocketServer } from './socket-server.js';
 import { type AttachedRouter, UpgradeListener } from './upgrade-listener.js';
+
+export interface Attachment {
+  /** Closes the sockets with 1001 and takes no new ones. Resolves when all have gone. */
+  close(): Promise<void>;
+}
 
 const listeners = new WeakMap<Server, UpgradeListener>();
 

@@ -12,11 +12,16 @@ import {
   type UrlSchemas,
 } from '../../handlers/endpoint/params.js';
 import { checkKeys } from '../../base/orion-error.js';
-import type { Channel, RouteContext } from '../../route/context.js';
+import type { RouteContext } from '../../route/context.js';
 import type { NoParams } from '../../route/params.js';
 import { PREPARE, type Prepare } from './accept-upgrade.js';
 import { Backlog, sizeOf } from './backlog.js';
 import { closeForError } from './close.js';
+
+/** What `channel()` returns. */
+export interface Channel {
+  call: (socket: WebSocket, ctx: never) => never;
+}
 
 export interface ChannelRequest<Given, Codes> {
   params: UrlParams<Given>;

@@ -6,7 +6,7 @@ import { type Host, parseHost } from '../../http/host.js';
 import { syncResult } from '../../route/constraints/sync-result.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
 import { OrionError } from '../../base/orion-error.js';
-import type { AttachOptions } from '../routes.js';
+import type { AttachOptions } from './options.js';
 import { listOf } from '../../base/objects.js';
 
 /**

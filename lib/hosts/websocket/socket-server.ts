@@ -3,7 +3,7 @@ import type { Duplex } from 'node:stream';
 import type { Context } from 'koa';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
-import type { AttachOptions } from '../routes.js';
+import type { AttachOptions } from './options.js';
 import { originCheck } from './origins.js';
 
 const OWN_HEADERS = /^(content-|sec-websocket-|connection$|upgrade$|transfer-encoding$)/i;

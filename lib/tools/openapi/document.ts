@@ -1,7 +1,7 @@
 import { internalsOf } from '../internals.js';
 import { checkKeys } from '../../base/orion-error.js';
 import type { Route } from '../../route/route.js';
-import type { Routes } from '../../hosts/routes.js';
+import type { RoutesMiddleware } from '../routes-middleware.js';
 import { camelCase } from '../../base/strings.js';
 import { Components } from './components.js';
 import { mergeOperation, type Operation, operationOf } from './operation.js';
@@ -30,7 +30,7 @@ const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'tr
  *
  * @example app.get('openapi.json', () => openapi(routes, { title: 'Todo' }));
  */
-export function openapi(routes: Routes, options: OpenApiOptions = {}): OpenApiDocument {
+export function openapi(routes: RoutesMiddleware, options: OpenApiOptions = {}): OpenApiDocument {
   checkKeys(options, ['title', 'version', 'description', 'servers']);
   const internals = internalsOf(routes);
   if (internals === undefined) throw new TypeError('openapi takes what orion() returns.');

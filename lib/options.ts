@@ -1,0 +1,72 @@
+import type { DefaultContext, DefaultState } from 'koa';
+import { checkKeys, checkStrings, wrongType } from './base/orion-error.js';
+import { MethodOverride, type MethodOverrideOptions } from './dispatch/method-override.js';
+import { construct, type CreateController } from './dsl/actions.js';
+import type { RouteSetOptions } from './dsl/route-set.js';
+import { type Origin, parseOrigin } from './helpers/origin.js';
+import type { RouteContext } from './route/context.js';
+import type { AnyParams } from './route/params.js';
+
+export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
+  /** Where `'users#create'` is looked up. */
+  controllers?: object;
+  /** Makes a request's controller, for dependency injection. The default is `new Class(ctx)`. */
+  createController?: (
+    Class: new (...args: unknown[]) => object,
+    ctx: RouteContext<AnyParams, State, Context>,
+  ) => object;
+  /** A path in front of every route. */
+  prefix?: string;
+  /** Whether letter case matters in paths. It does by default. */
+  sensitive?: boolean;
+  /** Whether a trailing slash matters. It does not by default. */
+  strict?: boolean;
+  /** By default a POST may name another method in `X-HTTP-Method-Override`. */
+  methodOverride?: boolean | MethodOverrideOptions;
+  /** The origin for `…Url` helpers, so that they need not trust `Host`. */
+  origin?: string | URL;
+  /** Gets each start-up warning. The default is `process.emitWarning`. */
+  onWarning?: (warning: Error) => void;
+}
+
+const OPTIONS = [
+  'controllers',
+  'createController',
+  'prefix',
+  'sensitive',
+  'strict',
+  'methodOverride',
+  'origin',
+  'onWarning',
+];
+
+/** The options of `orion()`, checked and with their defaults. */
+export interface Settings extends RouteSetOptions {
+  readonly origin: Origin | undefined;
+  readonly override: MethodOverride;
+  readonly onWarning: (warning: Error) => void;
+}
+
+export function settingsOf(options: OrionOptions): Settings {
+  checkKeys(options, OPTIONS);
+  const {
+    controllers,
+    prefix = '',
+    sensitive = true,
+    strict = false,
+    methodOverride = true,
+  } = options;
+  checkStrings({ prefix });
+  const onWarning = options.onWarning ?? ((warning) => process.emitWarning(warning));
+  if (typeof onWarning !== 'function') throw wrongType('onWarning', 'a function', onWarning);
+  return {
+    controllers,
+    createController: (options.createController ?? construct) as CreateController,
+    prefix,
+    sensitive,
+    strict,
+    origin: options.origin === undefined ? undefined : parseOrigin(options.origin),
+    override: new MethodOverride(methodOverride),
+    onWarning,
+  };
+}
