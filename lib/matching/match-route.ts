@@ -123,7 +123,7 @@ function checkCustom({ custom }: Constraints, ctx: Context, params: Params): Mis
   ctx.params = params;
   try {
     const failed = custom.find(({ test }) => !test(ctx));
-    return failed && new Mismatch('custom', `the constraint ${failed.name} said no`);
+    return failed && new Mismatch('custom', failed.reason);
   } finally {
     ctx.params = before;
   }

@@ -82,6 +82,6 @@ export function describeConstraints(constraints: Constraints): string[] {
     ...formats.map(({ description }) => `format ${description}`),
     ...(offers ? [`accept ${offers.map(({ format, type }) => format ?? type).join(' or ')}`] : []),
     ...contentTypes.map(({ types }) => `body ${types.join(' or ')}`),
-    ...custom.map(({ name }) => `if ${name}`),
+    ...custom.map(({ description }) => description),
   ];
 }

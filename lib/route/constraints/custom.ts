@@ -3,8 +3,12 @@ import { OrionError } from '../../base/orion-error.js';
 import { hasMethod } from '../../base/objects.js';
 import { syncResult } from './sync-result.js';
 
+/** A test of the request as a whole. */
 export interface CustomConstraint {
-  readonly name: string;
+  /** For the route's line in `orion routes`. */
+  readonly description: string;
+  /** For `orion explain`, when it fails. */
+  readonly reason: string;
   readonly test: (ctx: Context) => boolean;
 }
 
@@ -19,5 +23,9 @@ export function customConstraint(given: unknown): CustomConstraint {
 
 function named(given: string | undefined, ask: (ctx: Context) => unknown): CustomConstraint {
   const name = given || '(anonymous)';
-  return { name, test: (ctx) => syncResult(ask(ctx), name) };
+  return {
+    description: `if ${name}`,
+    reason: `the constraint ${name} said no`,
+    test: (ctx) => syncResult(ask(ctx), name),
+  };
 }
