@@ -4,6 +4,29 @@ import { importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
+// Top first. A floor imports only from those below it.
+const FLOORS = [
+  ['cli'],
+  ['index.ts', 'index.mts', 'orion.ts', 'options.ts'],
+  ['dsl'],
+  ['hosts'],
+  ['middleware'],
+  ['tools'],
+  ['dispatch'],
+  ['helpers'],
+  ['matching'],
+  ['handlers'],
+  ['route'],
+  ['http'],
+  ['base'],
+].map((names) => names.map((name) => `./lib/${name}`));
+
+const zones = FLOORS.slice(1).map((target, above) => ({
+  target,
+  from: FLOORS.slice(0, above + 1).flat(),
+  message: 'That is on a higher floor: see docs/architecture.md.',
+}));
+
 export default defineConfig(
   globalIgnores(['dist', '**/orion-helpers.d.ts']),
   js.configs.recommended,
@@ -28,6 +51,15 @@ export default defineConfig(
     },
     rules: {
       'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-restricted-paths': ['error', { zones, basePath: import.meta.dirname }],
+      'import-x/order': [
+        'error',
+        {
+          alphabetize: { order: 'asc', caseInsensitive: true },
+          named: true,
+          groups: ['builtin', 'external', 'parent', 'sibling'],
+        },
+      ],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
       // Templates and query strings take any value, as JavaScript's own do.

@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { type AddressInfo, Socket } from 'node:net';
 import Koa, { type Context, type Middleware } from 'koa';
-import { orion } from 'koa-orion';
 import { longInput } from './long-input.js';
 import { koaRouter, orionRouter } from './routers.js';
 import { REST_ANSWER, SCENARIOS } from './scenarios.js';
 import { SERVERS } from './servers.js';
 import type { Probe, Row } from './tables.js';
+import { orion } from 'koa-orion';
 
 /** Sets a contender up, and returns what takes one measurement of it. */
 type Job = (

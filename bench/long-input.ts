@@ -1,7 +1,7 @@
-import { orion, endpoint } from 'koa-orion';
 import { z } from 'zod';
 import type { Scenario } from './scenarios.js';
 import type { Probe } from './tables.js';
+import { endpoint, orion } from 'koa-orion';
 
 const fill = (unit: string, length: number): string => unit.repeat(length / unit.length);
 

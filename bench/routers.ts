@@ -1,9 +1,9 @@
 import Router from '@koa/router';
 import findMyWay, { type HTTPMethod } from 'find-my-way';
 import type { Context, Middleware } from 'koa';
-import { orion } from 'koa-orion';
 import TreeRouter from 'koa-tree-router';
 import { lastParam, type Row } from './tables.js';
+import { orion } from 'koa-orion';
 
 export const BARE = 'bare Koa';
 export const BARE_ANSWER = 'bare';

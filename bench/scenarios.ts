@@ -1,7 +1,7 @@
 import type { Context, Middleware, Next } from 'koa';
-import { Controller, orion } from 'koa-orion';
 import { BARE, BARE_ANSWER, KOA_ROUTERS, orionRouter } from './routers.js';
 import { type Probe, probeOf, type Row } from './tables.js';
+import { Controller, orion } from 'koa-orion';
 
 /** A middleware, and the requests to time it with. */
 export interface Scenario {

@@ -14,7 +14,7 @@ export { HttpError, type HttpErrorClass } from './http/http-error.js';
 export { renderErrors } from './middleware/render-errors.js';
 export { requestId } from './middleware/request-id.js';
 export type { OrionOptions } from './options.js';
-export { orion as default, orion } from './orion.js';
+export { orion, orion as default } from './orion.js';
 export type { Handler, RouteContext } from './route/context.js';
 export type { AnyParams, NoParams, PathParams } from './route/params.js';
 export type { RouteRecord } from './route/record.js';

@@ -1,22 +1,22 @@
 import type { Context, DefaultContext, DefaultState, Next } from 'koa';
+import { lazy } from './base/memoize.js';
+import { OrionError } from './base/orion-error.js';
+import { SourceLocation } from './base/source-location.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
 import { RouteRunner } from './dispatch/route-runner.js';
 import { drawRoutes } from './dsl/builder.js';
+import type { Builder } from './dsl/types/builder.js';
 import { bindToOrigin } from './helpers/bind-helpers.js';
 import { NamedRoutes } from './helpers/named-routes.js';
 import { parseOrigin } from './helpers/origin.js';
-import { recognize, mockRequest } from './tools/inspect/recognize.js';
-import { INTERNALS, type Internals } from './tools/internals.js';
 import { nestableLayers } from './hosts/koa-router/nesting.js';
 import { routerOf } from './hosts/koa-router/router-of.js';
-import { compile } from './matching/compile.js';
-import { OrionError } from './base/orion-error.js';
-import { SourceLocation } from './base/source-location.js';
-import { recordOf } from './route/record.js';
-import type { Builder } from './dsl/types/builder.js';
 import type { Routes } from './hosts/routes.js';
+import { compile } from './matching/compile.js';
 import { type OrionOptions, type Settings, settingsOf } from './options.js';
-import { lazy } from './base/memoize.js';
+import { recordOf } from './route/record.js';
+import { mockRequest, recognize } from './tools/inspect/recognize.js';
+import { INTERNALS, type Internals } from './tools/internals.js';
 
 // Loaded on first use, so that an app that only routes does without them.
 const attaching = lazy(

@@ -3,8 +3,8 @@ import { bodyParser } from '@koa/bodyparser';
 import Router from '@koa/router';
 import { Eta } from 'eta';
 import Koa from 'koa';
-import { renderErrors } from 'koa-orion';
 import { routes } from './routes.js';
+import { renderErrors } from 'koa-orion';
 
 // An ordinary Koa app, with its own middleware and a route on plain @koa/router…
 export const app = new Koa();

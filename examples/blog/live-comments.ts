@@ -1,6 +1,6 @@
-import { channel } from 'koa-orion';
 import { z } from 'zod';
 import { type Comment, events, findPost, type Post } from './store.js';
+import { channel } from 'koa-orion';
 
 export const liveComments = channel({
   params: { path: z.object({ postId: z.string() }) },

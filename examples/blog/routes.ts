@@ -1,7 +1,7 @@
 import basicAuth from 'koa-basic-auth';
-import { orion } from 'koa-orion';
 import * as controllers from './controllers/index.js';
 import { liveComments } from './live-comments.js';
+import { orion } from 'koa-orion';
 
 const requireAdmin = basicAuth({ name: 'admin', pass: process.env.ADMIN_PASSWORD ?? 'orion' });
 

@@ -1,8 +1,8 @@
 import type { Request, Response } from 'express';
 import helmet from 'helmet';
+import { z } from 'zod';
 import { endpoint, orion, renderErrors } from 'koa-orion';
 import { fromExpress } from 'koa-orion/express';
-import { z } from 'zod';
 
 export const notes = ['Move one route at a time'];
 

@@ -1,8 +1,8 @@
 import type { AddressInfo } from 'node:net';
 import express from 'express';
+import { notes, routes } from './routes.js';
 import type { Helpers } from 'koa-orion';
 import { toExpress } from 'koa-orion/express';
-import { notes, routes } from './routes.js';
 
 const app = express();
 app.use(express.json());

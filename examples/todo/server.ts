@@ -1,11 +1,11 @@
 import type { AddressInfo } from 'node:net';
 import Koa from 'koa';
-import { renderErrors, requestId } from 'koa-orion';
 import { db } from './db/index.js';
 import { migrate } from './db/migrate.js';
 import { changes } from './models/changes.js';
 import { routes } from './routes.js';
 import { settings } from './settings.js';
+import { renderErrors, requestId } from 'koa-orion';
 
 await migrate();
 await changes.follow();

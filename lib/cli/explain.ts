@@ -1,7 +1,7 @@
 import { statusText } from '../http/http-error.js';
+import { type Route, verbsOf } from '../route/route.js';
 import { explain } from '../tools/inspect/explain.js';
 import { mockRequest } from '../tools/inspect/recognize.js';
-import { type Route, verbsOf } from '../route/route.js';
 import type { App } from './load.js';
 import { paint } from './paint.js';
 import { type Flags, type Outcome, UsageError } from './usage.js';

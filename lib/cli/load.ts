@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { createJiti } from 'jiti';
-import { type Internals, internalsOf } from '../tools/internals.js';
 import type { Routes } from '../hosts/routes.js';
+import { type Internals, internalsOf } from '../tools/internals.js';
 import { UsageError } from './usage.js';
 
 export interface App {

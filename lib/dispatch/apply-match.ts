@@ -1,12 +1,12 @@
 import type { Router } from '@koa/router';
 import type { Context } from 'koa';
+import { memoize } from '../base/memoize.js';
 import { CHOSEN_TYPE } from '../handlers/respond.js';
-import type { FormatChoice } from '../matching/format-choice.js';
-import type { Match } from '../matching/match-route.js';
 import { headerFor } from '../http/media-type.js';
 import { onThisSite } from '../http/path-encoding.js';
+import type { FormatChoice } from '../matching/format-choice.js';
+import type { Match } from '../matching/match-route.js';
 import { fillPath } from '../route/fill.js';
-import { memoize } from '../base/memoize.js';
 
 const contentTypeFor = memoize((type) => ({ header: headerFor(type) }));
 

@@ -1,24 +1,24 @@
 import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
+import { isThenable } from '../base/objects.js';
 import { bindHelpers } from '../helpers/bind-helpers.js';
 import { WEBSOCKET } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
-import { RouteRequest } from '../matching/route-request.js';
 import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
-import { isThenable } from '../base/objects.js';
-import { upgradeOf } from './upgrade.js';
+import { RouteRequest } from '../matching/route-request.js';
 import { applyMatch, preservingMatch, varyByAccept } from './apply-match.js';
 import {
   type MethodOverride,
   overrideMethod,
-  type Restore,
   type RequestedMethod,
+  type Restore,
   withoutBody,
 } from './method-override.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
 import { type HelperSettings, type OuterRouter, RouterState } from './router-state.js';
+import { upgradeOf } from './upgrade.js';
 
 const DONE = Promise.resolve();
 

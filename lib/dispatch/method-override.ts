@@ -1,11 +1,11 @@
 import type { Context } from 'koa';
-import { BODY_TYPES } from '../http/body/read.js';
-import { readOverrideForm } from '../http/body/override-form.js';
-import { hasBody } from '../http/body/has-body.js';
-import { bareType } from '../http/media-type.js';
-import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
 import { listOf, type OneOrMany } from '../base/objects.js';
+import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
 import { interned } from '../base/strings.js';
+import { hasBody } from '../http/body/has-body.js';
+import { readOverrideForm } from '../http/body/override-form.js';
+import { BODY_TYPES } from '../http/body/read.js';
+import { bareType } from '../http/media-type.js';
 
 export interface MethodOverrideOptions {
   /** `X-HTTP-Method-Override`, another header's name, or `false`. */
@@ -101,8 +101,9 @@ export async function withoutBody(
   const writeHead = res.writeHead.bind(res);
   // For whoever answers past Koa, as Express does.
   res.writeHead = ((...args: Parameters<typeof writeHead>) => {
-    if (req.method === 'HEAD' && res.hasHeader('content-length'))
+    if (req.method === 'HEAD' && res.hasHeader('content-length')) {
       res.removeHeader('content-length');
+    }
     return writeHead(...args);
   }) as typeof writeHead;
   try {

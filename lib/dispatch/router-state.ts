@@ -2,10 +2,10 @@ import { inspect } from 'node:util';
 import type { Context, Next } from 'koa';
 import { type HelperContext, helperContextOf } from '../helpers/bind-helpers.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
-import { mountPrefix } from '../route/mount-prefix.js';
 import { type Origin, originOf } from '../helpers/origin.js';
-import type { Runner } from './route-runner.js';
 import { onThisSite } from '../http/path-encoding.js';
+import { mountPrefix } from '../route/mount-prefix.js';
+import type { Runner } from './route-runner.js';
 
 export interface HelperSettings {
   readonly namedRoutes: NamedRoutes;

@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
-import { Controller, TEMPLATE } from '../handlers/controller.js';
-import { didYouMean, OrionError } from '../base/orion-error.js';
-import type { KoaMiddleware } from '../route/route.js';
 import { hasMethod } from '../base/objects.js';
+import { didYouMean, OrionError } from '../base/orion-error.js';
 import { camelCase } from '../base/strings.js';
+import { Controller, TEMPLATE } from '../handlers/controller.js';
+import type { KoaMiddleware } from '../route/route.js';
 import type { FoundController } from './controller-lookup.js';
 
 export type ControllerClass = new (...args: never[]) => object;

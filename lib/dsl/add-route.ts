@@ -1,11 +1,11 @@
-import {
-  type ConstraintOptions,
-  type Constraints,
-  constrain,
-} from '../route/constraints/constraints.js';
-import { type HelperOption, helperName } from '../helpers/names.js';
 import { OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
+import { helperName, type HelperOption } from '../helpers/names.js';
+import {
+  constrain,
+  type ConstraintOptions,
+  type Constraints,
+} from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import {
   joinPaths,

@@ -1,12 +1,12 @@
-import type { HostRule } from '../route/constraints/host.js';
+import { isPlainObject } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
 import { SourceLocation } from '../base/source-location.js';
-import type { ResourceOptions, ScopeOptions } from './options.js';
-import { isPlainObject } from '../base/objects.js';
+import type { HostRule } from '../route/constraints/host.js';
 import { Concerns } from './concerns.js';
-import { RouteSet, type RouteSetOptions, runBlock } from './route-set.js';
 import { middlewareOf } from './middleware.js';
+import type { ResourceOptions, ScopeOptions } from './options.js';
 import { declareResource, openCollection, openMember } from './resources.js';
+import { RouteSet, type RouteSetOptions, runBlock } from './route-set.js';
 import { openConstraint, openHost, openNamespace, openScope } from './scopes.js';
 import { declareMount, declareRedirect, declareStatic } from './special-routes.js';
 import { declareVerb, VERBS } from './verbs.js';

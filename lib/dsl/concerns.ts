@@ -6,8 +6,9 @@ export class Concerns {
   readonly #running: string[] = [];
 
   define(name: string, block: () => void): void {
-    if (this.#blocks.has(name))
+    if (this.#blocks.has(name)) {
       throw new OrionError('This concern is already defined. Rename one.');
+    }
     this.#blocks.set(name, block);
   }
 

@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
-import { OrionError } from '../base/orion-error.js';
-import type { NamedMiddleware, KoaMiddleware } from '../route/route.js';
 import { hasMethod } from '../base/objects.js';
+import { OrionError } from '../base/orion-error.js';
+import type { KoaMiddleware, NamedMiddleware } from '../route/route.js';
 
 export function isCallable(value: unknown): boolean {
   return typeof value === 'function' || hasMethod(value, 'call');

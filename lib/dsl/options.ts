@@ -1,7 +1,7 @@
+import type { OneOrMany } from '../base/objects.js';
+import type { HelperOption } from '../helpers/names.js';
 import type { ConstraintOptions, MediaOptions } from '../route/constraints/constraints.js';
 import type { ParamRule } from '../route/constraints/param.js';
-import type { HelperOption } from '../helpers/names.js';
-import type { OneOrMany } from '../base/objects.js';
 import type { Middleware } from './types/targets.js';
 
 type Defaults<Names extends string> = { readonly [Name in Names]: string };

@@ -1,9 +1,9 @@
+import { listOf } from '../base/objects.js';
 import { OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import type { ResourceOptions } from './options.js';
-import { listOf } from '../base/objects.js';
 import { actionKey, titleOf } from './actions.js';
 import type { FoundController } from './controller-lookup.js';
+import type { ResourceOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
 import type { ScopePath } from './scope.js';
 import { actionName, declareVerb } from './verbs.js';

@@ -1,23 +1,23 @@
 import { pluralize, singularize } from 'inflected';
-import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
+import { lazy } from '../base/memoize.js';
+import { isPlainObject, listOf } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
+import { camelCase } from '../base/strings.js';
+import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
-import type { ResourceOptions } from './options.js';
-import { isPlainObject, listOf } from '../base/objects.js';
-import { lazy } from '../base/memoize.js';
-import { camelCase } from '../base/strings.js';
 import { findController } from './controller-lookup.js';
-import type { RouteSet } from './route-set.js';
 import { isCallable, middlewareOf } from './middleware.js';
+import type { ResourceOptions } from './options.js';
 import {
   checkActions,
   chosenActions,
   declareActions,
   type ResourcePaths,
 } from './resource-actions.js';
-import type { OpenResource, ScopePath, Scope } from './scope.js';
+import type { RouteSet } from './route-set.js';
+import type { OpenResource, Scope, ScopePath } from './scope.js';
 import { actionName } from './verbs.js';
 
 const SINGLE_OPTIONS = [

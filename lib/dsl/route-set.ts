@@ -1,8 +1,8 @@
+import { isThenable } from '../base/objects.js';
 import { OrionError, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware, PathRules, Route } from '../route/route.js';
-import { isThenable } from '../base/objects.js';
 import type { CreateController } from './actions.js';
 import { rootScope, type Scope } from './scope.js';
 

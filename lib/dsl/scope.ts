@@ -1,5 +1,5 @@
-import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Naming } from '../helpers/names.js';
+import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import type { NamedMiddleware } from '../route/route.js';
 import type { FoundController } from './controller-lookup.js';

@@ -1,14 +1,14 @@
-import { CONSTRAINT_OPTIONS, constrain } from '../route/constraints/constraints.js';
+import { checkKeys } from '../base/orion-error.js';
+import { constrain, CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import { customConstraint } from '../route/constraints/custom.js';
 import { hostConstraint, type HostPart, type HostRule } from '../route/constraints/host.js';
-import { checkKeys } from '../base/orion-error.js';
 import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
 import { hostParamsOf } from '../route/route.js';
-import type { ScopeOptions } from './options.js';
 import { checkPath, strayConstraint } from './add-route.js';
 import { findController } from './controller-lookup.js';
+import type { ScopeOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
-import type { ScopePath, Scope } from './scope.js';
+import type { Scope, ScopePath } from './scope.js';
 
 const SCOPE_OPTIONS = ['helperPrefix', 'controller', 'defaults', ...CONSTRAINT_OPTIONS];
 

@@ -1,12 +1,12 @@
 import { METHODS } from 'node:http';
-import { mountTarget } from '../handlers/mount.js';
-import { redirectTarget } from '../handlers/redirect.js';
-import { FILE_PARAM, staticTarget } from '../handlers/files/static.js';
 import { checkKeys } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
+import { FILE_PARAM, staticTarget } from '../handlers/files/static.js';
+import { mountTarget } from '../handlers/mount.js';
+import { redirectTarget } from '../handlers/redirect.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
-import type { MountOptions, RedirectOptions, StaticOptions } from './options.js';
 import { addRoute, checkPath } from './add-route.js';
+import type { MountOptions, RedirectOptions, StaticOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
 import { SHARED_OPTIONS } from './verbs.js';
 

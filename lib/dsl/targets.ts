@@ -1,11 +1,11 @@
-import { responding } from '../handlers/respond.js';
 import { checkStrings, OrionError } from '../base/orion-error.js';
-import type { KoaMiddleware, Target } from '../route/route.js';
+import { responding } from '../handlers/respond.js';
 import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
+import type { KoaMiddleware, Target } from '../route/route.js';
 import { type Action, findAction } from './actions.js';
 import { findController } from './controller-lookup.js';
-import type { RouteSet } from './route-set.js';
 import { toMiddleware } from './middleware.js';
+import type { RouteSet } from './route-set.js';
 
 export interface TargetOptions {
   readonly to?: unknown;

@@ -1,6 +1,6 @@
+import { isPlainObject, type OneOrMany } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
 import type { NamedMiddleware } from '../route/route.js';
-import { isPlainObject, type OneOrMany } from '../base/objects.js';
 import type { SharedOptions } from './add-route.js';
 import { isCallable, middlewareOf } from './middleware.js';
 import type { TargetOptions } from './targets.js';

@@ -1,10 +1,10 @@
 import { METHODS } from 'node:http';
-import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
+import { listOf, type OneOrMany } from '../base/objects.js';
 import { checkKeys, OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import type { NamedMiddleware } from '../route/route.js';
-import { listOf, type OneOrMany } from '../base/objects.js';
 import { camelCase, interned } from '../base/strings.js';
+import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
+import type { NamedMiddleware } from '../route/route.js';
 import { addRoute, checkPath } from './add-route.js';
 import type { RouteSet } from './route-set.js';
 import { httpTarget, resolveTarget, socketTarget } from './targets.js';

@@ -1,12 +1,12 @@
 import type { Context, Middleware } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp, TokenData } from 'path-to-regexp';
-import { mountingOf } from '../route/mount-prefix.js';
+import { lazy } from '../base/memoize.js';
 import { OrionError } from '../base/orion-error.js';
 import { canonicalPath } from '../http/path-encoding.js';
+import { mountingOf } from '../route/mount-prefix.js';
 import type { Pattern } from '../route/pattern.js';
-import type { PathRules, KoaMiddleware, Target } from '../route/route.js';
-import { lazy } from '../base/memoize.js';
+import type { KoaMiddleware, PathRules, Target } from '../route/route.js';
 import { owningBody } from './respond.js';
 
 export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {

@@ -1,11 +1,11 @@
 import type { Context } from 'koa';
-import { mountingOf } from '../route/mount-prefix.js';
+import { isThenable } from '../base/objects.js';
 import { OrionError, unknownName } from '../base/orion-error.js';
 import { onThisSite } from '../http/path-encoding.js';
 import { fillPath, type Params } from '../route/fill.js';
+import { mountingOf } from '../route/mount-prefix.js';
 import { joinPaths, parsePattern } from '../route/pattern.js';
 import type { Target } from '../route/route.js';
-import { isThenable } from '../base/objects.js';
 
 const DESTINATION = /^([a-z][a-z\d+.-]*:\/\/[^/?#]*|\/\/[^/?#]+)?([^?#]*)(?:\?([^#]*))?(#.*)?$/is;
 const PLACEHOLDER = /(?<=[=#]):([A-Za-z_$][\w$]*)/g;

@@ -1,9 +1,9 @@
 import type { Context, Next } from 'koa';
+import { isThenable } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
 import type { KoaMiddleware } from '../route/route.js';
-import { isThenable } from '../base/objects.js';
-import { hasStatus, isTakenOver, sendReturned } from './returned-value.js';
 import { assumeOk, stopAssuming } from './default-status.js';
+import { hasStatus, isTakenOver, sendReturned } from './returned-value.js';
 import { abandonBody, ownBody } from './streams.js';
 
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */

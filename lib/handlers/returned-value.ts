@@ -2,12 +2,12 @@ import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context } from 'koa';
-import { isJson } from '../http/media-type.js';
 import { hasMethod, isPlainObject } from '../base/objects.js';
+import { isJson } from '../http/media-type.js';
+import { ownBody, ownStream } from './streams.js';
 import { Html } from './views/html.js';
 import { sendView } from './views/send-view.js';
 import { BoundView } from './views/view.js';
-import { ownBody, ownStream } from './streams.js';
 
 /**
  * Makes a handler's returned value the body. Whatever an arrow function returns by accident

@@ -1,8 +1,8 @@
 import { inspect } from 'node:util';
+import { hasMethod, isPlainObject } from '../base/objects.js';
 import type { Params } from '../route/fill.js';
 import { paramsOf } from '../route/pattern.js';
 import { hostParamsOf, type Route } from '../route/route.js';
-import { hasMethod, isPlainObject } from '../base/objects.js';
 import { encodeText, queryPairs } from './query.js';
 
 /** A helper was called wrongly. The message lacks only the helper's name. */

@@ -1,6 +1,6 @@
+import { lazy } from '../base/memoize.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
-import { lazy } from '../base/memoize.js';
 import { BadArgument } from './arguments.js';
 import { UrlHelper, type UrlOptions } from './url-helper.js';
 

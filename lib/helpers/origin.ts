@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
-import { capturesOf, type HostConstraint, type HostTemplate } from '../route/constraints/host.js';
-import { isAddress, type Host, parseHost, subdomainOf } from '../http/host.js';
-import { BadRequest } from '../http/http-error.js';
 import { OrionError } from '../base/orion-error.js';
+import { type Host, isAddress, parseHost, subdomainOf } from '../http/host.js';
+import { BadRequest } from '../http/http-error.js';
+import { capturesOf, type HostConstraint, type HostTemplate } from '../route/constraints/host.js';
 import type { Params } from '../route/fill.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 

@@ -1,8 +1,8 @@
+import { canonicalPath, decodeParam, encodeParam, escapeAll } from '../http/path-encoding.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { extensionOf } from '../matching/extension.js';
 import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
-import { canonicalPath, decodeParam, encodeParam, escapeAll } from '../http/path-encoding.js';
 import { type Encoder, fillPath, type Params } from '../route/fill.js';
 import type { Segment } from '../route/pattern.js';
 import { unusableValue } from './arguments.js';

@@ -1,8 +1,8 @@
-import { LABEL } from '../route/constraints/host.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { takesFormat } from '../matching/extension.js';
 import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
+import { LABEL } from '../route/constraints/host.js';
 import {
   BadArgument,
   type HelperCall,
@@ -11,7 +11,7 @@ import {
   signatureOf,
   unusableValue,
 } from './arguments.js';
-import { formatOrigin, type Origin, moveToHost } from './origin.js';
+import { formatOrigin, moveToHost, type Origin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
 
 /** Where links are made from: a request, or a fixed origin. */
@@ -83,8 +83,9 @@ export class UrlHelper {
       if (params[name] === undefined) throw new BadArgument(`needs ${name}.`);
     }
     const mismatch = checkParams(constraints, params);
-    if (mismatch)
+    if (mismatch) {
       throw new BadArgument(`was given a value that its route refuses: ${mismatch.reason}.`);
+    }
     const extension = format ?? this.#requiredFormat();
     const path = this.#builderFor(extension).build(params, extension);
     if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);

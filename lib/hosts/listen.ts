@@ -1,8 +1,8 @@
 import { createServer, type Server } from 'node:http';
 import Koa from 'koa';
+import { checkKeys } from '../base/orion-error.js';
 import { renderErrors } from '../middleware/render-errors.js';
 import { requestId } from '../middleware/request-id.js';
-import { checkKeys } from '../base/orion-error.js';
 import type { Routes } from './routes.js';
 import type { AttachOptions } from './websocket/options.js';
 

@@ -1,5 +1,5 @@
 import { memoize } from '../base/memoize.js';
-import { bareType, rangeIncludes, isRange } from './media-type.js';
+import { bareType, isRange, rangeIncludes } from './media-type.js';
 
 interface AcceptedType {
   readonly range: string;

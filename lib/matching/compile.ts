@@ -1,8 +1,8 @@
 import type { PathRules, Route } from '../route/route.js';
 import { CompiledRoute } from './compiled-route.js';
 import { Matcher } from './matcher.js';
-import { RouteIndex } from './route-index.js';
 import { SlotPool } from './param-slots.js';
+import { RouteIndex } from './route-index.js';
 import { findUnreachable } from './unreachable.js';
 
 export interface Compiled {

@@ -3,7 +3,6 @@ import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
-import { sliceParams, type ParamSlot, type SlotPool } from './param-slots.js';
 import {
   type PathRules,
   type Precheck,
@@ -11,6 +10,7 @@ import {
   takesEveryMethod,
   takesExtension,
 } from '../route/route.js';
+import { type ParamSlot, sliceParams, type SlotPool } from './param-slots.js';
 
 /** The stand-in for a method under which websocket upgrades are matched. */
 export const WEBSOCKET = 'WEBSOCKET';

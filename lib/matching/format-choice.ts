@@ -1,7 +1,7 @@
-import { offerForExtension } from '../route/constraints/accept.js';
-import type { FormatConstraint } from '../route/constraints/format.js';
 import { formatOf, isRange, type MediaType, typeOfExtension } from '../http/media-type.js';
 import { negotiate } from '../http/negotiate.js';
+import { offerForExtension } from '../route/constraints/accept.js';
+import type { FormatConstraint } from '../route/constraints/format.js';
 
 // What a browser would render, and the types that wrap such a page.
 const MARKUP = /html|xml|xsl|^multipart\/|^message\//;

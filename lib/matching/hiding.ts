@@ -1,7 +1,7 @@
+import { decodeParam } from '../http/path-encoding.js';
 import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import { demandsAll } from '../route/constraints/host.js';
 import type { ParamConstraint } from '../route/constraints/param.js';
-import { decodeParam } from '../http/path-encoding.js';
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
 import type { CompiledRoute } from './compiled-route.js';

@@ -1,13 +1,13 @@
 import type { Context } from 'koa';
-import type { Constraints } from '../route/constraints/constraints.js';
 import { hasBody } from '../http/body/has-body.js';
 import { bareType } from '../http/media-type.js';
 import { decodeParam } from '../http/path-encoding.js';
+import type { Constraints } from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
 import type { PathRules } from '../route/route.js';
-import { type FormatChoice, chooseByFormat, chooseOffer } from './format-choice.js';
 import type { CompiledRoute } from './compiled-route.js';
 import { extensionOf } from './extension.js';
+import { chooseByFormat, chooseOffer, type FormatChoice } from './format-choice.js';
 import type { RouteRequest } from './route-request.js';
 
 export interface Match {

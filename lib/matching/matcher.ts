@@ -1,5 +1,5 @@
-import { demandsAll } from '../route/constraints/host.js';
 import { BadRequest } from '../http/http-error.js';
+import { demandsAll } from '../route/constraints/host.js';
 import {
   type MatchedRequest,
   type PathRules,
@@ -7,11 +7,11 @@ import {
   takesEveryMethod,
 } from '../route/route.js';
 import { type CompiledRoute, guards, WEBSOCKET } from './compiled-route.js';
-import { matchRoute, type Match, Mismatch } from './match-route.js';
-import { RouteRequest } from './route-request.js';
-import { addToTree, type RouteIndex } from './route-index.js';
-import { SegmentIndex } from './segment-index.js';
+import { type Match, matchRoute, Mismatch } from './match-route.js';
 import { sliceParams } from './param-slots.js';
+import { addToTree, type RouteIndex } from './route-index.js';
+import { RouteRequest } from './route-request.js';
+import { SegmentIndex } from './segment-index.js';
 
 /** Why no route answers a request for a path that has routes. */
 export interface Refusal {

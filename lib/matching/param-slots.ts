@@ -1,6 +1,6 @@
 import type { Token } from 'path-to-regexp';
-import type { Params } from '../route/fill.js';
 import { interned } from '../base/strings.js';
+import type { Params } from '../route/fill.js';
 import { segmentEnd } from './segment-index.js';
 
 /** A param of a simple pattern, and how much literal text stands before it. */

@@ -1,6 +1,6 @@
+import { interned } from '../base/strings.js';
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
-import { interned } from '../base/strings.js';
 import { Edges, mix, mixText } from './edges.js';
 import { merge, NONE, type Ordered, withItem } from './ordered.js';
 

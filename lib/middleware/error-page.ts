@@ -1,14 +1,14 @@
 import { readFile } from 'node:fs/promises';
 import { isAbsolute, join, sep } from 'node:path';
 import type { Context } from 'koa';
-import { routerStatesOf } from '../dispatch/router-state.js';
-import { nearestRoutes } from '../tools/inspect/nearest.js';
-import { type Frame, framesOf } from '../base/stack-frames.js';
 import { shortPath } from '../base/source-location.js';
-import { verbsOf } from '../route/route.js';
+import { type Frame, framesOf } from '../base/stack-frames.js';
+import { routerStatesOf } from '../dispatch/router-state.js';
 import { type Html, html } from '../handlers/views/html.js';
-import { STYLE } from './error-page-style.js';
 import type { ErrorReport } from '../http/error-report.js';
+import { verbsOf } from '../route/route.js';
+import { nearestRoutes } from '../tools/inspect/nearest.js';
+import { STYLE } from './error-page-style.js';
 
 const LINES_AROUND = 5;
 const MOST_CAUSES = 3;

@@ -1,17 +1,17 @@
 import type { Context, ExtendableContext, Next } from 'koa';
-import { isTakenOver } from '../handlers/returned-value.js';
-import { negotiate } from '../http/negotiate.js';
-import { checkKeys } from '../base/orion-error.js';
 import { lazy } from '../base/memoize.js';
-import { statusText } from '../http/http-error.js';
+import { checkKeys } from '../base/orion-error.js';
+import { isTakenOver } from '../handlers/returned-value.js';
 import {
   asError,
+  type ErrorReport,
   isExpected,
   type KoaError,
-  type ErrorReport,
   reportOf,
   reportOfStatus,
 } from '../http/error-report.js';
+import { statusText } from '../http/http-error.js';
+import { negotiate } from '../http/negotiate.js';
 
 const OFFERS = [
   { format: 'text', type: 'text/plain' },
@@ -81,11 +81,11 @@ async function render(
   ctx.vary('Accept');
   ctx.type = type;
   if (format === 'text') ctx.body = `${code} ${name}${message === null ? '' : ` — ${message}`}`;
-  else if (format === 'json')
+  else if (format === 'json') {
     ctx.body = { error: { name, message, code, payload: payloadOf(ctx, report) } };
-  else if (format === 'problem')
+  } else if (format === 'problem') {
     ctx.body = JSON.stringify(problemOf(report, payloadOf(ctx, report)));
-  else ctx.body = await pages().errorPage(ctx, report, verbose, unexpected);
+  } else ctx.body = await pages().errorPage(ctx, report, verbose, unexpected);
 }
 
 /** A BigInt goes as its digits. A payload that JSON cannot hold at all is left out, and reported. */

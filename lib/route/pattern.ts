@@ -1,6 +1,6 @@
 import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
-import { OrionError } from '../base/orion-error.js';
 import { memoize } from '../base/memoize.js';
+import { OrionError } from '../base/orion-error.js';
 import { encodeLiteral } from '../http/path-encoding.js';
 import { suggestPath } from './suggest-path.js';
 
@@ -111,8 +111,9 @@ export function expandGroups(tokens: readonly Token[]): Part[][] {
     }
     const options = [...expandGroups(token.tokens), []];
     variants = variants.flatMap((parts) => options.map((option) => [...parts, ...option]));
-    if (variants.length > MOST_VARIANTS)
+    if (variants.length > MOST_VARIANTS) {
       throw new OrionError('The path has too many optional parts.');
+    }
   }
   return variants;
 }

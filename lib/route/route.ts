@@ -1,8 +1,8 @@
 import { METHODS } from 'node:http';
 import type { Context, Next } from 'koa';
 import type { Token } from 'path-to-regexp';
-import type { Constraints } from './constraints/constraints.js';
 import type { SourceLocation } from '../base/source-location.js';
+import type { Constraints } from './constraints/constraints.js';
 import type { Params } from './fill.js';
 import type { Pattern } from './pattern.js';
 

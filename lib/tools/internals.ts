@@ -1,7 +1,7 @@
 import { METHODS } from 'node:http';
-import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { MethodOverride } from '../dispatch/method-override.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
+import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
 
 /** What the command, OpenAPI and websockets read of a router. Not public. */

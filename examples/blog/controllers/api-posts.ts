@@ -1,5 +1,5 @@
-import { Controller } from 'koa-orion';
 import { allPosts, findPost } from '../store.js';
+import { Controller } from 'koa-orion';
 
 export class ApiPostsController extends Controller<{ postId: string }> {
   index(): object {

@@ -1,6 +1,6 @@
-import { endpoint, type RouteContext } from 'koa-orion';
 import { z } from 'zod';
 import { addComment, findPost, removeComment } from '../store.js';
+import { endpoint, type RouteContext } from 'koa-orion';
 
 const path = z.object({ postId: z.string() });
 const CommentFields = z.object({

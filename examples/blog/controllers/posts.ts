@@ -1,6 +1,6 @@
-import { Controller, HttpError } from 'koa-orion';
 import { z } from 'zod';
 import { addPost, allPosts, findPost, type Post, removePost } from '../store.js';
+import { Controller, HttpError } from 'koa-orion';
 
 const PostFields = z.object({
   title: z.string('Give the post a title.').trim().min(1, 'Give the post a title.').max(200),

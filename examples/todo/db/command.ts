@@ -1,5 +1,5 @@
-import { db } from './index.js';
 import { migrate, redo } from './migrate.js';
+import { db } from './index.js';
 
 await (process.argv[2] === 'redo' ? redo() : migrate());
 await db.destroy();

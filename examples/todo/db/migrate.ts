@@ -1,7 +1,7 @@
 import { type MigrationResultSet, Migrator } from 'kysely';
-import { db } from './index.js';
 import * as createItems from './migrations/001-create-items.js';
 import * as announceChanges from './migrations/002-announce-changes.js';
+import { db } from './index.js';
 
 const migrations = { '001-create-items': createItems, '002-announce-changes': announceChanges };
 const migrator = new Migrator({

@@ -1,7 +1,7 @@
-import { endpoint } from 'koa-orion';
 import { items } from '../models/item.js';
 import { OneItemJson, oneItemView } from '../views/one-item.js';
 import { ItemFields } from './params.js';
+import { endpoint } from 'koa-orion';
 
 export const create = endpoint({
   summary: 'Add an item',

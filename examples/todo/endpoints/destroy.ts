@@ -1,6 +1,6 @@
-import { endpoint } from 'koa-orion';
 import { items } from '../models/item.js';
 import { ItemPath } from './params.js';
+import { endpoint } from 'koa-orion';
 
 export const destroy = endpoint({
   summary: 'Delete an item',

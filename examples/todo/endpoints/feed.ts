@@ -1,6 +1,6 @@
-import { channel } from 'koa-orion';
 import { type Change, changes } from '../models/changes.js';
 import { changeView } from '../views/change.js';
+import { channel } from 'koa-orion';
 
 const TRY_AGAIN_LATER = 1013;
 const MOST_UNSENT_BYTES = 8 * 1024 * 1024;

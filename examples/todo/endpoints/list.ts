@@ -1,6 +1,6 @@
-import { endpoint } from 'koa-orion';
 import { items } from '../models/item.js';
 import { ItemListJson, itemListView } from '../views/item-list.js';
+import { endpoint } from 'koa-orion';
 
 export const list = endpoint({
   summary: 'List the items, in id order',

@@ -1,7 +1,7 @@
-import { endpoint } from 'koa-orion';
 import { items } from '../models/item.js';
 import { OneItemJson, oneItemView } from '../views/one-item.js';
 import { ItemFields, ItemPath } from './params.js';
+import { endpoint } from 'koa-orion';
 
 export const update = endpoint({
   summary: 'Change an item',

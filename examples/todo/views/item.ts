@@ -1,6 +1,6 @@
-import { view } from 'koa-orion';
 import { z } from 'zod';
 import type { Item } from '../models/item.js';
+import { view } from 'koa-orion';
 
 export const ItemJson = z
   .object({

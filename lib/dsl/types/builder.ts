@@ -1,8 +1,8 @@
 import type { DefaultContext, DefaultState, Next } from 'koa';
-import type { HostRule } from '../../route/constraints/host.js';
 import type { OneOrMany } from '../../base/objects.js';
+import type { HostRule } from '../../route/constraints/host.js';
 import type { RouteContext } from '../../route/context.js';
-import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
+import type { AnyParams, Flat, HostParams, NoParams, PathParams } from '../../route/params.js';
 import type {
   MountOptions,
   RedirectOptions,
@@ -10,7 +10,7 @@ import type {
   ScopeOptions,
   StaticOptions,
 } from '../options.js';
-import type { AnyParams, Flat, HostParams, NoParams, PathParams } from '../../route/params.js';
+import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
 import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
 
 type Inside<

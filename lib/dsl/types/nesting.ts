@@ -1,5 +1,5 @@
-import type { CamelCase, Singular } from './inflection.js';
 import type { AnyParams } from '../../route/params.js';
+import type { CamelCase, Singular } from './inflection.js';
 
 /** What the compiler tracks of the resources around a block. */
 export interface Nesting {

@@ -1,8 +1,8 @@
 import type { OneOrMany } from '../../base/objects.js';
 import type { RouteContext } from '../../route/context.js';
-import type { Middleware, SocketTarget, Target } from './targets.js';
-import type { RouteOptions } from '../options.js';
 import type { Flat, PathParams } from '../../route/params.js';
+import type { RouteOptions } from '../options.js';
+import type { Middleware, SocketTarget, Target } from './targets.js';
 
 export type Joined<Params, Path extends string, DefaultNames extends string> = Flat<
   Params & PathParams<Path> & Record<DefaultNames, string>

@@ -1,12 +1,12 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import bytes from 'bytes';
 import type { Context, ExtendableContext, Next } from 'koa';
-import { hasStatus } from '../returned-value.js';
-import { responding } from '../respond.js';
-import { BODY_BYTES } from '../../http/body/limits.js';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
+import { BODY_BYTES } from '../../http/body/limits.js';
 import type { RouteContext } from '../../route/context.js';
 import type { NoParams } from '../../route/params.js';
+import { responding } from '../respond.js';
+import { hasStatus } from '../returned-value.js';
 import { runBefore } from './before.js';
 import { type DeclaredErrors, declareErrors, type ErrorCodes } from './declared-errors.js';
 import { DESCRIPTION } from './description.js';

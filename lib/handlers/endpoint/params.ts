@@ -1,13 +1,13 @@
 import type { ParsedUrlQuery } from 'node:querystring';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
-import { BadRequest, UnsupportedType } from '../../http/http-error.js';
-import { BODY_TYPES, type BodyKind, kindOf, readBody } from '../../http/body/read.js';
-import { parseFields } from '../../http/body/fields.js';
-import { ISSUE_COUNT } from '../../http/body/limits.js';
-import { hasBody } from '../../http/body/has-body.js';
-import { bareType } from '../../http/media-type.js';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
+import { parseFields } from '../../http/body/fields.js';
+import { hasBody } from '../../http/body/has-body.js';
+import { ISSUE_COUNT } from '../../http/body/limits.js';
+import { BODY_TYPES, type BodyKind, kindOf, readBody } from '../../http/body/read.js';
+import { BadRequest, UnsupportedType } from '../../http/http-error.js';
+import { bareType } from '../../http/media-type.js';
 import type { AnyParams } from '../../route/params.js';
 import { type Issue, validate } from './validate.js';
 

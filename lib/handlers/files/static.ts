@@ -3,16 +3,16 @@ import { realpath, stat } from 'node:fs/promises';
 import { join, relative, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Context } from 'koa';
-import { mountPrefix } from '../../route/mount-prefix.js';
+import { lazy } from '../../base/memoize.js';
 import { OrionError } from '../../base/orion-error.js';
 import { shortPath } from '../../base/source-location.js';
 import { onThisSite } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
+import { mountPrefix } from '../../route/mount-prefix.js';
 import type { MatchedRequest, Target } from '../../route/route.js';
-import { lazy } from '../../base/memoize.js';
-import { isNeedlesslyRespelled, plainSpelling, splitAtFile } from './file-url.js';
 import { owningBody } from '../respond.js';
 import { ownBody } from '../streams.js';
+import { isNeedlesslyRespelled, plainSpelling, splitAtFile } from './file-url.js';
 
 // On first use: one of its dependencies calls `eval` as it loads, which some apps forbid.
 const sender = lazy(() => require('@koa/send') as typeof import('@koa/send'));

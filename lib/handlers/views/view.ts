@@ -1,5 +1,5 @@
-import { checkKeys, OrionError } from '../../base/orion-error.js';
 import { isThenable } from '../../base/objects.js';
+import { checkKeys, OrionError } from '../../base/orion-error.js';
 import { type Html, markupOf } from './html.js';
 
 export interface ViewFormats<Data> {
@@ -68,7 +68,8 @@ export class BoundView<Data> implements Rendering {
  */
 export function view<Data = void>(formats: ViewFormats<Data>): View<Data> {
   checkKeys(formats, ['json', 'html', 'text'], 'view format');
-  if (!Object.values(formats).some(Boolean))
+  if (!Object.values(formats).some(Boolean)) {
     throw new OrionError('A view needs json, html or text.');
+  }
   return (data) => new BoundView(formats, data);
 }

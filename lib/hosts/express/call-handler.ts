@@ -1,9 +1,9 @@
 import { AsyncResource } from 'node:async_hooks';
 import type { NextFunction, Request, Response } from 'express';
 import type { Context } from 'koa';
-import { isErrorStatus } from '../../http/http-error.js';
-import { asError, type KoaError } from '../../http/error-report.js';
 import { isPlainObject, isThenable } from '../../base/objects.js';
+import { asError, type KoaError } from '../../http/error-report.js';
+import { isErrorStatus } from '../../http/http-error.js';
 import { isOver, whenOver } from './response-end.js';
 
 export type ExpressHandler = (req: Request, res: Response, next: NextFunction) => unknown;

@@ -3,8 +3,8 @@ import type { Socket } from 'node:net';
 import { Writable } from 'node:stream';
 import type { Express, Request, Response } from 'express';
 import type { Context } from 'koa';
-import { mountPrefix } from '../../route/mount-prefix.js';
 import { lazy } from '../../base/memoize.js';
+import { mountPrefix } from '../../route/mount-prefix.js';
 import { inheritSettings } from './inherit-settings.js';
 
 /** A view that is never found. Express's own throws for want of an engine, in a callback too. */

@@ -1,12 +1,12 @@
 import type { Context, ExtendableContext, Next } from 'koa';
+import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
 import { hasStatus } from '../../handlers/returned-value.js';
-import { OrionError } from '../../base/orion-error.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
+import { LateErrors } from './late-errors.js';
 import { cutShort } from './response-end.js';
 import { forgetStatusText, lendBody } from './share-body.js';
-import { LateErrors } from './late-errors.js';
 
 /**
  * Express middleware, or an Express handler, router or app, for use in the routes.

@@ -1,7 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Context } from 'koa';
-import { adoptBody, type ParsedRequest } from '../../http/body/read.js';
 import { isConsumed } from '../../http/body/bytes.js';
+import { adoptBody, type ParsedRequest } from '../../http/body/read.js';
 
 /** A body that was read on Koa's side is gone from the stream, so Express gets it parsed. */
 export function shareBody({ req, request }: Context): void {

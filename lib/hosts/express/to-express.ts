@@ -1,13 +1,13 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Request, Response } from 'express';
 import type Koa from 'koa';
-import { asError } from '../../http/error-report.js';
-import { adoptBody } from '../../http/body/read.js';
 import { checkKeys } from '../../base/orion-error.js';
+import { adoptBody } from '../../http/body/read.js';
+import { asError } from '../../http/error-report.js';
 import type { Routes } from '../routes.js';
+import { koaApps } from './koa-app.js';
 import { cutShort, isOver, whenOver } from './response-end.js';
 import { forgetStatusText, shareBody } from './share-body.js';
-import { koaApps } from './koa-app.js';
 
 type ExpressNext = (error?: unknown) => void;
 

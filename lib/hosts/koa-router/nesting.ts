@@ -2,14 +2,14 @@ import type { Layer } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp } from 'path-to-regexp';
+import { memoize } from '../../base/memoize.js';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
 import { owningBody } from '../../handlers/respond.js';
+import { canonicalPath, decodeParam, onThisSite } from '../../http/path-encoding.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
-import { canonicalPath, decodeParam, onThisSite } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import type { KoaMiddleware } from '../../route/route.js';
-import { memoize } from '../../base/memoize.js';
 import { layerFor } from './layers.js';
 
 // `router.use(routes)` never calls `routes`. It copies the layers of `routes.router`, own properties

@@ -1,8 +1,8 @@
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
+import { type Open, upgradeOf } from '../../dispatch/upgrade.js';
 import { Forbidden } from '../../http/http-error.js';
 import type { KoaMiddleware } from '../../route/route.js';
-import { type Open, upgradeOf } from '../../dispatch/upgrade.js';
 
 export type SocketHandler = (socket: WebSocket, ctx: Context) => unknown;
 

@@ -1,11 +1,11 @@
 import type { Server as HttpServer } from 'node:http';
 import { Server } from 'node:net';
-import { hasConnectRoute, type Internals } from '../../tools/internals.js';
-import { OrionError } from '../../base/orion-error.js';
-import type { AttachOptions } from './options.js';
 import { lazy } from '../../base/memoize.js';
-import { socketUrlMatcher } from './socket-urls.js';
+import { OrionError } from '../../base/orion-error.js';
+import { hasConnectRoute, type Internals } from '../../tools/internals.js';
+import type { AttachOptions } from './options.js';
 import { SocketServer } from './socket-server.js';
+import { socketUrlMatcher } from './socket-urls.js';
 import { type AttachedRouter, UpgradeListener } from './upgrade-listener.js';
 
 export interface Attachment {

@@ -1,4 +1,5 @@
 import type { WebSocket } from 'ws';
+import { checkKeys } from '../../base/orion-error.js';
 import { runBefore } from '../../handlers/endpoint/before.js';
 import {
   type DeclaredErrors,
@@ -11,7 +12,6 @@ import {
   type UrlParams,
   type UrlSchemas,
 } from '../../handlers/endpoint/params.js';
-import { checkKeys } from '../../base/orion-error.js';
 import type { RouteContext } from '../../route/context.js';
 import type { NoParams } from '../../route/params.js';
 import { PREPARE, type Prepare } from './accept-upgrade.js';

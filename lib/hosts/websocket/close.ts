@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
-import { isHttpError } from '../../http/http-error.js';
 import { asError, isExpected, reportOf } from '../../http/error-report.js';
+import { isHttpError } from '../../http/http-error.js';
 
 // A control frame holds 125 bytes, two of them the code (RFC 6455, 5.5).
 const LONGEST_REASON = 123;

@@ -1,12 +1,12 @@
 import { ServerResponse } from 'node:http';
 import type { Context, Next } from 'koa';
 import type { WebSocket } from 'ws';
-import { statusText } from '../../http/http-error.js';
+import { markUpgrade, type Open } from '../../dispatch/upgrade.js';
 import { hasStatus } from '../../handlers/returned-value.js';
+import { statusText } from '../../http/http-error.js';
 import type { Routes } from '../routes.js';
 import { closeForError, closeWith } from './close.js';
 import { openSocket } from './open-socket.js';
-import { markUpgrade, type Open } from '../../dispatch/upgrade.js';
 
 /** Routes a socket that `koa-websocket` has opened already, so a refusal is a close code. */
 export async function serveSocket(routes: Routes, ctx: Context, next: Next): Promise<void> {

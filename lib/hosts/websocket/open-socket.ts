@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { isThenable } from '../../base/objects.js';
+import type { Open } from '../../dispatch/upgrade.js';
 import { closeForError } from './close.js';
 import { HeldEvents, type SocketEvent } from './held-events.js';
-import type { Open } from '../../dispatch/upgrade.js';
 
 type Name = SocketEvent['name'];
 type Listener = ReturnType<WebSocket['rawListeners']>[number];

@@ -1,13 +1,13 @@
 import type { TLSSocket } from 'node:tls';
 import { types } from 'node:util';
 import type { Context } from 'koa';
-import { anchor } from '../../route/constraints/param.js';
-import { type Host, parseHost } from '../../http/host.js';
-import { syncResult } from '../../route/constraints/sync-result.js';
-import { routerStatesOf } from '../../dispatch/router-state.js';
-import { OrionError } from '../../base/orion-error.js';
-import type { AttachOptions } from './options.js';
 import { listOf } from '../../base/objects.js';
+import { OrionError } from '../../base/orion-error.js';
+import { routerStatesOf } from '../../dispatch/router-state.js';
+import { type Host, parseHost } from '../../http/host.js';
+import { anchor } from '../../route/constraints/param.js';
+import { syncResult } from '../../route/constraints/sync-result.js';
+import type { AttachOptions } from './options.js';
 
 /**
  * Browsers send cookies with any page's websocket, so another site's page is kept out.

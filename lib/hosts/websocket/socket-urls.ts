@@ -1,6 +1,6 @@
-import { allRoutesOf, type Internals } from '../../tools/internals.js';
 import { canonicalPath } from '../../http/path-encoding.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
+import { allRoutesOf, type Internals } from '../../tools/internals.js';
 
 const DEEPEST_MOUNT = 8;
 

@@ -5,14 +5,14 @@ import { Duplex } from 'node:stream';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { routerStatesOf } from '../../dispatch/router-state.js';
-import type { Internals } from '../../tools/internals.js';
-import type { UrlMatch, socketUrlMatcher } from './socket-urls.js';
-import { UpgradeFilter } from './upgrade-filter.js';
-import { sendToApp } from './send-to-app.js';
-import { UpgradeRequest } from './upgrade-request.js';
-import { openSocket } from './open-socket.js';
-import type { SocketServer } from './socket-server.js';
 import { markUpgrade } from '../../dispatch/upgrade.js';
+import type { Internals } from '../../tools/internals.js';
+import { openSocket } from './open-socket.js';
+import { sendToApp } from './send-to-app.js';
+import type { SocketServer } from './socket-server.js';
+import type { socketUrlMatcher, UrlMatch } from './socket-urls.js';
+import { UpgradeFilter } from './upgrade-filter.js';
+import { UpgradeRequest } from './upgrade-request.js';
 
 /** One `attach`. */
 export interface AttachedRouter {

@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
 import { parse } from 'qs';
 import { BadRequest } from '../http-error.js';
-import { isParsed, parsedForOverride } from './read.js';
 import { readBytes } from './bytes.js';
 import { BODY_BYTES } from './limits.js';
+import { isParsed, parsedForOverride } from './read.js';
 
 /** Parses a form to what the app's own `koa-bodyparser` would have made of it, further down. */
 export async function readOverrideForm(ctx: Context): Promise<void> {

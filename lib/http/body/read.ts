@@ -1,10 +1,10 @@
 import type { Context } from 'koa';
-import { UnsupportedType } from '../http-error.js';
-import { hasBody } from './has-body.js';
-import { bareType, isJson } from '../media-type.js';
 import { isPlainObject } from '../../base/objects.js';
+import { UnsupportedType } from '../http-error.js';
+import { bareType, isJson } from '../media-type.js';
 import { isConsumed, readBytes, tooLarge } from './bytes.js';
 import { parseFields } from './fields.js';
+import { hasBody } from './has-body.js';
 import { checkJson, parseJson } from './json.js';
 import { charsetOf, decodeText } from './text.js';
 

@@ -1,9 +1,9 @@
 import {
   formatOf,
-  rangeIncludes,
   isRange,
   type MediaType,
   mediaType,
+  rangeIncludes,
   typeOfExtension,
 } from '../../http/media-type.js';
 

@@ -1,6 +1,6 @@
-import type { MediaType } from '../../http/media-type.js';
-import { OrionError } from '../../base/orion-error.js';
 import { isPlainObject, listOf, type OneOrMany } from '../../base/objects.js';
+import { OrionError } from '../../base/orion-error.js';
+import type { MediaType } from '../../http/media-type.js';
 import { narrowOffers } from './accept.js';
 import { type ContentTypeConstraint, contentTypeConstraint } from './content-type.js';
 import type { CustomConstraint } from './custom.js';
@@ -69,8 +69,9 @@ export function constrain(outer: Constraints, options: ConstraintOptions): Const
 
 function typeLists(...options: (OneOrMany<string> | undefined)[]): (readonly string[])[] {
   const lists = options.filter((option) => option !== undefined).map(listOf);
-  if (lists.some((list) => list.length === 0))
+  if (lists.some((list) => list.length === 0)) {
     throw new OrionError('Name at least one media type.');
+  }
   return lists;
 }
 

@@ -1,4 +1,4 @@
-import { rangeIncludes, isJson, mediaType } from '../../http/media-type.js';
+import { isJson, mediaType, rangeIncludes } from '../../http/media-type.js';
 
 export interface ContentTypeConstraint {
   readonly types: readonly string[];

@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
-import { OrionError } from '../../base/orion-error.js';
 import { hasMethod } from '../../base/objects.js';
+import { OrionError } from '../../base/orion-error.js';
 import { syncResult } from './sync-result.js';
 
 /** A test of the request as a whole. */

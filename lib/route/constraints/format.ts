@@ -1,6 +1,6 @@
 import { types } from 'node:util';
-import { OrionError } from '../../base/orion-error.js';
 import { listOf, type OneOrMany } from '../../base/objects.js';
+import { OrionError } from '../../base/orion-error.js';
 import { anchor } from './param.js';
 
 export type FormatRule = OneOrMany<string | RegExp>;

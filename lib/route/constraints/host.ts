@@ -1,9 +1,9 @@
 import { domainToASCII } from 'node:url';
 import { types } from 'node:util';
-import { OrionError } from '../../base/orion-error.js';
 import { listOf, type OneOrMany } from '../../base/objects.js';
-import { statelessFlags, anchor } from './param.js';
+import { OrionError } from '../../base/orion-error.js';
 import { parseHost } from '../../http/host.js';
+import { anchor, statelessFlags } from './param.js';
 
 export type HostRule = OneOrMany<string | RegExp>;
 export type HostPart = 'host' | 'subdomain';

@@ -1,9 +1,9 @@
-import type { Internals } from '../internals.js';
 import { type CompiledRoute, guards, WEBSOCKET } from '../../matching/compiled-route.js';
 import { matchRoute, Mismatch } from '../../matching/match-route.js';
 import type { RouteRequest } from '../../matching/route-request.js';
 import { recordOf } from '../../route/record.js';
 import type { Route } from '../../route/route.js';
+import type { Internals } from '../internals.js';
 import { nearestRoutes } from './nearest.js';
 import { isDeclined, type Recognition, recognize } from './recognize.js';
 
@@ -71,8 +71,9 @@ function whyNot(
   if (
     guards(winner, compiled) ||
     matcher.select(request, [compiled, winner])?.compiled === compiled
-  )
+  ) {
     return `hidden by ${place}`;
+  }
   if (!compiled.methods.includes(method) && winner.methods.includes(method)) {
     return `HEAD has its own route at ${place}`;
   }

@@ -2,12 +2,12 @@ import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import type Koa from 'koa';
 import { isHttpError } from '../../http/http-error.js';
-import { hasConnectRoute, type Internals } from '../internals.js';
 import { WEBSOCKET } from '../../matching/compiled-route.js';
 import type { Match } from '../../matching/match-route.js';
-import { RouteRequest } from '../../matching/route-request.js';
 import { type Matcher, stopsUpgrade } from '../../matching/matcher.js';
+import { RouteRequest } from '../../matching/route-request.js';
 import { recordOf, type RouteRecord } from '../../route/record.js';
+import { hasConnectRoute, type Internals } from '../internals.js';
 
 export type RequestHeaders = Readonly<Record<string, string | undefined>>;
 

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { type JsonSchema, jsonSchemaOf } from '../../handlers/endpoint/json-schema.js';
 import { isPlainObject } from '../../base/objects.js';
+import { type JsonSchema, jsonSchemaOf } from '../../handlers/endpoint/json-schema.js';
 
 const PLACE = '#/components/schemas/';
 

@@ -1,8 +1,8 @@
-import { internalsOf } from '../internals.js';
 import { checkKeys } from '../../base/orion-error.js';
-import type { Route } from '../../route/route.js';
-import type { RoutesMiddleware } from '../routes-middleware.js';
 import { camelCase } from '../../base/strings.js';
+import type { Route } from '../../route/route.js';
+import { internalsOf } from '../internals.js';
+import type { RoutesMiddleware } from '../routes-middleware.js';
 import { Components } from './components.js';
 import { mergeOperation, type Operation, operationOf } from './operation.js';
 import { type Template, templatesOf } from './templates.js';

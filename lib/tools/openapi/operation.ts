@@ -1,15 +1,15 @@
 import { types } from 'node:util';
-import { capturesOf } from '../../route/constraints/host.js';
-import { anchor } from '../../route/constraints/param.js';
-import { type EndpointDescription, descriptionOf } from '../../handlers/endpoint/description.js';
-import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
-import { statusText } from '../../http/http-error.js';
-import type { Redirect } from '../../handlers/redirect.js';
-import { BODY_TYPES } from '../../http/body/read.js';
-import { isJson, typeOfExtension } from '../../http/media-type.js';
-import type { Route } from '../../route/route.js';
 import { listOf } from '../../base/objects.js';
 import { titleize } from '../../base/strings.js';
+import { descriptionOf, type EndpointDescription } from '../../handlers/endpoint/description.js';
+import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+import type { Redirect } from '../../handlers/redirect.js';
+import { BODY_TYPES } from '../../http/body/read.js';
+import { statusText } from '../../http/http-error.js';
+import { isJson, typeOfExtension } from '../../http/media-type.js';
+import { capturesOf } from '../../route/constraints/host.js';
+import { anchor } from '../../route/constraints/param.js';
+import type { Route } from '../../route/route.js';
 import type { Components } from './components.js';
 
 type Content = Record<string, { schema?: JsonSchema }>;
