@@ -1,17 +1,13 @@
-import { interned } from '../base/strings.js';
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
-import { Edges, mix, mixText } from './edges.js';
 import { merge, NONE, type Ordered, withItem } from './ordered.js';
 
 /** How far a path may run on past a pattern's segments. */
 export type Reach = 'exact' | 'extension' | 'prefix';
 
-const SLASH = 0x2f;
-
 class Node<Item> {
   param: Node<Item> | undefined = undefined;
-  hasLiterals = false;
+  literals: Map<string, Node<Item>> | undefined = undefined;
   /** Patterns that end here. */
   ending: readonly Item[] = NONE;
   /** Patterns that go on in a way that only their RegExp can judge. */
@@ -19,35 +15,30 @@ class Node<Item> {
   /** Patterns whose last literal may take an extension, by that literal up to its first dot. */
   dotted: Map<string, readonly Item[]> | undefined = undefined;
 
-  constructor(
-    readonly parent: Node<Item> | undefined,
-    readonly text: string,
-    readonly hash: number,
-  ) {}
-
-  /** What the hash of a segment below starts from. */
-  get seed(): number {
-    return mix(this.hash, SLASH);
+  grow(text: string): Node<Item> {
+    this.literals ??= new Map();
+    let child = this.literals.get(text);
+    if (child === undefined) this.literals.set(text, (child = new Node()));
+    return child;
   }
 }
 
 /** A tree over path segments that finds the few patterns a path can match, in their order. */
 export class SegmentIndex<Item extends Ordered> {
-  private readonly root = new Node<Item>(undefined, '', 0);
-  private readonly edges = new Edges<Node<Item>>();
+  private readonly root = new Node<Item>();
 
   constructor(private readonly rules: PathRules) {}
 
   /** Items must be added in their order. A `host` counts as a segment in front of the path. */
   add(segments: readonly Segment[], reach: Reach, item: Item, host?: string): void {
-    let node = host === undefined ? this.root : this.grow(this.root, host);
+    let node = host === undefined ? this.root : this.root.grow(host);
     for (const segment of segments) {
       if (segment.kind === 'glob' || segment.kind === 'wild') {
         node.open = withItem(node.open, item);
         return;
       }
       if (segment.kind !== 'literal') {
-        node = node.param ??= new Node(node, '', node.seed);
+        node = node.param ??= new Node();
         continue;
       }
       const text = this.fold(segment.text);
@@ -57,7 +48,7 @@ export class SegmentIndex<Item extends Ordered> {
         node.dotted ??= new Map();
         node.dotted.set(stem, withItem(node.dotted.get(stem) ?? NONE, item));
       }
-      node = this.grow(node, text);
+      node = node.grow(text);
     }
     if (reach === 'prefix') node.open = withItem(node.open, item);
     else node.ending = withItem(node.ending, item);
@@ -68,22 +59,8 @@ export class SegmentIndex<Item extends Ordered> {
   }
 
   findOnHost(host: string, path: string): readonly Item[] {
-    const node = this.child(this.root, host);
+    const node = this.root.literals?.get(host);
     return node === undefined ? NONE : this.walk(node, this.fold(path), 1);
-  }
-
-  private child(parent: Node<Item>, text: string): Node<Item> | undefined {
-    return this.edges.find(parent, mixText(parent.seed, text), text, 0, text.length);
-  }
-
-  private grow(parent: Node<Item>, text: string): Node<Item> {
-    let node = this.child(parent, text);
-    if (node === undefined) {
-      node = new Node(parent, interned(text), mixText(parent.seed, text));
-      parent.hasLiterals = true;
-      this.edges.add(node);
-    }
-    return node;
   }
 
   /** `start` is just past the slash that follows the segments that `from` stands for. */
@@ -95,18 +72,12 @@ export class SegmentIndex<Item extends Ordered> {
       if (start > length) return merge(found, node.ending);
       if (start === length && !this.rules.strict) found = merge(found, node.ending);
 
-      let end = start;
-      let hash: number = node.seed;
-      for (let code; end < length && (code = path.charCodeAt(end)) !== SLASH; end++) {
-        hash = mix(hash, code);
-      }
+      const end = segmentEnd(path, start);
       if (node.dotted !== undefined && end >= length - 1) {
         const dot = path.indexOf('.', start);
         if (dot !== -1) found = merge(found, node.dotted.get(path.slice(start, dot)) ?? NONE);
       }
-      const literal: Node<Item> | undefined = node.hasLiterals
-        ? this.edges.find(node, hash, path, start, end)
-        : undefined;
+      const literal: Node<Item> | undefined = node.literals?.get(path.slice(start, end));
       const param: Node<Item> | undefined = end > start ? node.param : undefined;
       start = end + 1;
       // Only a fork needs a second walk.
@@ -124,7 +95,6 @@ export class SegmentIndex<Item extends Ordered> {
 }
 
 export function segmentEnd(path: string, start: number): number {
-  let end = start;
-  while (end < path.length && path.charCodeAt(end) !== SLASH) end++;
-  return end;
+  const slash = path.indexOf('/', start);
+  return slash === -1 ? path.length : slash;
 }
