@@ -1,7 +1,6 @@
 import type { PathRules, Route } from '../route/route.js';
 import { CompiledRoute } from './compiled-route.js';
 import { Matcher } from './matcher.js';
-import { SlotPool } from './param-slots.js';
 import { RouteIndex } from './route-index.js';
 import { findUnreachable } from './unreachable.js';
 
@@ -15,10 +14,9 @@ export function compile(routes: readonly Route[], { sensitive, strict }: PathRul
   const rules = { sensitive, strict };
 
   const index = new RouteIndex(rules);
-  const slots = new SlotPool();
   const warnings: Error[] = [];
   const compiledRoutes = routes.map((route) => {
-    const compiled = new CompiledRoute(route, rules, slots);
+    const compiled = new CompiledRoute(route, rules);
     const unreachable = findUnreachable(compiled, index, rules);
     if (unreachable) warnings.push(unreachable);
     index.add(compiled);

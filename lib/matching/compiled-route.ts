@@ -10,7 +10,7 @@ import {
   takesEveryMethod,
   takesExtension,
 } from '../route/route.js';
-import { type ParamSlot, sliceParams, type SlotPool } from './param-slots.js';
+import { type ParamSlot, sliceParams, slotsOf } from './param-slots.js';
 
 /** The stand-in for a method under which websocket upgrades are matched. */
 export const WEBSOCKET = 'WEBSOCKET';
@@ -42,13 +42,12 @@ export class CompiledRoute {
   constructor(
     readonly route: Route,
     private readonly rules: PathRules,
-    pool: SlotPool,
   ) {
     const { pattern, kind, constraints, defaults } = route;
     this.methods = methodsOf(route);
     this.simple = pattern.simple && kind !== 'mount';
     this.unconditional = this.simple && isSettledByIndex(constraints) && defaults === undefined;
-    this.slots = this.simple ? pool.slotsOf(pattern.tokens) : undefined;
+    this.slots = this.simple ? slotsOf(pattern.tokens) : undefined;
     this.path = route.path;
     this.helper = route.helper;
     this.basePath = route.basePath;

@@ -10,24 +10,11 @@ export interface ParamSlot {
   readonly next: ParamSlot | undefined;
 }
 
-/** Routes with params in the same places share their slots, which then stay in the processor's cache. */
-export class SlotPool {
-  readonly #byNext = new Map<ParamSlot | undefined, Map<string, ParamSlot>>();
-
-  /** In a simple pattern, text and params take turns. */
-  slotsOf(tokens: readonly Token[], at = 0): ParamSlot | undefined {
-    const text = tokens[at];
-    const param = tokens[at + 1];
-    if (text?.type !== 'text' || param?.type !== 'param') return undefined;
-    const next = this.slotsOf(tokens, at + 2);
-    const known = this.#byNext.get(next) ?? new Map<string, ParamSlot>();
-    const key = `${text.value.length} ${param.name}`;
-    const shared = known.get(key);
-    if (shared) return shared;
-    const slot = { gap: text.value.length, name: interned(param.name), next };
-    this.#byNext.set(next, known.set(key, slot));
-    return slot;
-  }
+/** In a simple pattern, text and params take turns. */
+export function slotsOf(tokens: readonly Token[], at = 0): ParamSlot | undefined {
+  const [text, param] = [tokens[at], tokens[at + 1]];
+  if (text?.type !== 'text' || param?.type !== 'param') return undefined;
+  return { gap: text.value.length, name: interned(param.name), next: slotsOf(tokens, at + 2) };
 }
 
 /** Cuts the params out of a path that is known to match. */
