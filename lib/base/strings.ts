@@ -20,8 +20,3 @@ export function camelCase(...parts: readonly string[]): string {
 export function titleize(name: string): string {
   return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ');
 }
-
-/** The copy that V8 keeps of each property name. It is shared, and compares by identity. */
-export function interned(text: string): string {
-  return Object.keys({ [text]: true })[0] ?? text;
-}

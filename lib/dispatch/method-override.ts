@@ -1,7 +1,6 @@
 import type { Context } from 'koa';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
-import { interned } from '../base/strings.js';
 import { hasBody } from '../http/body/has-body.js';
 import { readOverrideForm } from '../http/body/override-form.js';
 import { BODY_TYPES } from '../http/body/read.js';
@@ -35,9 +34,9 @@ export class MethodOverride {
     const { header = true, param = false, from = 'POST' } = options;
     const headerName = nameOr(header, 'X-HTTP-Method-Override');
     checkStrings({ header: headerName });
-    this.#header = headerName && interned(headerName.toLowerCase());
+    this.#header = headerName?.toLowerCase();
     this.#param = nameOr(param, '_method');
-    this.from = listOf(from).map((method) => interned(String(method).toUpperCase()));
+    this.from = listOf(from).map((method) => String(method).toUpperCase());
     const stray = this.from.find((method) => !METHODS.includes(method));
     if (stray !== undefined) throw unknownName('method to override', stray, METHODS);
   }

@@ -2,7 +2,7 @@ import { METHODS } from 'node:http';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { checkKeys, OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import { camelCase, interned } from '../base/strings.js';
+import { camelCase } from '../base/strings.js';
 import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { addRoute, checkPath } from './add-route.js';
@@ -31,7 +31,7 @@ const ONE_WORD = /^\/?([\p{L}_][\p{L}\d_-]*)\/?$/u;
 export type Verb = (typeof VERBS)[number] | 'match' | 'ws' | 'root';
 
 const METHODS_BY_VERB = new Map<Verb, readonly string[]>(
-  VERBS.map((verb) => [verb, [interned(verb.toUpperCase())]]),
+  VERBS.map((verb) => [verb, [verb.toUpperCase()]]),
 );
 
 /** Declares `verb(path, ...middleware, target, options?)`, in any of its forms. */
@@ -63,7 +63,7 @@ export function declareVerb(
 }
 
 function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
-  const methods = [...new Set(listOf(via).map((method) => interned(String(method).toUpperCase())))];
+  const methods = [...new Set(listOf(via).map((method) => String(method).toUpperCase()))];
   if (via === undefined) return METHODS;
   // A list of its own is one that names CONNECT, which the server is otherwise not asked for.
   if (methods.includes('ALL')) return methods.includes('CONNECT') ? [...METHODS] : METHODS;

@@ -1,5 +1,4 @@
 import type { Token } from 'path-to-regexp';
-import { interned } from '../base/strings.js';
 import type { Params } from '../route/fill.js';
 import { segmentEnd } from './segment-index.js';
 
@@ -14,7 +13,7 @@ export interface ParamSlot {
 export function slotsOf(tokens: readonly Token[], at = 0): ParamSlot | undefined {
   const [text, param] = [tokens[at], tokens[at + 1]];
   if (text?.type !== 'text' || param?.type !== 'param') return undefined;
-  return { gap: text.value.length, name: interned(param.name), next: slotsOf(tokens, at + 2) };
+  return { gap: text.value.length, name: param.name, next: slotsOf(tokens, at + 2) };
 }
 
 /** Cuts the params out of a path that is known to match. */
