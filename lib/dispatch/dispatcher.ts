@@ -15,6 +15,7 @@ import {
   type Restore,
   withoutBody,
 } from './method-override.js';
+import { matchedRequest } from './precheck.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
 import { type HelperSettings, type OuterRouter, RouterState } from './router-state.js';
@@ -82,7 +83,9 @@ export class Dispatcher {
     state: RouterState,
     restore?: Restore,
   ): Promise<unknown> {
-    const accepted = await match.compiled.precheck?.accepts(this.matcher.requestOf(match, request));
+    const accepted = await match.compiled.precheck?.accepts(
+      matchedRequest(this.matcher, match, request),
+    );
     if (accepted) return this.#run(match, request, state);
     request.dismiss(match.compiled);
     return this.#route(request, state, restore);

@@ -3,7 +3,7 @@ import type { Context, Next } from 'koa';
 import { type HelperContext, helperContextOf } from '../helpers/bind-helpers.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
 import { type Origin, originOf } from '../helpers/origin.js';
-import { onThisSite } from '../http/path-encoding.js';
+import { onThisSite, pathOf } from '../http/path-encoding.js';
 import { mountPrefix } from '../route/mount-prefix.js';
 import type { Runner } from './route-runner.js';
 
@@ -38,6 +38,11 @@ export class RouterState implements HelperContext {
     this.earlier = ctx.routes;
     this.next = next;
     this.outer = outer;
+  }
+
+  /** The path that this router matched. */
+  get path(): string {
+    return this.outer?.path ?? pathOf(this.url);
   }
 
   get nestedAt(): string {

@@ -37,3 +37,8 @@ export function decodeParam(raw: string): string | undefined {
 export function onThisSite(url: string): string {
   return url.replace(/^[/\\]{2,}/, '/');
 }
+
+/** The path of a request's URL, in canonical spelling. */
+export function pathOf(url: string): string {
+  return canonicalPath(url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/[?#].*/s, ''));
+}

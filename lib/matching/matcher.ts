@@ -10,7 +10,7 @@ import { type CompiledRoute, guards, WEBSOCKET } from './compiled-route.js';
 import { type Match, matchRoute, Mismatch } from './match-route.js';
 import { sliceParams } from './param-slots.js';
 import { addToTree, type RouteIndex } from './route-index.js';
-import { RouteRequest } from './route-request.js';
+import type { RouteRequest } from './route-request.js';
 import { SegmentIndex } from './segment-index.js';
 
 /** Why no route answers a request for a path that has routes. */
@@ -50,17 +50,22 @@ export class Matcher {
     return this.#first(earlier, request, 'GET') !== undefined;
   }
 
-  /** What a target's precheck is shown of a match. */
-  requestOf({ compiled, params }: Match, request: RouteRequest): MatchedRequest {
-    const { ctx, path } = request;
-    const earlierRouteAt = (respelled: string): Route | undefined => {
-      const other = new RouteRequest(ctx, this.index, respelled);
-      const earlier = other.candidates.filter(
-        (it) => it.order < compiled.order && !request.dismissed.includes(it),
-      );
-      return this.#first(earlier, other, 'GET')?.compiled.route;
-    };
-    return { ctx, path, params, earlierRouteAt };
+  /** The route that takes a GET for `respelled`, if `actual` passes it by on its way to `own`. */
+  routeAhead(
+    actual: RouteRequest,
+    respelled: RouteRequest,
+    own?: CompiledRoute,
+  ): Route | undefined {
+    for (const compiled of respelled.candidates) {
+      if (compiled === own) break;
+      if (!this.#first([compiled], respelled, 'GET')) continue;
+      const hadItsTurn =
+        actual.candidates.includes(compiled) &&
+        !(matchRoute(compiled, actual, this.rules) instanceof Mismatch);
+      if (!hadItsTurn) return compiled.route;
+      if (!compiled.precheck) break;
+    }
+    return undefined;
   }
 
   /** The routes for a path on any host, which the index itself keeps apart. */

@@ -16,8 +16,6 @@ export class RouteRequest {
   readonly hasEscapes: boolean;
   /** The routes that the index has for this path and host. */
   candidates: readonly CompiledRoute[];
-  /** Those that have had their turn, and declined. */
-  dismissed: readonly CompiledRoute[] = NONE;
   /** The method to match, which an override or an upgrade replaces. */
   method: string;
   /** Whether the `Accept` header has had a say. */
@@ -44,7 +42,6 @@ export class RouteRequest {
   /** Takes a route out of the running. */
   dismiss(compiled: CompiledRoute): void {
     this.candidates = this.candidates.filter((it) => it !== compiled);
-    this.dismissed = [...this.dismissed, compiled];
   }
 
   get hostname(): string {

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { canonicalPath, onThisSite } from '../http/path-encoding.js';
+import { onThisSite, pathOf } from '../http/path-encoding.js';
 import { withoutTrailingSlash } from './pattern.js';
 
 /**
@@ -8,19 +8,13 @@ import { withoutTrailingSlash } from './pattern.js';
  */
 export function mountPrefix(originalUrl: string, url: string, mountPath: unknown): string {
   if (typeof mountPath !== 'string' || url === originalUrl) return '';
-  const innermost = pathOf(mountPath);
-  const original = pathOf(originalUrl);
-  const rest = pathOf(url);
+  const trimmed = (it: string): string => withoutTrailingSlash(pathOf(it));
+  const [innermost, original, rest] = [trimmed(mountPath), trimmed(originalUrl), trimmed(url)];
   if (original === rest) return '';
   const cut = original.endsWith(rest) ? original.slice(0, original.length - rest.length) : '';
   if (cut !== '' && cut.endsWith(innermost)) return onThisSite(cut);
   // The URL was rewritten as well as mounted.
   return `${original}/`.startsWith(`${innermost}/`) ? onThisSite(innermost) : '';
-}
-
-function pathOf(url: string): string {
-  const path = url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/[?#].*/s, '');
-  return withoutTrailingSlash(canonicalPath(path));
 }
 
 /** Where the router that has a request is mounted. */

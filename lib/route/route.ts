@@ -36,8 +36,11 @@ export interface MatchedRequest {
   /** As it was matched: in canonical spelling, without any prefix from outside. */
   readonly path: string;
   readonly params: Params;
-  /** The earlier route that would have taken the request, had it come with this path. */
-  earlierRouteAt(path: string): Route | undefined;
+  /**
+   * The routes, in this router and those that the request has been through, that would have taken
+   * it first if its path had ended in `to` in place of `from`.
+   */
+  routesAhead(from: string, to: string): Route[];
 }
 
 export interface NamedMiddleware {

@@ -164,24 +164,43 @@ describe('a guard', () => {
     expect([...statuses]).to.include.members([403, 404]);
   });
 
-  it('on files holds from another router, or from middleware that goes by path', async () => {
-    const dir = folderOf('private/x', 'public/x');
-    const files = () => orion((r) => r.static('files', { dir }));
+  it('on files holds from an earlier router, or from one around the mount', async () => {
+    const dir = folderOf('private/x', 'private/index.html', '@staff/x', 'a@b', 'open/index.html');
+    const guards = (r) =>
+      r.match('files/private/:name', deny).match('files/@staff/*rest', deny).get('files/a@b', deny);
     const apps = [
       koa(
-        orion((r) => r.match('files/private/*rest', deny)),
-        files(),
+        orion(guards),
+        orion((r) => r.static('files', { dir })),
       ),
-      koa(new Router().use('/files/private', deny).use(files()).routes()),
+      koa(
+        orion((r) =>
+          guards(r).mount(
+            orion((inner) => inner.static('/', { dir })),
+            { at: 'files' },
+          ),
+        ),
+      ),
     ];
     for (const app of await Promise.all(apps.map(serveApp))) {
-      for (const name of ['%70rivate/x', 'private%2Fx', '/private/x']) {
-        const { headers } = await app.send('GET', `/files/${name}?v=1`);
-        expect(headers.location).to.equal('/files/private/x?v=1');
+      for (const name of ['%70rivate/x', 'private', 'private/', '%40staff/x', 'a%40b']) {
+        expect(await app.answer(`/files/${name}`), name).to.equal(404);
       }
-      await app.get('/files/private/x').expect(403);
-      await app.get('/files/%70ublic/x').redirects(1).expect(200);
+      expect(await app.answer('/files/open/')).to.equal('open/index.html');
     }
+  });
+
+  it('on files holds from middleware that goes by path', async () => {
+    const dir = folderOf('private/x', 'public/x', '@staff/x');
+    const files = orion((r) => r.static('files', { dir }));
+    const app = await serveApp(koa(new Router().use('/files/private', deny).use(files).routes()));
+    for (const name of ['%70rivate/x', 'private%2Fx', '/private/x']) {
+      const { headers } = await app.send('GET', `/files/${name}?v=1`);
+      expect(headers.location).to.equal('/files/private/x?v=1');
+    }
+    await app.get('/files/%40staff/x').expect('Location', '/files/@staff/x');
+    await app.get('/files/private/x').expect(403);
+    await app.get('/files/%70ublic/x').redirects(1).expect(200);
   });
 });
 

@@ -1,4 +1,4 @@
-import { decodeParam, encodeLiteral } from '../../http/path-encoding.js';
+import { canonicalPath, decodeParam, encodeLiteral } from '../../http/path-encoding.js';
 
 // A glob decodes what a literal does not, so `/files/%70rivate/x` and `/files//private/x` name a
 // file under `/files/private` and yet miss a guard there. Hence each file has one plain URL.
@@ -31,6 +31,11 @@ export function plainSpelling(name: string): string {
   return encodeLiteral(`/${name}`.replace(/\/{2,}/g, '/').replaceAll('%', '%25'));
 }
 
-export function isNeedlesslyRespelled({ written }: FilePath): boolean {
-  return NEEDLESS.test(written);
+/** In the file's own name, an escape that encoders do make is let be: `logo%402x.png`. */
+export function isRespelled({ written }: FilePath, name: string): boolean {
+  if (!written.includes('%') && !written.includes('//')) return false;
+  const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));
+  return (
+    NEEDLESS.test(written) || folderOf(canonicalPath(written)) !== folderOf(plainSpelling(name))
+  );
 }

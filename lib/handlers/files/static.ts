@@ -9,10 +9,15 @@ import { shortPath } from '../../base/source-location.js';
 import { onThisSite } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import { mountPrefix } from '../../route/mount-prefix.js';
-import type { MatchedRequest, Target } from '../../route/route.js';
+import {
+  type MatchedRequest,
+  type Route,
+  takesEveryMethod,
+  type Target,
+} from '../../route/route.js';
 import { owningBody } from '../respond.js';
 import { ownBody } from '../streams.js';
-import { isNeedlesslyRespelled, plainSpelling, splitAtFile } from './file-url.js';
+import { isRespelled, plainSpelling, splitAtFile } from './file-url.js';
 
 // On first use: one of its dependencies calls `eval` as it loads, which some apps forbid.
 const sender = lazy(() => require('@koa/send') as typeof import('@koa/send'));
@@ -40,7 +45,7 @@ export function staticTarget(folder: unknown, maxAge: number): Target {
       const name = params[FILE_PARAM] ?? '';
       const asked = splitAtFile(ctx.path, name);
       // Guards in other routers and middleware have seen only this spelling.
-      if (isNeedlesslyRespelled(asked)) return redirect(ctx, asked.folder + plainSpelling(name));
+      if (isRespelled(asked, name)) return redirect(ctx, asked.folder + plainSpelling(name));
       const path = relative(dir, file).split(sep).map(encodeURIComponent).join('/');
       await sender().send(ctx, path, { root: dir, maxAge, gzip: false, brotli: false });
       await ownBody(ctx);
@@ -60,13 +65,19 @@ function redirect(ctx: Context, path: string): void {
 function isServable(request: MatchedRequest, dir: string, file: string | undefined): boolean {
   if (file === undefined) return false;
   const name = request.params[FILE_PARAM] ?? '';
-  const { folder } = splitAtFile(request.path, name);
-  const plain = folder + plainSpelling(name);
-  if (name !== '' && plain !== request.path && request.earlierRouteAt(plain)) return false;
+  const { written } = splitAtFile(request.path, name);
+  const plain = plainSpelling(name);
+  if (name !== '' && plain !== written && request.routesAhead(written, plain).length > 0)
+    return false;
   if (file === join(dir, name)) return true;
-  // A folder's page. A route such as `docs/:page` would fit any file there, and guards none.
-  const earlier = request.earlierRouteAt(folder + plainSpelling(`${name}/index.html`));
-  return !earlier?.pattern.variants.some((segments) => segments.at(-1)?.kind !== 'param');
+  return !request.routesAhead(written, plainSpelling(`${name}/index.html`)).some(mayGuardIndex);
+}
+
+/** A route such as `get('docs/:page')` would fit any file in its folder, and guards none. */
+function mayGuardIndex(route: Route): boolean {
+  return (
+    takesEveryMethod(route) || route.pattern.variants.some((it) => it.at(-1)?.kind !== 'param')
+  );
 }
 
 /** The file to serve, unless it is missing, hidden, or reached through a link out of the folder. */

@@ -1,4 +1,4 @@
-import { canonicalPath } from '../../http/path-encoding.js';
+import { pathOf } from '../../http/path-encoding.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import { allRoutesOf, type Internals } from '../../tools/internals.js';
 
@@ -19,7 +19,7 @@ export function socketUrlMatcher(
   return (url, except = []) => {
     const fits = (path: string) => (compiled: CompiledRoute) =>
       compiled.capture(path) && !except.includes(compiled);
-    const path = canonicalPath(url.split('?', 1)[0] ?? '');
+    const path = pathOf(url);
     if (own.some(fits(path))) return 'certain';
     const segments = path.split('/').slice(1);
     const tails = segments

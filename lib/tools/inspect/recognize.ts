@@ -1,6 +1,7 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import type Koa from 'koa';
+import { matchedRequest } from '../../dispatch/precheck.js';
 import { isHttpError } from '../../http/http-error.js';
 import { WEBSOCKET } from '../../matching/compiled-route.js';
 import type { Match } from '../../matching/match-route.js';
@@ -80,5 +81,5 @@ export function recognize(internals: Internals, request: RouteRequest): Recognit
 }
 
 export function isDeclined(matcher: Matcher, match: Match, request: RouteRequest): boolean {
-  return match.compiled.precheck?.acceptsSync(matcher.requestOf(match, request)) === false;
+  return match.compiled.precheck?.acceptsSync(matchedRequest(matcher, match, request)) === false;
 }

@@ -1,0 +1,38 @@
+import type { Context } from 'koa';
+import type { CompiledRoute } from '../matching/compiled-route.js';
+import type { Match } from '../matching/match-route.js';
+import type { Matcher } from '../matching/matcher.js';
+import { RouteRequest } from '../matching/route-request.js';
+import type { MatchedRequest, Route } from '../route/route.js';
+import { routerStatesOf } from './router-state.js';
+
+/** What a target's precheck is shown of a match. */
+export function matchedRequest(
+  matcher: Matcher,
+  { compiled, params }: Match,
+  { ctx, path }: RouteRequest,
+): MatchedRequest {
+  const routesAhead = (from: string, to: string): Route[] => {
+    const passed = routerStatesOf(ctx.routes).slice(1);
+    return [
+      routeAhead(ctx, matcher, path, [from, to], compiled),
+      ...passed.map((state) => routeAhead(ctx, state.namedRoutes.matcher, state.path, [from, to])),
+    ].filter((route) => route !== undefined);
+  };
+  return { ctx, path, params, routesAhead };
+}
+
+function routeAhead(
+  ctx: Context,
+  matcher: Matcher,
+  path: string,
+  [from, to]: [string, string],
+  own?: CompiledRoute,
+): Route | undefined {
+  // A mount's own path is `/` inside it, whether or not it ends in a slash outside.
+  const kept = path.endsWith(from) ? path.length - from.length : path.length;
+  const [actual, respelled] = [path, path.slice(0, kept) + to].map(
+    (it) => new RouteRequest(ctx, matcher.index, it),
+  ) as [RouteRequest, RouteRequest];
+  return matcher.routeAhead(actual, respelled, own);
+}
