@@ -2,6 +2,7 @@ import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { isThenable } from '../base/objects.js';
+import { extendResponses } from '../handlers/app-response.js';
 import { bindHelpers } from '../helpers/bind-helpers.js';
 import { WEBSOCKET } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
@@ -71,6 +72,7 @@ export class Dispatcher {
     if (stopsUpgrade(match, request)) return this.#stopUpgrade(match, request, state);
     const { ctx, negotiated } = request;
     const { outer, next } = state;
+    extendResponses(ctx);
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
     const result = (outer ?? this.runner).run(match.compiled, ctx, next);

@@ -11,7 +11,6 @@ type Marked = Response & { [ASSUMED]?: boolean };
 export function assumeOk(ctx: Context): void {
   const response: Marked = ctx.response;
   if (ctx.res.statusCode !== 404 || '_explicitStatus' in response) return;
-  if (response[ASSUMED] === undefined) hideAssumption(Object.getPrototypeOf(response) as Marked);
   response[ASSUMED] = true;
   ctx.res.statusCode = 200;
 }
@@ -33,10 +32,9 @@ function isAssumed(response: Marked): boolean {
   );
 }
 
-/** Done once for each app, on `app.response`, where Koa has an app's responses extended. */
-function hideAssumption(appResponse: Marked): void {
+/** Makes `ctx.status` read 404 for as long as 200 is only assumed. */
+export function hideAssumption(appResponse: object): void {
   const koa = descriptorOf(appResponse, 'status');
-  appResponse[ASSUMED] = false;
   Object.defineProperty(appResponse, 'status', {
     ...koa,
     get(this: Marked): unknown {

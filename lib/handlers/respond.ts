@@ -3,8 +3,9 @@ import { isThenable } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
 import type { KoaMiddleware } from '../route/route.js';
 import { assumeOk, stopAssuming } from './default-status.js';
+import { cutOnError } from './failure.js';
 import { hasStatus, isTakenOver, sendReturned } from './returned-value.js';
-import { abandonBody, ownBody } from './streams.js';
+import { ownBody } from './streams.js';
 
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */
 export const CHOSEN_TYPE = Symbol('chosen type');
@@ -27,9 +28,9 @@ export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unkno
   } catch (error) {
     rethrow(ctx, error);
   }
-  if (!isThenable(result)) return passedOn || finish(ctx, before, result);
+  if (!isThenable(result)) return passedOn ? ownBody(ctx) : finish(ctx, before, result);
   return result.then(
-    (value) => (passedOn ? undefined : finish(ctx, before, value)),
+    (value) => (passedOn ? ownBody(ctx) : finish(ctx, before, value)),
     (error: unknown) => rethrow(ctx, error),
   );
 }
@@ -74,7 +75,7 @@ function replaceRendered(ctx: Context, returned: unknown): Promise<void> | undef
 
 function rethrow(ctx: Context, error: unknown): never {
   stopAssuming(ctx);
-  abandonBody(ctx);
+  if (ctx.res.headersSent) cutOnError(ctx);
   // Koa takes `null` and `undefined` for no error, and would never answer.
   throw error ?? asError(error);
 }

@@ -1,7 +1,10 @@
-import type { Socket } from 'node:net';
 import { finished, Readable, Stream } from 'node:stream';
-import type { Context } from 'koa';
+import { ReadableStream } from 'node:stream/web';
+import { types } from 'node:util';
+import type { Context, Response } from 'koa';
+import { descriptorOf } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
+import { cutOnError } from './failure.js';
 
 // Koa 3 hears a body stream's errors only once all middleware has unwound, and then can only cut
 // the connection. Koa 2 hears them at once, but leaves a response that is under way hanging.
@@ -11,21 +14,35 @@ const PATIENCE = 100;
 
 const owned = new WeakSet<object>();
 
+/** Keeps a stream that is set as the body from ending the process before `ownBody` gets to it. */
+export function hearBodyErrors(appResponse: object): void {
+  const koa = descriptorOf(appResponse, 'body');
+  Object.defineProperty(appResponse, 'body', {
+    ...koa,
+    set(this: Response, body: unknown) {
+      if (body instanceof Stream && !owned.has(body)) body.once('error', () => undefined);
+      koa.set?.call(this, body);
+    },
+  });
+}
+
 /** Owns the stream that has been made the body, if one has. */
 export function ownBody(ctx: Context): Promise<void> | undefined {
-  const { body } = ctx.response;
+  const { response } = ctx;
+  if (typeof response.body !== 'object') return undefined;
+  if (response.body instanceof ReadableStream && !response.body.locked) {
+    const { length } = response;
+    response.body = Readable.fromWeb(response.body);
+    if (length) response.length = length;
+  }
+  const { body } = response;
   if (!(body instanceof Stream) || owned.has(body)) return undefined;
   return ownStream(ctx, body as Readable).catch((error: unknown) => {
     // Koa 2 has answered already.
     if (ctx.res.writableEnded) return;
-    if (ctx.response.body === body) ctx.response.body = '';
+    if (response.body === body) response.body = '';
     throw error;
   });
-}
-
-/** After a throw a stream will not be sent, but it may still fail. */
-export function abandonBody({ response: { body } }: Context): void {
-  if (body instanceof Stream) body.on('error', () => undefined);
 }
 
 /**
@@ -34,87 +51,70 @@ export function abandonBody({ response: { body } }: Context): void {
  */
 export function ownStream(ctx: Context, stream: Readable): Promise<void> {
   owned.add(stream);
-  reportEachErrorOnce(ctx);
-  if (stream.readableObjectMode) catchUnwritableChunks(stream);
+  cutOnError(ctx);
+  if (stream.readableObjectMode) refuseObjects(ctx, stream);
 
   return new Promise((resolve, reject) => {
     let state: 'starting' | 'started' | 'failed' = 'starting';
     const stopWaiting = (next: typeof state): void => {
-      state = next;
       clearTimeout(timer);
-      stream.off('readable', start);
+      // Even for a listener that it does not have, this makes a paused stream flow.
+      if (state === 'starting' && waitsForByte) stream.off('readable', start);
+      state = next;
     };
     const start = (): void => {
       if (state === 'starting') stopWaiting('started');
       resolve();
     };
     const fail = (error: unknown): void => {
-      if (state === 'started') abort(ctx, asError(error));
+      if (state === 'started' && isBeingSent(ctx, stream)) abort(ctx, asError(error));
       stopWaiting('failed');
       reject(asError(error));
     };
     const timer = setTimeout(start, PATIENCE);
+    const waitsForByte = stream.readableFlowing === null && !ctx.res.headersSent;
 
     // Ahead of any pipe's listener, which would end the response first.
     stream.prependListener('error', fail);
-    if (!(stream instanceof Readable)) return start();
-    finished(stream, { writable: false }, (error) => {
-      // Koa destroys a body that has been replaced, which is no failure.
-      const isWanted = state === 'starting' || ctx.response.body === stream;
-      if (error && isWanted) fail(error);
-      else start();
-    });
-    if (stream.readableFlowing || ctx.res.headersSent) start();
-    else stream.once('readable', start);
+    if (stream instanceof Readable) {
+      finished(stream, { writable: false }, (error) => (error ? fail(error) : start()));
+    }
+    if (waitsForByte) stream.once('readable', start);
+    else if (stream.errored) fail(stream.errored);
+    else start();
   });
+}
+
+/** Not if middleware has put another body in its place, or is reading it and so hears of the error. */
+function isBeingSent({ response: { body } }: Context, stream: Readable): boolean {
+  if (body === stream) return stream.listenerCount('readable') === 0;
+  const isPiped = stream.listenerCount('data') > 0;
+  return isPiped && body instanceof Stream;
 }
 
 /** An error status while there is time for one, and else a connection that is plainly broken. */
 function abort(ctx: Context, error: Error): void {
   const { res } = ctx;
-  if (res.writableEnded || !ctx.writable) return;
-  if (res.headersSent) return cut(ctx, error);
-  // Koa 3's pipeline is about to destroy the response that the error goes out on.
-  Object.assign(res, { destroy: () => res });
-  res.once('finish', () => Reflect.deleteProperty(res, 'destroy'));
-  ctx.onerror(error);
-}
-
-function cut(ctx: Context, error: Error): void {
-  const { req, res } = ctx;
-  // With no length and no chunks, as to an HTTP/1.0 proxy, a clean close is how a whole body ends.
-  const endsByClosing =
-    req.httpVersionMajor < 2 && !res.chunkedEncoding && !res.hasHeader('content-length');
-  if (endsByClosing) reset(req.socket);
-  ctx.onerror(error);
-  res.destroy(error);
-}
-
-function reset(socket: Socket): void {
-  try {
-    socket.resetAndDestroy();
-  } catch {
-    // Only plain TCP can be reset. TLS shows the cut by the lack of its closing alert.
+  if (!ctx.writable) return;
+  if (!res.headersSent) {
+    // Koa 3's pipeline is about to destroy the response that the error goes out on.
+    Object.assign(res, { destroy: () => res });
+    res.once('finish', () => Reflect.deleteProperty(res, 'destroy'));
   }
-}
-
-/** Koa and the socket each pass a failure on, and Koa 3 also takes a client's leaving for one. */
-function reportEachErrorOnce(ctx: Context): void {
-  const report = ctx.onerror.bind(ctx);
-  const reported = new Set<unknown>();
-  ctx.onerror = (error: NodeJS.ErrnoException): void => {
-    const clientLeft = error?.code === 'ERR_STREAM_PREMATURE_CLOSE' && !ctx.writable;
-    if (clientLeft || reported.has(error)) return;
-    reported.add(error);
-    report(error);
-  };
+  ctx.onerror(error);
 }
 
 /** Writing an object to the response throws, from inside the stream, where nobody could catch it. */
-function catchUnwritableChunks(stream: Readable): void {
+function refuseObjects({ res }: Context, stream: Readable): void {
+  let goesToClient = false;
+  res.once('pipe', (source) => (goesToClient = source === stream));
   const emit = stream.emit.bind(stream);
   stream.emit = (event: string | symbol, ...args: unknown[]): boolean => {
     try {
+      const isObject =
+        event === 'data' && typeof args[0] !== 'string' && !types.isUint8Array(args[0]);
+      if (isObject && goesToClient)
+        throw new TypeError('A body stream must give strings or bytes.');
       return emit(event, ...args);
     } catch (error) {
       stream.destroy(asError(error));

@@ -18,6 +18,17 @@ onEveryHost('a handler that writes to ctx.res', ({ serve }) => {
     expect(await Promise.all(answers)).to.eql(['Hello', 'Hello', 'Hello', 404, 404]);
   });
 
+  it('has the connection cut if it then throws', async () => {
+    const app = await serve((r) =>
+      r.get('x', async (ctx) => {
+        ctx.app.silent = true;
+        await new Promise((resolve) => ctx.res.write('half', resolve));
+        throw new Error('Broken');
+      }),
+    );
+    expect((await app.send('GET', '/x').catch((error) => error)).code).to.equal('ECONNRESET');
+  });
+
   it('leaves ctx.status at Koa’s 404 until then, also after next() or a throw', async () => {
     const seen = [];
     const app = await serve((r) => {

@@ -3,9 +3,10 @@ import { createReadStream } from 'node:fs';
 import { connect } from 'node:net';
 import { PassThrough, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { constants, createGzip } from 'node:zlib';
 import { expect } from 'chai';
 import { renderErrors } from 'koa-orion';
-import { onEveryHost } from '../support/hosts.js';
+import { onEveryHost, serve } from '../support/hosts.js';
 import { until } from '../support/http.js';
 
 const slowly = async (ctx, next) => {
@@ -39,6 +40,13 @@ onEveryHost('a body stream', ({ serve }) => {
     'a stream of objects': () => Readable.from([{ not: 'bytes' }]),
     'a stream that takes its time': () => failsAfter(160),
     'ctx.body': (ctx) => void (ctx.body = failsAfter(1)),
+    'ctx.body, while the handler is still at work': async (ctx) => {
+      ctx.body = missing();
+      await sleep(20);
+    },
+    'a web stream at ctx.body': (ctx) => {
+      ctx.body = new ReadableStream({ pull: (it) => it.error(new Error('Broken')) });
+    },
     'ctx.body, before a throw': (ctx) => {
       ctx.body = failsAfter(1);
       throw new Error('Broken');
@@ -97,6 +105,26 @@ onEveryHost('a body stream', ({ serve }) => {
     expect([await app.answer('/empty'), await app.answer('/late')]).to.eql(['', 'late']);
   });
 
+  it('loses nothing if it is paused and has a listener of its own', async () => {
+    const paused = () =>
+      Readable.from(['a', 'b'], { objectMode: false })
+        .on('data', () => {})
+        .pause();
+    const app = await serve((r) => r.use(slowly).get('x', paused));
+    expect(await app.answer('/x')).to.equal('ab');
+  });
+
+  it('cuts the connection if it is destroyed behind middleware that packs it', async () => {
+    const source = new PassThrough();
+    const packing = async (ctx, next) => {
+      await next();
+      ctx.body = ctx.body.pipe(createGzip({ flush: constants.Z_SYNC_FLUSH }));
+      ctx.body.once('data', () => setImmediate(() => source.destroy())).pause();
+    };
+    const app = await serve((r) => r.get('x', packing, () => (source.write('half'), source)));
+    expect((await app.send('GET', '/x').catch((error) => error)).code).to.equal('ECONNRESET');
+  });
+
   it('is destroyed when the client leaves', async () => {
     let source;
     const app = await serve((r) => r.get('x', () => (source = new PassThrough())));
@@ -106,5 +134,23 @@ onEveryHost('a body stream', ({ serve }) => {
     socket.destroy();
     await until(() => source.destroyed);
     expect(app.errors).to.eql([]);
+  });
+});
+
+// Koa 2 answers a stream's failure itself, whatever has become of it.
+describe('a body stream, on Koa 3', () => {
+  it('may fail unanswered once middleware has replaced it, or while that reads it', async () => {
+    const replaces = async (ctx, next) => {
+      await next();
+      ctx.body = 'other';
+      await sleep(20);
+    };
+    const reads = async (ctx, next) => {
+      await next();
+      ctx.body = await ctx.body.toArray().catch(() => 'fallback');
+    };
+    const half = () => failsAfter(5, 'half');
+    const app = await serve((r) => r.get('a', replaces, half).get('b', reads, half));
+    expect([await app.answer('/a'), await app.answer('/b')]).to.eql(['other', 'fallback']);
   });
 });

@@ -1,0 +1,37 @@
+import type { Socket } from 'node:net';
+import type { Context } from 'koa';
+
+const watched = new WeakSet<Context>();
+
+/**
+ * Makes an error that reaches Koa after the headers cut the connection, where Koa would leave the
+ * client waiting. Each is reported once, and a client's leaving not at all.
+ */
+export function cutOnError(ctx: Context): void {
+  if (watched.has(ctx)) return;
+  watched.add(ctx);
+  const report = ctx.onerror.bind(ctx);
+  const reported = new Set<unknown>();
+  ctx.onerror = (error: NodeJS.ErrnoException | null): void => {
+    const clientLeft = error?.code === 'ERR_STREAM_PREMATURE_CLOSE' && !ctx.writable;
+    if (!error || clientLeft || reported.has(error)) return;
+    reported.add(error);
+    const isHalfSent = ctx.res.headersSent && ctx.writable;
+    if (isHalfSent && endsByClosing(ctx)) reset(ctx.req.socket);
+    report(error);
+    if (isHalfSent) ctx.res.destroy(error);
+  };
+}
+
+/** With no length and no chunks, as to an HTTP/1.0 proxy, a clean close is how a whole body ends. */
+function endsByClosing({ req, res }: Context): boolean {
+  return req.httpVersionMajor < 2 && !res.chunkedEncoding && !res.hasHeader('content-length');
+}
+
+function reset(socket: Socket): void {
+  try {
+    socket.resetAndDestroy();
+  } catch {
+    // Only plain TCP can be reset. TLS shows the cut by the lack of its closing alert.
+  }
+}
