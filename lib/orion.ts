@@ -58,11 +58,7 @@ function assemble(draw: unknown, settings: Settings): Routes {
   const namedRoutes = new NamedRoutes(matcher);
   const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
     dispatcher.dispatch(ctx, next);
-  const { router, stackFor } = routerOf(
-    () => nestableLayers(matcher, dispatcher),
-    orionRoutes,
-    matcher.rules,
-  );
+  const { router, stackFor } = routerOf(() => nestableLayers(matcher, dispatcher), matcher.rules);
   const runner = new RouteRunner(routeSet.routes.length, stackFor);
   const dispatcher: Dispatcher = new Dispatcher(router, matcher, runner, override, {
     namedRoutes,

@@ -11,17 +11,17 @@ export interface RouterView {
 
 /**
  * The routes as an `@koa/router`, whose layers are made when its stack is first read. Most apps
- * never do. Its middleware is `routes`, as its own dispatch would skip the routes' constraints.
+ * never do. Its middleware nests it in another, as its own dispatch would skip the constraints.
  */
-export function routerOf(makeLayers: () => Layer[], routes: object, rules: PathRules): RouterView {
+export function routerOf(makeLayers: () => Layer[], rules: PathRules): RouterView {
   let layers: Layer[] | undefined;
   let inOrder: readonly Layer[] = [];
   const stack = (): Layer[] => (layers ??= [...(inOrder = makeLayers())]);
+  const router = Object.defineProperty(new Router({ ...rules }), 'stack', { get: stack });
+  const middleware = (): unknown =>
+    new Router().use(Object.assign(() => undefined, { router })).routes();
   return {
-    router: Object.defineProperties(new Router({ ...rules }), {
-      stack: { get: stack },
-      middleware: { value: () => routes },
-    }),
+    router: Object.defineProperty(router, 'middleware', { value: middleware }),
     stackFor: (route) =>
       (inOrder[route.order]?.stack as KoaMiddleware[] | undefined) ?? stackOf(route),
   };

@@ -120,10 +120,40 @@ for (const { name, Koa } of koaHosts) {
       await app.get('/acme/posts/1').expect(401, 'acme');
     });
 
+    it('is not a way round the outer router’s guards, by an override or an extension', async () => {
+      const deny = (ctx) => ctx.throw(403, `No ${ctx.params.n ?? 'way'}`);
+      const outer = new Router()
+        .put('/api/posts/:n', deny)
+        .use('/api/report', deny)
+        .get('/api', deny)
+        .use('/api', orion(draw));
+      const app = await serveIn(outer);
+      await app.post('/api/posts/1').set('X-HTTP-Method-Override', 'PUT').expect(403, 'No 1');
+      await app.get('/api/report.json').expect(403, 'No way');
+      expect(await app.answer('/api//')).to.equal(404);
+      await app.get('/api/posts/1').expect(200);
+    });
+
+    it('tries a path with and without an optional prefix', async () => {
+      const routes = orion((r) =>
+        r.get('about', (ctx) => [ctx.params, ctx.routes.aboutPath()], { helper: 'about' }),
+      );
+      const app = await serveIn(new Router().use('{/:lang}', routes));
+      await app.get('/about').expect([{}, '/about']);
+      await app.get('/de/about').expect([{ lang: 'de' }, '/de/about']);
+    });
+
+    it('leaves an exclusive router its own route for another method', async () => {
+      const outer = new Router({ exclusive: true }).post('/archive', (ctx) => (ctx.body = 'old'));
+      const app = await serveIn(outer.use(orion(draw)));
+      await app.post('/archive').expect('old');
+      await app.get('/archive').expect('2026');
+    });
+
     it('keeps its constraints where routes.router is used as the middleware', async () => {
-      const app = await serveApp(new Koa().use(orion(draw).router.routes()));
-      expect(await app.answer('/pay')).to.equal(404);
-      expect(await app.answer('/pay', { host: 'staff.example.com' })).to.equal('pay');
+      const app = await serveApp(new Koa().use(orion(draw).router.prefix('/v1').routes()));
+      expect(await app.answer('/v1/pay')).to.equal(404);
+      expect(await app.answer('/v1/pay', { host: 'staff.example.com' })).to.equal('pay');
     });
   });
 }
