@@ -151,3 +151,12 @@ describe('a body that Orion reads', () => {
     await app.post('/x').send(value).expect({ text: 'clean' });
   });
 });
+
+describe('a body whose length comes after a thousand headers', () => {
+  it('is read or refused, and never taken for none', async () => {
+    const app = await serveApp(koa());
+    const filler = Object.fromEntries(Array.from({ length: 1100 }, (_, at) => [`x${at}`, '1']));
+    const answer = await app.send('POST', '/x', { 'content-type': JSON_TYPE, ...filler }, text);
+    expect(answer.status === 431 ? text : answer.text).to.equal(text);
+  });
+});

@@ -1,10 +1,13 @@
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
 
+// Node 20 drops the headers past this many names and values, a length among them, but reads the body.
+const HEADERS_KEPT = 2000;
+
 export function hasBody(req: IncomingMessage | Http2ServerRequest): boolean {
   const length = req.headers['content-length'];
   if (length !== undefined) return Number(length) > 0;
   // HTTP/2 frames a body without either header.
   if (req.httpVersionMajor >= 2 && 'stream' in req) return !req.stream.endAfterHeaders;
-  return req.headers['transfer-encoding'] !== undefined;
+  return req.headers['transfer-encoding'] !== undefined || req.rawHeaders.length >= HEADERS_KEPT;
 }
