@@ -35,3 +35,20 @@ export function descriptorOf(owner: object | null, key: string): PropertyDescrip
     descriptorOf(Object.getPrototypeOf(owner) as object | null, key)
   );
 }
+
+/** Gives an object these values while `work` runs, and then its own back. */
+export async function withValues(
+  owner: object,
+  values: object,
+  work: () => unknown,
+): Promise<void> {
+  const before = Object.keys(values).map(
+    (key) => [key, Reflect.get(owner, key)] as [string, unknown],
+  );
+  Object.assign(owner, values);
+  try {
+    await work();
+  } finally {
+    Object.assign(owner, Object.fromEntries(before));
+  }
+}

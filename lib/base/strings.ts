@@ -20,3 +20,7 @@ export function camelCase(...parts: readonly string[]): string {
 export function titleize(name: string): string {
   return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, ' ');
 }
+
+export function isIdentifier(name: string): boolean {
+  return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
+}

@@ -1,3 +1,4 @@
+import { isIdentifier } from '../base/strings.js';
 import { signatureOf } from '../helpers/arguments.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
 import { formatsOf, mainRoute } from '../helpers/url-helper.js';
@@ -84,10 +85,6 @@ function formatField(compiledRoutes: readonly CompiledRoute[]): string | undefin
   const own = mainRoute(compiledRoutes);
   const mustChoose = own.route.constraints.formats.length > 0 && formatsOf(own).length !== 1;
   return `format${mustChoose ? '' : '?'}: ${takers.some(isOpen) || names.length === 0 ? 'string' : names.join(' | ')}`;
-}
-
-function isIdentifier(name: string): boolean {
-  return /^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(name);
 }
 
 function key(name: string): string {

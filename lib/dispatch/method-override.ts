@@ -1,6 +1,7 @@
 import type { Context } from 'koa';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
+import { hasResponseBody } from '../handlers/response-state.js';
 import { hasBody } from '../http/body/has-body.js';
 import { readOverrideForm } from '../http/body/override-form.js';
 import { BODY_TYPES } from '../http/body/read.js';
@@ -107,7 +108,7 @@ export async function withoutBody(
   }) as typeof writeHead;
   try {
     await answer();
-    if (ctx.method === 'HEAD' && ctx.body !== undefined && ctx.body !== null) ctx.body = '';
+    if (ctx.method === 'HEAD' && hasResponseBody(ctx)) ctx.body = '';
   } finally {
     restore();
   }

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { hasStatus, isTakenOver } from '../handlers/returned-value.js';
+import { hasResponseBody, hasStatus, isTakenOver } from '../handlers/response-state.js';
 import type { Refusal } from '../matching/matcher.js';
 
 // So that two routers with routes on one path agree on one answer.
@@ -8,7 +8,7 @@ const PRECEDENCE = [426, 405, 204, 415, 406];
 
 /** Whether the rest of the app has left the request alone, but for another router's refusal. */
 export function isUnanswered(ctx: Context): boolean {
-  if (isTakenOver(ctx) || (ctx.body !== undefined && ctx.body !== null)) return false;
+  if (isTakenOver(ctx) || hasResponseBody(ctx)) return false;
   return !hasStatus(ctx) || given.get(ctx)?.status === ctx.status;
 }
 

@@ -3,7 +3,7 @@ import { lazy } from '../base/memoize.js';
 import { isPlainObject, listOf } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import { camelCase } from '../base/strings.js';
+import { camelCase, isIdentifier } from '../base/strings.js';
 import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
@@ -116,7 +116,7 @@ function pluralPaths(
   id: string,
   shallow: boolean,
 ): ResourcePaths {
-  if (!/^[$_\p{ID_Start}][$\p{ID_Continue}]*$/u.test(id)) {
+  if (!isIdentifier(id)) {
     throw new OrionError(`'${id}' cannot be a param's name. Write one such as idParam: 'slug'.`);
   }
   const path = options.path ?? name;

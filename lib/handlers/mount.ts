@@ -1,7 +1,8 @@
-import type { Context, Middleware } from 'koa';
+import type { Middleware } from 'koa';
 import compose from 'koa-compose';
 import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { lazy } from '../base/memoize.js';
+import { withValues } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
 import { canonicalPath } from '../http/path-encoding.js';
 import { mountingOf } from '../route/mount-prefix.js';
@@ -24,32 +25,13 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
       const outer = mountingOf(ctx).nestedAt;
       const prefix = outer + (prefixPattern().exec(path.slice(outer.length))?.[0] ?? '');
       if (prefix === '') return inner(ctx, next);
-      const outside = locationOf(ctx);
+      const outside = { path: ctx.path, mountPath: ctx.mountPath as unknown };
       // Segments are counted so that the rest keeps the spelling it came with.
       const rest = ctx.path.split('/').slice(prefix.split('/').length).join('/');
       const inside = { path: `/${rest}`, mountPath: prefix };
-      await runAt(ctx, inside, () => inner(ctx, () => runAt(ctx, outside, next)));
+      await withValues(ctx, inside, () => inner(ctx, () => withValues(ctx, outside, next)));
     }),
   };
-}
-
-interface Location {
-  readonly path: string;
-  readonly mountPath: unknown;
-}
-
-function locationOf(ctx: Context): Location {
-  return { path: ctx.path, mountPath: ctx.mountPath };
-}
-
-async function runAt(ctx: Context, location: Location, work: () => unknown): Promise<void> {
-  const previous = locationOf(ctx);
-  Object.assign(ctx, location);
-  try {
-    await work();
-  } finally {
-    Object.assign(ctx, previous);
-  }
 }
 
 function middlewareOf(mounted: unknown): KoaMiddleware {

@@ -4,7 +4,8 @@ import { asError } from '../http/error-report.js';
 import type { KoaMiddleware } from '../route/route.js';
 import { assumeOk, stopAssuming } from './default-status.js';
 import { cutOnError } from './failure.js';
-import { hasStatus, isTakenOver, sendReturned } from './returned-value.js';
+import { hasStatus, isTakenOver } from './response-state.js';
+import { sendReturned } from './returned-value.js';
 import { ownBody } from './streams.js';
 
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */

@@ -48,13 +48,3 @@ async function sendStream(ctx: Context, stream: Readable): Promise<void> {
 function isData(value: object): boolean {
   return Array.isArray(value) || isPlainObject(value) || hasMethod(value, 'toJSON');
 }
-
-/** Whether anyone has chosen a status. Koa starts every response at 404. */
-export function hasStatus({ response }: Context): boolean {
-  return '_explicitStatus' in response || response.status !== 404;
-}
-
-/** Whether the response is out of Koa's hands. */
-export function isTakenOver(ctx: Context): boolean {
-  return ctx.respond === false || ctx.res.headersSent;
-}

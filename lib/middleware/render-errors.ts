@@ -1,7 +1,7 @@
 import type { Context, ExtendableContext, Next } from 'koa';
 import { lazy } from '../base/memoize.js';
 import { checkKeys } from '../base/orion-error.js';
-import { isTakenOver } from '../handlers/returned-value.js';
+import { hasResponseBody, isTakenOver } from '../handlers/response-state.js';
 import {
   asError,
   type ErrorReport,
@@ -52,7 +52,7 @@ export function renderErrors(
       if (ctx.headerSent) throw thrown;
       return renderThrown(ctx, asError(thrown), verbose);
     }
-    if (ctx.status < 400 || isTakenOver(ctx) || (ctx.body !== undefined && ctx.body !== null)) {
+    if (ctx.status < 400 || isTakenOver(ctx) || hasResponseBody(ctx)) {
       return;
     }
     await render(ctx, reportOfStatus(ctx.status), verbose);

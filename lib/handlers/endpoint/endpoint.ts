@@ -6,7 +6,7 @@ import { BODY_BYTES } from '../../http/body/limits.js';
 import type { RouteContext } from '../../route/context.js';
 import type { NoParams } from '../../route/params.js';
 import { responding } from '../respond.js';
-import { hasStatus } from '../returned-value.js';
+import { hasStatus } from '../response-state.js';
 import { runBefore } from './before.js';
 import { type DeclaredErrors, declareErrors, type ErrorCodes } from './declared-errors.js';
 import { DESCRIPTION } from './description.js';

@@ -1,7 +1,8 @@
 import type { Context, ExtendableContext, Next } from 'koa';
+import { withValues } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
-import { hasStatus } from '../../handlers/returned-value.js';
+import { hasStatus } from '../../handlers/response-state.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
 import { LateErrors } from './late-errors.js';
@@ -82,11 +83,5 @@ async function leaveRouter(ctx: Context): Promise<void> {
   const isPreflight = ctx.method === 'OPTIONS' && ctx.status === 204;
   if (state === undefined || ctx._matchedRoute === undefined || isPreflight) return;
   // Were a mount's prefix left off, `/old/admin` would go on as `/admin`, behind that path's guards.
-  const inside = { url: ctx.url, mountPath: ctx.mountPath as unknown };
-  Object.assign(ctx, { url: state.url, mountPath: state.mountPath });
-  try {
-    await state.next();
-  } finally {
-    Object.assign(ctx, inside);
-  }
+  await withValues(ctx, { url: state.url, mountPath: state.mountPath }, state.next);
 }

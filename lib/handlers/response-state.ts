@@ -1,0 +1,15 @@
+import type { Context } from 'koa';
+
+/** Whether anyone has chosen a status. Koa starts every response at 404. */
+export function hasStatus({ response }: Context): boolean {
+  return '_explicitStatus' in response || response.status !== 404;
+}
+
+export function hasResponseBody({ response: { body } }: Context): boolean {
+  return body !== undefined && body !== null;
+}
+
+/** Whether the response is out of Koa's hands. */
+export function isTakenOver(ctx: Context): boolean {
+  return ctx.respond === false || ctx.res.headersSent;
+}
