@@ -113,8 +113,9 @@ function refuseObjects({ res }: Context, stream: Readable): void {
     try {
       const isObject =
         event === 'data' && typeof args[0] !== 'string' && !types.isUint8Array(args[0]);
-      if (isObject && goesToClient)
+      if (isObject && goesToClient) {
         throw new TypeError('A body stream must give strings or bytes.');
+      }
       return emit(event, ...args);
     } catch (error) {
       stream.destroy(asError(error));

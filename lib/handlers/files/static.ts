@@ -67,8 +67,9 @@ function isServable(request: MatchedRequest, dir: string, file: string | undefin
   const name = request.params[FILE_PARAM] ?? '';
   const { written } = splitAtFile(request.path, name);
   const plain = plainSpelling(name);
-  if (name !== '' && plain !== written && request.routesAhead(written, plain).length > 0)
+  if (name !== '' && plain !== written && request.routesAhead(written, plain).length > 0) {
     return false;
+  }
   if (file === join(dir, name)) return true;
   return !request.routesAhead(written, plainSpelling(`${name}/index.html`)).some(mayGuardIndex);
 }

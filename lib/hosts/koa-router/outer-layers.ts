@@ -20,8 +20,9 @@ export function skippedSteps(
   return outer.stack.slice(0, outer.stack.indexOf(chosen)).flatMap((layer) => {
     if (routeOf(layer)) return [];
     const { methods } = layer;
-    if (methods.length === 0)
+    if (methods.length === 0) {
       return layer.match(stem) && !layer.match(path) ? stepsOf(layer, stem) : [];
+    }
     const isOverridden =
       methods.includes(ctx.method) && !methods.includes(originalMethod ?? ctx.method);
     return isOverridden && layer.match(path) ? stepsOf(layer, path) : [];
