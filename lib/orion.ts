@@ -63,6 +63,7 @@ function assemble(draw: unknown, settings: Settings): Routes {
   const dispatcher: Dispatcher = new Dispatcher(router, matcher, runner, override, {
     namedRoutes,
     origin,
+    onWarning,
   });
   const internals: Internals = { matcher, namedRoutes, override, warnings };
   const table = lazy(() =>

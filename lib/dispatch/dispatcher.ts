@@ -19,7 +19,7 @@ import {
 import { matchedRequest } from './precheck.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
-import { type HelperSettings, type OuterRouter, RouterState } from './router-state.js';
+import { type RouterSettings, type OuterRouter, RouterState } from './router-state.js';
 import { upgradeOf } from './upgrade.js';
 
 const DONE = Promise.resolve();
@@ -31,7 +31,7 @@ export class Dispatcher {
     private readonly matcher: Matcher,
     private readonly runner: Runner,
     private readonly override: MethodOverride,
-    private readonly helpers: HelperSettings,
+    private readonly settings: RouterSettings,
   ) {}
 
   dispatch(ctx: Context, next: Next, outer?: OuterRouter): Promise<unknown> {
@@ -43,7 +43,7 @@ export class Dispatcher {
 
   #start(ctx: Context, next: Next, outer: OuterRouter | undefined): Promise<unknown> {
     try {
-      const state = new RouterState(this.helpers, ctx, next, outer);
+      const state = new RouterState(this.settings, ctx, next, outer);
       ctx.routes = bindHelpers(state);
       const request = new RouteRequest(ctx, this.matcher.index, outer?.path);
       if (request.candidates.length === 0) return next();
@@ -72,6 +72,7 @@ export class Dispatcher {
     if (stopsUpgrade(match, request)) return this.#stopUpgrade(match, request, state);
     const { ctx, negotiated } = request;
     const { outer, next } = state;
+    state.route = match.compiled.route;
     extendResponses(ctx);
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);

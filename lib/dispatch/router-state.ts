@@ -5,11 +5,14 @@ import type { NamedRoutes } from '../helpers/named-routes.js';
 import { type Origin, originOf } from '../helpers/origin.js';
 import { onThisSite, pathOf } from '../http/path-encoding.js';
 import { mountPrefix } from '../route/mount-prefix.js';
+import type { Route } from '../route/route.js';
+import type { Running } from '../route/warn.js';
 import type { Runner } from './route-runner.js';
 
-export interface HelperSettings {
+export interface RouterSettings {
   readonly namedRoutes: NamedRoutes;
   readonly origin: Origin | undefined;
+  readonly onWarning: (warning: Error) => void;
 }
 
 /** What an outer `@koa/router` has matched of a request, where the routes are nested in one. It runs them. */
@@ -20,8 +23,8 @@ export interface OuterRouter extends Runner {
 }
 
 /** One request's pass through one router. It stands behind `ctx.routes`. */
-export class RouterState implements HelperContext {
-  private readonly settings: HelperSettings;
+export class RouterState implements HelperContext, Running {
+  private readonly settings: RouterSettings;
   private readonly ctx: Context;
   readonly url: string;
   readonly mountPath: unknown;
@@ -29,8 +32,10 @@ export class RouterState implements HelperContext {
   /** Leaves the router. */
   readonly next: Next;
   readonly outer: OuterRouter | undefined;
+  /** Once it has matched. */
+  route: Route | undefined = undefined;
 
-  constructor(settings: HelperSettings, ctx: Context, next: Next, outer: OuterRouter | undefined) {
+  constructor(settings: RouterSettings, ctx: Context, next: Next, outer: OuterRouter | undefined) {
     this.settings = settings;
     this.ctx = ctx;
     this.url = ctx.req.url ?? '';
@@ -67,6 +72,10 @@ export class RouterState implements HelperContext {
 
   get params(): Record<string, unknown> | undefined {
     return this.ctx.params as Record<string, unknown> | undefined;
+  }
+
+  warn(warning: Error): void {
+    this.settings.onWarning(warning);
   }
 
   [inspect.custom](): string[] {

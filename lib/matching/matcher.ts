@@ -1,11 +1,6 @@
 import { BadRequest } from '../http/http-error.js';
 import { demandsAll } from '../route/constraints/host.js';
-import {
-  type MatchedRequest,
-  type PathRules,
-  type Route,
-  takesEveryMethod,
-} from '../route/route.js';
+import { type PathRules, type Route, takesEveryMethod } from '../route/route.js';
 import { type CompiledRoute, guards, WEBSOCKET } from './compiled-route.js';
 import { type Match, matchRoute, Mismatch } from './match-route.js';
 import { sliceParams } from './param-slots.js';
