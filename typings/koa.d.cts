@@ -11,10 +11,22 @@ export type Helpers = keyof KoaOrion.Helpers extends never
   ? { readonly [name: string]: Helper }
   : KoaOrion.Helpers;
 
+/** A route's `meta`: any keys, until the app has augmented `KoaOrion.RouteMeta`. */
+export type RouteMeta = keyof KoaOrion.RouteMeta extends never
+  ? { readonly [key: string]: unknown }
+  : Readonly<Partial<KoaOrion.RouteMeta>>;
+
 declare global {
   namespace KoaOrion {
     /** Filled in by the file that `orion types` writes. */
     interface Helpers {}
+
+    /**
+     * The type of `meta` and `ctx.routeMeta`, for the app to augment.
+     *
+     * @example declare global { namespace KoaOrion { interface RouteMeta { role?: 'admin' } } }
+     */
+    interface RouteMeta {}
 
     /** Filled in by the package's ES module entry. */
     // eslint-disable-next-line @typescript-eslint/no-unused-vars
@@ -26,6 +38,8 @@ declare module 'koa' {
   interface ExtendableContext {
     /** URL helpers for this request, from the moment it reaches the router. */
     routes: Helpers;
+    /** The `meta` of the route that matched, from before its middleware runs. */
+    routeMeta?: RouteMeta;
   }
 
   interface Request {

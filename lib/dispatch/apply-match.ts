@@ -17,6 +17,7 @@ export function applyMatch(ctx: Context, router: Router, match: Match): void {
   (ctx.request as { params?: object }).params = params;
   ctx.params = params;
   ctx.basePath = typeof basePath === 'string' ? basePath : onThisSite(fillPath(basePath, captured));
+  ctx.routeMeta = compiled.meta;
   ctx.router = router;
   ctx.routerPath = path;
   ctx._matchedRoute = path;
@@ -41,11 +42,11 @@ export function varyByAccept({ res, response }: Context): void {
 
 /** Runs a later router, and gives the earlier one's middleware its own match back afterwards. */
 export async function preservingMatch(ctx: Context, work: () => Promise<unknown>): Promise<void> {
-  const { routes, params, basePath, format } = ctx as Record<string, unknown>;
+  const { routes, params, basePath, format, routeMeta } = ctx as Record<string, unknown>;
   try {
     await work();
   } finally {
-    Object.assign(ctx, { routes, params, basePath, format });
+    Object.assign(ctx, { routes, params, basePath, format, routeMeta });
     Object.assign(ctx.request, { params });
   }
 }

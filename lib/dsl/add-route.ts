@@ -23,9 +23,10 @@ import {
   type RouteKind,
   type Target,
 } from '../route/route.js';
+import { annotate, type AnnotationOptions } from './annotations.js';
 import type { RouteSet } from './route-set.js';
 
-export interface SharedOptions extends ConstraintOptions {
+export interface SharedOptions extends ConstraintOptions, AnnotationOptions {
   helper?: HelperOption;
   defaults?: Readonly<Params>;
 }
@@ -56,6 +57,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     options.constraints && Object.keys(options.constraints).find((name) => !params.includes(name));
   if (stray !== undefined) throw strayConstraint(stray, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
+  const { meta, openapi } = annotate(scope.annotations, options);
 
   const route: Route = Object.freeze({
     order: routeSet.routes.length,
@@ -69,6 +71,8 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
     target: declaration.target(pattern, defaults ? [...params, ...Object.keys(defaults)] : params),
     helper: helperFor(routeSet, declaration, pattern),
+    meta,
+    openapi,
     source,
   });
   routeSet.routes.push(route);

@@ -8,7 +8,8 @@ import type { ResourceOptions, ScopeOptions } from './options.js';
 import { declareResource, openCollection, openMember } from './resources.js';
 import { RouteSet, type RouteSetOptions, runBlock } from './route-set.js';
 import { openConstraint, openHost, openNamespace, openScope } from './scopes.js';
-import { declareMount, declareRedirect, declareStatic } from './special-routes.js';
+import { declareMount, declareRedirect } from './special-routes.js';
+import { declareStatic } from './static-route.js';
 import { declareVerb, VERBS } from './verbs.js';
 
 type Command = (source: SourceLocation, ...args: never[]) => void;

@@ -2,14 +2,13 @@ import type { OneOrMany } from '../base/objects.js';
 import type { HelperOption } from '../helpers/names.js';
 import type { ConstraintOptions, MediaOptions } from '../route/constraints/constraints.js';
 import type { ParamRule } from '../route/constraints/param.js';
+import type { AnnotationOptions } from './annotations.js';
 import type { Middleware } from './types/targets.js';
 
 type Defaults<Names extends string> = { readonly [Name in Names]: string };
 
-export interface RouteOptions<
-  To = never,
-  DefaultNames extends string = string,
-> extends ConstraintOptions {
+export interface RouteOptions<To = never, DefaultNames extends string = string>
+  extends ConstraintOptions, AnnotationOptions {
   to?: To;
   /** A name, a class, or an object of handlers. */
   controller?: string | object;
@@ -20,7 +19,8 @@ export interface RouteOptions<
   defaults?: Defaults<DefaultNames>;
 }
 
-export interface ScopeOptions<DefaultNames extends string = string> extends ConstraintOptions {
+export interface ScopeOptions<DefaultNames extends string = string>
+  extends ConstraintOptions, AnnotationOptions {
   /** Goes in front of the helpers' names. */
   helperPrefix?: string;
   /** For the routes that name only an action. */
@@ -31,7 +31,7 @@ export interface ScopeOptions<DefaultNames extends string = string> extends Cons
 export type ResourceAction =
   'index' | 'create' | 'new' | 'show' | 'edit' | 'update' | 'delete' | 'destroy';
 
-export interface ResourceOptions<Ctx = never> extends MediaOptions {
+export interface ResourceOptions<Ctx = never> extends MediaOptions, AnnotationOptions {
   only?: OneOrMany<ResourceAction>;
   except?: OneOrMany<ResourceAction>;
   controller?: string | object;
@@ -49,21 +49,14 @@ export interface ResourceOptions<Ctx = never> extends MediaOptions {
     OneOrMany<Middleware<Ctx>> | { readonly [action: string]: OneOrMany<Middleware<Ctx>> };
 }
 
-export interface RedirectOptions extends ConstraintOptions {
+export interface RedirectOptions extends ConstraintOptions, AnnotationOptions {
   /** 301 unless given. */
   status?: number;
   helper?: HelperOption;
   defaults?: Defaults<string>;
 }
 
-export interface MountOptions {
+export interface MountOptions extends AnnotationOptions {
   at?: string;
-  helper?: HelperOption;
-}
-
-export interface StaticOptions {
-  dir: string | URL;
-  /** How long browsers may keep a file, in milliseconds. */
-  maxAge?: number;
   helper?: HelperOption;
 }

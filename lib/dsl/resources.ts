@@ -7,6 +7,7 @@ import { camelCase, isIdentifier } from '../base/strings.js';
 import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
+import { annotate, ANNOTATION_OPTIONS } from './annotations.js';
 import { findController } from './controller-lookup.js';
 import { isCallable, middlewareOf } from './middleware.js';
 import type { ResourceOptions } from './options.js';
@@ -29,6 +30,7 @@ const SINGLE_OPTIONS = [
   'shallow',
   'middleware',
   ...MEDIA_OPTIONS,
+  ...ANNOTATION_OPTIONS,
 ];
 const PLURAL_OPTIONS = [...SINGLE_OPTIONS, 'idParam', 'idConstraint'];
 
@@ -79,6 +81,7 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
     resource: open,
     controller,
     constraints: constrain(scope.constraints, { ...options, ...idRule }),
+    annotations: annotate(scope.annotations, options),
     middleware: [...scope.middleware, ...everywhere],
   };
   routeSet.within(inside, () => {

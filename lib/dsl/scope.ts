@@ -1,7 +1,8 @@
 import type { Naming } from '../helpers/names.js';
 import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
-import type { NamedMiddleware } from '../route/route.js';
+import type { Annotations, NamedMiddleware } from '../route/route.js';
+import { UNANNOTATED } from './annotations.js';
 import type { FoundController } from './controller-lookup.js';
 
 /** A path, and the words for the helpers under it. */
@@ -31,6 +32,7 @@ export interface Scope extends ScopePath, Naming {
   readonly controller: (() => FoundController) | undefined;
   readonly defaults: Readonly<Params> | undefined;
   readonly constraints: Constraints;
+  readonly annotations: Annotations;
   readonly middleware: readonly NamedMiddleware[];
 }
 
@@ -46,6 +48,7 @@ export function rootScope(prefix: string): Scope {
     controller: undefined,
     defaults: undefined,
     constraints: UNCONSTRAINED,
+    annotations: UNANNOTATED,
     middleware: [],
   };
 }

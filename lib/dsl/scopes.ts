@@ -5,12 +5,19 @@ import { hostConstraint, type HostPart, type HostRule } from '../route/constrain
 import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
 import { hostParamsOf } from '../route/route.js';
 import { checkPath, strayConstraint } from './add-route.js';
+import { annotate, ANNOTATION_OPTIONS } from './annotations.js';
 import { findController } from './controller-lookup.js';
 import type { ScopeOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
 import type { Scope, ScopePath } from './scope.js';
 
-const SCOPE_OPTIONS = ['helperPrefix', 'controller', 'defaults', ...CONSTRAINT_OPTIONS];
+const SCOPE_OPTIONS = [
+  'helperPrefix',
+  'controller',
+  'defaults',
+  ...CONSTRAINT_OPTIONS,
+  ...ANNOTATION_OPTIONS,
+];
 
 export function openScope(
   routeSet: RouteSet,
@@ -35,6 +42,7 @@ export function openScope(
     controller: controller ? () => controller : scope.controller,
     defaults: defaults ? { ...scope.defaults, ...defaults } : scope.defaults,
     constraints: constrain(scope.constraints, options),
+    annotations: annotate(scope.annotations, options),
   };
   const routesBefore = routes.length;
   routeSet.within(changes, work);

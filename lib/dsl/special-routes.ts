@@ -1,12 +1,11 @@
 import { METHODS } from 'node:http';
 import { checkKeys } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import { FILE_PARAM, staticTarget } from '../handlers/files/static.js';
 import { mountTarget } from '../handlers/mount.js';
 import { redirectTarget } from '../handlers/redirect.js';
-import { withoutTrailingSlash } from '../route/pattern.js';
-import { addRoute, checkPath } from './add-route.js';
-import type { MountOptions, RedirectOptions, StaticOptions } from './options.js';
+import { addRoute } from './add-route.js';
+import { ANNOTATION_OPTIONS } from './annotations.js';
+import type { MountOptions, RedirectOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
 import { SHARED_OPTIONS } from './verbs.js';
 
@@ -36,31 +35,13 @@ export function declareMount(
   mounted: unknown,
   options: MountOptions = {},
 ): void {
-  checkKeys(options, ['at', 'helper']);
+  checkKeys(options, ['at', 'helper', ...ANNOTATION_OPTIONS]);
   addRoute(routeSet, {
     kind: 'mount',
     methods: METHODS,
     path: options.at ?? '',
     options,
     target: (pattern) => mountTarget(mounted, pattern, routeSet.settings),
-    source,
-  });
-}
-
-export function declareStatic(
-  routeSet: RouteSet,
-  source: SourceLocation,
-  path: unknown,
-  options: Partial<StaticOptions> = {},
-): void {
-  checkPath(path);
-  checkKeys(options, ['dir', 'maxAge', 'helper']);
-  addRoute(routeSet, {
-    kind: 'static',
-    methods: ['GET'],
-    path: `${withoutTrailingSlash(path)}{/*${FILE_PARAM}}`,
-    options,
-    target: () => staticTarget(options.dir, options.maxAge ?? 0),
     source,
   });
 }

@@ -6,6 +6,7 @@ import { camelCase } from '../base/strings.js';
 import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { addRoute, checkPath } from './add-route.js';
+import { ANNOTATION_OPTIONS } from './annotations.js';
 import type { RouteSet } from './route-set.js';
 import { httpTarget, resolveTarget, socketTarget } from './targets.js';
 import { readArguments } from './verb-arguments.js';
@@ -22,7 +23,7 @@ export const VERBS = [
   'connect',
 ] as const;
 
-export const SHARED_OPTIONS = ['helper', 'defaults', ...CONSTRAINT_OPTIONS];
+export const SHARED_OPTIONS = ['helper', 'defaults', ...CONSTRAINT_OPTIONS, ...ANNOTATION_OPTIONS];
 const ROUTE_OPTIONS = ['to', 'controller', 'action', ...SHARED_OPTIONS];
 const MATCH_OPTIONS = [...ROUTE_OPTIONS, 'via'];
 

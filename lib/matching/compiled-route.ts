@@ -30,6 +30,7 @@ export class CompiledRoute {
   readonly unconditional: boolean;
   readonly slots: ParamSlot | undefined;
   readonly path: string;
+  readonly meta: Route['meta'];
   readonly helper: string | undefined;
   readonly basePath: Route['basePath'];
   readonly precheck: Precheck | undefined;
@@ -49,6 +50,7 @@ export class CompiledRoute {
     this.unconditional = this.simple && isSettledByIndex(constraints) && defaults === undefined;
     this.slots = this.simple ? slotsOf(pattern.tokens) : undefined;
     this.path = route.path;
+    this.meta = route.meta;
     this.helper = route.helper;
     this.basePath = route.basePath;
     this.precheck = route.target.precheck;

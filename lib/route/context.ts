@@ -6,6 +6,7 @@ import type {
   Next,
   ParameterizedContext,
 } from 'koa';
+import type { RouteMeta } from '../../typings/koa.cjs';
 import type { AnyParams } from './params.js';
 
 /** `@koa/router` declares its class once for each module format, and the two do not mix. */
@@ -39,6 +40,8 @@ interface Matched<Params, State, Context> {
   basePath: string;
   /** What `format`, `accept` or `type` settled on, as a short name such as `'json'`. */
   format: string | undefined;
+  /** The route's `meta`, merged with that of the blocks around it. */
+  routeMeta: RouteMeta;
   request: { params: Params; body?: unknown };
   router: Router<State, Context>;
   routerPath: string;

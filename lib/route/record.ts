@@ -1,3 +1,4 @@
+import type { RouteMeta } from '../../typings/koa.cjs';
 import { describeConstraints } from './constraints/constraints.js';
 import { hostParamsOf, type Route, type RouteKind } from './route.js';
 
@@ -17,6 +18,8 @@ export interface RouteRecord {
   readonly constraints: readonly string[];
   /** Names, outermost first. */
   readonly middleware: readonly string[];
+  /** Its own and that of the blocks around it. */
+  readonly meta: RouteMeta;
   /** Where the route was declared. */
   readonly file: string;
   readonly line: number;
@@ -38,6 +41,7 @@ export function recordOf(route: Route): RouteRecord {
       target: target.label,
       constraints: Object.freeze(describeConstraints(constraints)),
       middleware: Object.freeze(middleware.map(({ name }) => name)),
+      meta: route.meta,
       file,
       line,
     });

@@ -1,9 +1,11 @@
 import { METHODS } from 'node:http';
 import type { Context, Next } from 'koa';
 import type { Token } from 'path-to-regexp';
+import type { RouteMeta } from '../../typings/koa.cjs';
 import type { SourceLocation } from '../base/source-location.js';
 import type { Constraints } from './constraints/constraints.js';
 import type { Params } from './fill.js';
+import type { OpenApiOption } from './openapi-hints.js';
 import type { Pattern } from './pattern.js';
 
 export type KoaMiddleware = (ctx: Context, next: Next) => unknown;
@@ -48,8 +50,16 @@ export interface NamedMiddleware {
   readonly run: KoaMiddleware;
 }
 
+/** What a route and the blocks around it say about it. */
+export interface Annotations {
+  readonly meta: RouteMeta;
+  readonly openapi: OpenApiOption | undefined;
+}
+
+export const NO_META: RouteMeta = Object.freeze({});
+
 /** All that is known of a route once scopes, concerns and resources have done their work. */
-export interface Route {
+export interface Route extends Annotations {
   /** Its place in the table. */
   readonly order: number;
   readonly kind: RouteKind;

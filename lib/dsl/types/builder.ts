@@ -3,13 +3,8 @@ import type { OneOrMany } from '../../base/objects.js';
 import type { HostRule } from '../../route/constraints/host.js';
 import type { RouteContext } from '../../route/context.js';
 import type { AnyParams, Flat, HostParams, NoParams, PathParams } from '../../route/params.js';
-import type {
-  MountOptions,
-  RedirectOptions,
-  ResourceOptions,
-  ScopeOptions,
-  StaticOptions,
-} from '../options.js';
+import type { MountOptions, RedirectOptions, ResourceOptions, ScopeOptions } from '../options.js';
+import type { StaticOptions } from '../static-route.js';
 import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
 import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
 

@@ -24,10 +24,10 @@ export function acceptUpgrade(target: unknown, handler: SocketHandler): KoaMiddl
       : (socket: WebSocket): unknown => handler(socket, ctx);
     if (open === undefined) return;
     // A router that is mounted in another has put the outer match back by the time the socket opens.
-    const { params, routes, basePath } = ctx as Record<string, unknown>;
+    const { params, routes, basePath, routeMeta } = ctx as Record<string, unknown>;
     ctx.status = 101;
     upgrade.accept(ctx, (socket) => {
-      Object.assign(ctx, { params, routes, basePath, websocket: socket });
+      Object.assign(ctx, { params, routes, basePath, routeMeta, websocket: socket });
       return open(socket);
     });
   };

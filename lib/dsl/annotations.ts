@@ -1,0 +1,36 @@
+import type { RouteMeta } from '../../typings/koa.cjs';
+import { isPlainObject } from '../base/objects.js';
+import { wrongType } from '../base/orion-error.js';
+import { mergeHints, type OpenApiOption } from '../route/openapi-hints.js';
+import { type Annotations, NO_META } from '../route/route.js';
+
+/** What any route, resource or scope may say about itself. Each is merged inward. */
+export interface AnnotationOptions {
+  /** The app's own facts, for middleware to read at `ctx.routeMeta`. */
+  meta?: RouteMeta;
+  /** Tags, security and the like for the OpenAPI document, or `false` to stay out of it. */
+  openapi?: OpenApiOption;
+}
+
+export const ANNOTATION_OPTIONS = ['meta', 'openapi'] as const;
+
+export const UNANNOTATED: Annotations = { meta: NO_META, openapi: undefined };
+
+export function annotate(outer: Annotations, { meta, openapi }: AnnotationOptions): Annotations {
+  if (meta === undefined && openapi === undefined) return outer;
+  if (meta !== undefined && !isPlainObject(meta)) throw wrongType('meta', 'an object', meta);
+  return {
+    meta: meta ? Object.freeze({ ...outer.meta, ...(frozenCopy(meta) as RouteMeta) }) : outer.meta,
+    openapi: mergeHints(outer.openapi, openapi),
+  };
+}
+
+/** Every request shares it. Lists and plain objects are copied, so the app's own stay as they are. */
+function frozenCopy(value: unknown, within: readonly unknown[] = []): unknown {
+  if (within.includes(value)) return value;
+  const copy = (item: unknown): unknown => frozenCopy(item, [...within, value]);
+  if (Array.isArray(value)) return Object.freeze(value.map(copy));
+  if (!isPlainObject(value)) return value;
+  const keys = Reflect.ownKeys(value);
+  return Object.freeze(Object.fromEntries(keys.map((key) => [key, copy(Reflect.get(value, key))])));
+}
