@@ -4,6 +4,7 @@ import { types } from 'node:util';
 import type { Context } from 'koa';
 import { hasMethod, isPlainObject } from '../base/objects.js';
 import { isJson } from '../http/media-type.js';
+import { isSendable, SEND } from './sendable.js';
 import { ownBody, ownStream } from './streams.js';
 import { Html } from './views/html.js';
 import { sendView } from './views/send-view.js';
@@ -21,6 +22,9 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
     response.body = value;
   } else if (typeof value !== 'object' || value === null || value === ctx) {
     return undefined;
+  } else if (isSendable(value)) {
+    const sending = value[SEND](ctx);
+    return sending ? sending.then(() => ownBody(ctx)) : ownBody(ctx);
   } else if (value instanceof BoundView) {
     sendView(ctx, value);
   } else if (value instanceof Html) {
