@@ -7,6 +7,8 @@ export interface MediaType {
   readonly type: string;
   /** The short name that `ctx.format` gets; a range has none. */
   readonly format: string | undefined;
+  /** Such as `{ version: '1' }`. Absent where there are none. */
+  readonly parameters?: Readonly<Record<string, string>>;
 }
 
 const FORM_TYPES = new Map([
@@ -19,6 +21,7 @@ const TOP_LEVEL = 'application audio font haptics image message model multipart 
   ' ',
 );
 const TYPE_OR_RANGE = /^(?:\*\/\*|([a-z]+)\/(?:\*|[\w!#$&^.+-]+))$/;
+const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 export function mediaType(name: string): MediaType {
   const written = bareType(String(name));
@@ -34,6 +37,15 @@ export function mediaType(name: string): MediaType {
   const known = written.includes('/') ? Object.values(mime.types) : COMMON_NAMES;
   const hint = didYouMean(written, known) || " Write a short name such as 'json', or a full type.";
   throw new OrionError(`Unknown media type '${name}'.${hint}`);
+}
+
+/** A type with its parameters: `application/vnd.x+json; version=1`. */
+export function fullType({ type, parameters = {} }: Omit<MediaType, 'format'>): string {
+  const written = Object.entries(parameters).map(
+    ([name, value]) =>
+      `${name}=${TOKEN.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`}`,
+  );
+  return [type, ...written].join('; ');
 }
 
 /** A `Content-Type` without its parameters or letter case. */
