@@ -99,7 +99,7 @@ export function endpoint<
   const made = {
     call: async (ctx: ExtendableContext, next: Next): Promise<void> =>
       void (await run(ctx as Context, next)),
-    [DESCRIPTION]: definition,
+    [DESCRIPTION]: { ...definition, bodyLimit: rules.limit },
     [Symbol.toStringTag]: 'endpoint',
   };
   return made;
