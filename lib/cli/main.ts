@@ -2,9 +2,9 @@
 import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { didYouMean } from '../base/orion-error.js';
-import { openapi } from '../tools/openapi/index.js';
 import { explainRequest } from './explain.js';
 import { type App, loadApp } from './load.js';
+import { printDocument } from './openapi.js';
 import { paint, plural } from './paint.js';
 import { listRoutes } from './routes.js';
 import { writeTypes } from './types.js';
@@ -13,7 +13,7 @@ import { reportFiles, rerunOnChange } from './watch.js';
 
 const ACTIONS: Record<
   CommandName,
-  (app: App, flags: Flags, operands: readonly string[]) => Outcome
+  (app: App, flags: Flags, operands: readonly string[]) => Outcome | Promise<Outcome>
 > = {
   routes: listRoutes,
   explain: explainRequest,
@@ -23,10 +23,7 @@ const ACTIONS: Record<
     const summary = `${plural(routes.table.length, 'route')}, ${plural(warnings.length, 'warning')}.`;
     return { text: [...lines, summary].join('\n'), status: warnings.length > 0 ? 1 : 0 };
   },
-  openapi: ({ routes }, { title, 'api-version': version }) => ({
-    text: JSON.stringify(openapi(routes, { title, version }), null, 2),
-    status: 0,
-  }),
+  openapi: printDocument,
 };
 
 async function run([name, ...args]: readonly string[]): Promise<Outcome> {

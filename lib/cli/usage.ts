@@ -32,9 +32,14 @@ export const COMMANDS = {
     operands: 1,
   },
   openapi: {
-    usage: 'openapi FILE [--title TEXT] [--api-version TEXT]',
-    about: 'Prints an OpenAPI 3.1 document.',
-    options: { title: { type: 'string' }, 'api-version': { type: 'string' } },
+    usage: 'openapi FILE [--options PATH] [--title TEXT] [--api-version TEXT]',
+    about:
+      'Prints an OpenAPI 3.1 document. PATH is JSON or a module, with the options of openapi().',
+    options: {
+      options: { type: 'string' },
+      title: { type: 'string' },
+      'api-version': { type: 'string' },
+    },
     operands: 1,
   },
 } as const;
@@ -49,6 +54,7 @@ export interface Flags {
   readonly out?: string;
   readonly check?: boolean;
   readonly watch?: boolean;
+  readonly options?: string;
   readonly title?: string;
   readonly 'api-version'?: string;
 }
