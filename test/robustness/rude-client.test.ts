@@ -19,6 +19,19 @@ const HOSTS = { 'Koa 2': 'koa2', 'Koa 3': 'koa', 'Express 4': 'express4', 'Expre
 // More than a connection's buffers take, so that a client that does not read holds the file open.
 const LARGE = Buffer.alloc(8 * 1024 * 1024);
 
+/** Clients that other seeds have found, too rare to leave to chance. */
+const FOUND = [
+  // An unread body makes Node stop reading the connection that the next request takes over.
+  ...[20_000, 100_000].map((size) => ({
+    pipeline: [
+      { line: 'POST /ignore', body: 'a'.repeat(size) },
+      { line: 'GET /room', upgrade: 'websocket' },
+    ],
+    lingers: 100,
+    ending: 'end',
+  })),
+];
+
 async function serve(host) {
   const dir = scratchFolder();
   writeFileSync(join(dir, 'small'), 'small');
@@ -68,6 +81,7 @@ for (const [at, [name, host]] of Object.entries(HOSTS).entries()) {
         expect(Number(heard.split(' ')[1]), line).to.be.oneOf([status].flat());
       }
 
+      await withstand(server, FOUND);
       const rude = fc.sample(clients, { seed: SEED * 4 + at, numRuns: CLIENTS, unbiased: true });
       while (rude.length > 0) await withstand(server, rude.splice(0, CROWD));
     });
