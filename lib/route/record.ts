@@ -1,6 +1,6 @@
 import type { RouteMeta } from '../../typings/koa.cjs';
 import { describeConstraints } from './constraints/constraints.js';
-import { hostParamsOf, type Route, type RouteKind } from './route.js';
+import { hostParamsOf, NO_META, type Route, type RouteKind } from './route.js';
 
 /** One row of `routes.table`. */
 export interface RouteRecord {
@@ -32,7 +32,7 @@ export function recordOf(route: Route): RouteRecord {
   if (record === undefined) {
     const { kind, methods, path, pattern, helper, target, constraints, middleware } = route;
     const { file, line } = route.source.frame;
-    record = Object.freeze({
+    const fields = {
       kind,
       methods: Object.freeze([...methods]),
       path,
@@ -44,7 +44,11 @@ export function recordOf(route: Route): RouteRecord {
       meta: route.meta,
       file,
       line,
-    });
+    };
+    // A route without meta has the record that it always had, to whoever compares or prints it.
+    record = Object.freeze(
+      Object.defineProperty(fields, 'meta', { enumerable: route.meta !== NO_META }),
+    );
     records.set(route, record);
   }
   return record;
