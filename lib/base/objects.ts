@@ -52,3 +52,10 @@ export async function withValues(
     Object.assign(owner, Object.fromEntries(before));
   }
 }
+
+export function isClass(value: unknown): value is new () => object {
+  return (
+    typeof value === 'function' &&
+    Object.getOwnPropertyDescriptor(value, 'prototype')?.writable === false
+  );
+}

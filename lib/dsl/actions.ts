@@ -71,7 +71,7 @@ export function titleOf({ name, subject }: FoundController): string {
 
 const knownActions = new WeakMap<object, ReadonlySet<string>>();
 
-function actionsOf(subject: object): ReadonlySet<string> {
+export function actionsOf(subject: object): ReadonlySet<string> {
   let actions = knownActions.get(subject);
   if (actions === undefined) {
     const isClass = typeof subject === 'function';

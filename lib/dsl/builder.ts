@@ -14,6 +14,14 @@ import { declareVerb, VERBS } from './verbs.js';
 
 type Command = (source: SourceLocation, ...args: never[]) => void;
 
+/** What a user of `@koa/router` will try, and what to write. */
+const KOA_ROUTER_METHODS = {
+  del: 'delete(path, target)',
+  all: 'match(path, target)',
+  param: "use((ctx, next) => load(ctx.params.id, ctx, next)) in scope(':id', block)",
+  prefix: 'scope(path, block), or the prefix option of orion()',
+};
+
 /**
  * Runs the app's block. Every block gets the same builder, which writes to the innermost open
  * one, so no route can slip out of a scope through an outer variable.
@@ -63,6 +71,9 @@ function commandsFor(routeSet: RouteSet, builder: object): Record<string, Comman
 
   return {
     ...Object.fromEntries(verbs),
+    ...Object.fromEntries(
+      Object.entries(KOA_ROUTER_METHODS).map(([name, hint]) => [name, refuse(hint)]),
+    ),
     root: (source, ...args: unknown[]) => declareVerb(routeSet, 'root', '', args, source),
     redirect: declareRedirect.bind(null, routeSet),
     mount: declareMount.bind(null, routeSet),
@@ -71,7 +82,7 @@ function commandsFor(routeSet: RouteSet, builder: object): Record<string, Comman
       if (typeof middleware[0] === 'string') {
         throw new OrionError('use takes no path. Put it in a scope, or mount(middleware, { at }).');
       }
-      routeSet.use(middlewareOf(middleware), source);
+      routeSet.use(middlewareOf(middleware, routeSet.instances), source);
     },
     scope: (_, ...args: unknown[]) => {
       const hasPath = typeof args[0] !== 'function' && !isPlainObject(args[0]);
@@ -93,6 +104,12 @@ function commandsFor(routeSet: RouteSet, builder: object): Record<string, Comman
     collection: (_, block: unknown) => openCollection(routeSet, run(block)),
     concern: (_, name: string, block: unknown) => concerns.define(name, run(block)),
     implements: (_, ...names: string[]) => names.flat().forEach((name) => concerns.run(name)),
+  };
+}
+
+function refuse(hint: string): Command {
+  return () => {
+    throw new OrionError(`That is a method of @koa/router. Write ${hint}.`);
   };
 }
 

@@ -1,10 +1,26 @@
 import { inspect } from 'node:util';
-import { hasMethod } from '../base/objects.js';
+import { hasMethod, isClass } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
+import { Controller } from '../handlers/controller.js';
 import type { KoaMiddleware, NamedMiddleware } from '../route/route.js';
+import { actionsOf } from './actions.js';
 
 export function isCallable(value: unknown): boolean {
   return typeof value === 'function' || hasMethod(value, 'call');
+}
+
+/** The one instance that a router has of each class that is given in place of one. */
+export class Instances {
+  readonly #made = new Map<unknown, object>();
+
+  /** Anything but a class whose instances have `method` is given back as it is. */
+  of(given: unknown, method: string): unknown {
+    if (!isClass(given) || given.prototype instanceof Controller) return given;
+    if (!actionsOf(given).has(method)) return given;
+    const instance = this.#made.get(given) ?? new given();
+    this.#made.set(given, instance);
+    return instance;
+  }
 }
 
 /** A function, or an object with `call`, as a function with a name. */
@@ -20,19 +36,21 @@ export function toMiddleware(given: unknown, role: string): NamedMiddleware {
       `${role} must be a function or an object with call(ctx, next). Got ${got}.`,
     );
   }
-  if (Object.getOwnPropertyDescriptor(given, 'prototype')?.writable === false) {
+  if (isClass(given)) {
     throw new OrionError(
-      `${given.name} is a class. Pass an instance, or { controller: ${given.name}, action: '…' }.`,
+      `${given.name} is a class. Give it call(ctx, next), or pass { controller: ${given.name}, action: '…' }.`,
     );
   }
   if (given.length > 2) {
     throw new OrionError(
-      `${role} takes (ctx, next). If this one is for Express, wrap it in fromExpress().`,
+      `${role} takes (ctx, next). If this one is for Express, wrap it in fromExpress(). ` +
+        `If it is a param() callback, write (ctx, next) => ${given.name || 'load'}(ctx.params.id, ctx, next).`,
     );
   }
   return { name: given.name || '(anonymous)', run: given as KoaMiddleware };
 }
 
-export function middlewareOf(given: readonly unknown[]): NamedMiddleware[] {
-  return given.length === 0 ? [] : given.flat().map((item) => toMiddleware(item, 'Middleware'));
+export function middlewareOf(given: readonly unknown[], instances: Instances): NamedMiddleware[] {
+  if (given.length === 0) return [];
+  return given.flat().map((item) => toMiddleware(instances.of(item, 'call'), 'Middleware'));
 }

@@ -9,7 +9,7 @@ import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { annotate, ANNOTATION_OPTIONS } from './annotations.js';
 import { findController } from './controller-lookup.js';
-import { isCallable, middlewareOf } from './middleware.js';
+import { type Instances, isCallable, middlewareOf } from './middleware.js';
 import type { ResourceOptions } from './options.js';
 import {
   checkActions,
@@ -67,7 +67,7 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   });
   if (actions.length > 0) checkActions(controller(), actions);
 
-  const { everywhere, byAction } = readMiddleware(options.middleware);
+  const { everywhere, byAction } = readMiddleware(options.middleware, routeSet.instances);
   const open: OpenResource = {
     collection: paths.collection,
     actionMiddleware: byAction,
@@ -138,17 +138,20 @@ function under({ path, basePath, prefixes }: ScopePath, tail: string, word: stri
   };
 }
 
-function readMiddleware(given: unknown): {
+function readMiddleware(
+  given: unknown,
+  instances: Instances,
+): {
   everywhere: NamedMiddleware[];
   byAction: Map<string, NamedMiddleware[]>;
 } {
   const byAction = new Map<string, NamedMiddleware[]>();
   if (!isPlainObject(given) || isCallable(given)) {
-    return { everywhere: middlewareOf(listOf(given)), byAction };
+    return { everywhere: middlewareOf(listOf(given), instances), byAction };
   }
   for (const [key, list] of Object.entries(given)) {
     const action = actionName(key);
-    byAction.set(action, [...(byAction.get(action) ?? []), ...middlewareOf([list])]);
+    byAction.set(action, [...(byAction.get(action) ?? []), ...middlewareOf([list], instances)]);
   }
   return { everywhere: [], byAction };
 }

@@ -4,6 +4,7 @@ import type { SourceLocation } from '../base/source-location.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware, PathRules, Route } from '../route/route.js';
 import type { CreateController } from './actions.js';
+import { Instances } from './middleware.js';
 import { rootScope, type Scope } from './scope.js';
 
 export interface RouteSetOptions extends PathRules {
@@ -23,6 +24,7 @@ export class RouteSet {
   readonly warnings: Error[] = [];
   /** The first route with each helper name. */
   readonly helpers = new Map<string, Route>();
+  readonly instances = new Instances();
   readonly settings: RouteSetOptions;
   #scope: Scope;
   #uses: Use[] = [];
@@ -52,6 +54,11 @@ export class RouteSet {
   use(middleware: readonly NamedMiddleware[], source: SourceLocation): void {
     this.#scope = { ...this.#scope, middleware: [...this.#scope.middleware, ...middleware] };
     this.#uses.push({ source, routesBefore: this.routes.length });
+    if (middleware.some(({ run }) => 'router' in run)) {
+      const hint =
+        "It runs only for the routes below it. To serve that router's own, write mount(router.routes(), { at: '/' }).";
+      this.warnings.push(warning(`use at ${source.toString()} was given a router. ${hint}`));
+    }
   }
 
   #warnOfIdleUses(): void {

@@ -1,4 +1,4 @@
-import { checkKeys } from '../base/orion-error.js';
+import { checkKeys, checkStrings, OrionError } from '../base/orion-error.js';
 import { constrain, CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import { customConstraint } from '../route/constraints/custom.js';
 import { hostConstraint, type HostPart, type HostRule } from '../route/constraints/host.js';
@@ -83,7 +83,11 @@ export function openHost(
 
 export function openConstraint(routeSet: RouteSet, test: unknown, work: () => void): void {
   const { constraints } = routeSet.scope;
-  const custom = [...constraints.custom, customConstraint(test)];
+  const tests = Array.isArray(test) ? (test as unknown[]) : [test];
+  // An empty list would let everyone in, and is more likely a slip.
+  if (tests.length === 0) throw new OrionError('Name at least one constraint.');
+  const added = tests.map((it) => customConstraint(routeSet.instances.of(it, 'matches')));
+  const custom = [...constraints.custom, ...added];
   routeSet.within({ constraints: { ...constraints, custom } }, work);
 }
 

@@ -30,11 +30,12 @@ export function resolveTarget(
     throw new OrionError('The route has two targets. Give a handler, or a controller and action.');
   }
   if (typeof to !== 'string') {
-    const { name, run } = toMiddleware(to, 'A target');
+    const subject = routeSet.instances.of(to, 'call');
+    const { name, run } = toMiddleware(subject, 'A target');
     const label = name === 'to' ? '(anonymous)' : name;
     return {
       label,
-      subject: to,
+      subject,
       call: (_, ...args) => run(...(args as Parameters<KoaMiddleware>)),
     };
   }

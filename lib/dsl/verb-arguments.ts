@@ -1,8 +1,7 @@
 import { isPlainObject, type OneOrMany } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
-import type { NamedMiddleware } from '../route/route.js';
 import type { SharedOptions } from './add-route.js';
-import { isCallable, middlewareOf } from './middleware.js';
+import { isCallable } from './middleware.js';
 import type { TargetOptions } from './targets.js';
 
 interface Options extends SharedOptions, TargetOptions {
@@ -11,7 +10,7 @@ interface Options extends SharedOptions, TargetOptions {
 
 /** Sorts what follows a route's path. However the target was given, it ends up in the options. */
 export function readArguments(args: readonly unknown[]): {
-  middleware: NamedMiddleware[];
+  middleware: unknown[];
   options: Options;
 } {
   const stack = args.some(Array.isArray) ? args.flat() : args.slice();
@@ -30,7 +29,7 @@ export function readArguments(args: readonly unknown[]): {
     if (options.to !== undefined) throw new OrionError("The route has two targets. Drop 'to'.");
     Object.assign(options, { to });
   }
-  return { middleware: middlewareOf(stack), options };
+  return { middleware: stack, options };
 }
 
 function isOptions(value: unknown): boolean {

@@ -7,6 +7,7 @@ import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { addRoute, checkPath } from './add-route.js';
 import { ANNOTATION_OPTIONS } from './annotations.js';
+import { middlewareOf } from './middleware.js';
 import type { RouteSet } from './route-set.js';
 import { httpTarget, resolveTarget, socketTarget } from './targets.js';
 import { readArguments } from './verb-arguments.js';
@@ -56,7 +57,9 @@ export function declareVerb(
     methods: verb === 'match' ? methodsOf(options.via) : (METHODS_BY_VERB.get(verb) ?? ['GET']),
     path,
     options,
-    middleware: middlewareForAction(routeSet, target.action ?? word).concat(middleware),
+    middleware: middlewareForAction(routeSet, target.action ?? word).concat(
+      middlewareOf(middleware, routeSet.instances),
+    ),
     impliedHelper: verb === 'root' ? rootHelper(routeSet) : resource && literalHelper(path),
     target: () => (verb === 'ws' ? socketTarget(target) : httpTarget(target)),
     source,

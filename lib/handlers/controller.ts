@@ -47,7 +47,8 @@ export class Controller<Params = AnyParams, State = DefaultState, Context = Defa
   }
 
   /**
-   * Calls the app's `ctx.render`, adding `routes` to the locals. A name without a slash is looked
+   * Calls the app's `ctx.render`, adding `routes` and the controller's public fields to the locals.
+   * A name without a slash is looked
    * for in the controller's folder, and the action's own name is the default.
    */
   async render(name?: string, locals: object = {}): Promise<void> {
@@ -59,12 +60,27 @@ export class Controller<Params = AnyParams, State = DefaultState, Context = Defa
     const file = name ?? action;
     const template = file.includes('/') || !folder ? file.replace(/^\//, '') : `${folder}/${file}`;
     const before = ctx.body;
-    const page = await ctx.render(template, { routes: this.routes, ...locals });
+    const page = await ctx.render(template, {
+      routes: this.routes,
+      ...publicFields(this),
+      ...locals,
+    });
     // Some view middleware sets the body, and some returns it.
     if (ctx.body !== before || typeof page !== 'string') return;
     if (ctx.type === '') ctx.type = 'html';
     ctx.body = page;
   }
+}
+
+/** As Rails passes instance variables. The context is left out, as an engine may copy its locals. */
+function publicFields(controller: object): object {
+  const fields = Object.entries(controller) as [string, unknown][];
+  // A field that is declared and never set must not hide the app's own local of that name.
+  return Object.fromEntries(
+    fields.filter(
+      ([name, value]) => name !== 'ctx' && !name.startsWith('_') && value !== undefined,
+    ),
+  );
 }
 
 interface Renderer {

@@ -6,6 +6,7 @@ import type { AnyParams, Flat, HostParams, NoParams, PathParams } from '../../ro
 import type { MountOptions, RedirectOptions, ResourceOptions, ScopeOptions } from '../options.js';
 import type { StaticOptions } from '../static-route.js';
 import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
+import type { Constraint } from './targets.js';
 import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
 
 type Inside<
@@ -96,11 +97,9 @@ export interface Builder<
     pattern: Rule,
     block: Block<Builder<State, Context, Flat<Params & HostParams<Rule>>, Outer>>,
   ): this;
-  /** Routes for the requests that pass a test, which must answer at once. */
+  /** Routes for the requests that pass a test, or each of a list. A test must answer at once. */
   constraint(
-    test:
-      | ((ctx: RouteContext<Params & AnyParams, State, Context>) => boolean)
-      | { matches(ctx: RouteContext<Params & AnyParams, State, Context>): boolean },
+    test: OneOrMany<Constraint<RouteContext<Params & AnyParams, State, Context>>>,
     block: Block<this>,
   ): this;
 

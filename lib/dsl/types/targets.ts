@@ -9,9 +9,21 @@ export interface Callable<Ctx> {
   apply?: undefined;
 }
 
-export type Middleware<Ctx> = ((ctx: Ctx, next: Next) => unknown) | Callable<Ctx>;
+export type Middleware<Ctx> =
+  ((ctx: Ctx, next: Next) => unknown) | Callable<Ctx> | (new () => Callable<Ctx>);
 
-/** A function, an object with `call`, or `'controller#action'`. */
+/** A function, an object or class with `call`, or `'controller#action'`. */
 export type Target<Ctx> = Middleware<Ctx> | string;
 
-export type SocketTarget<Ctx> = ((socket: WebSocket, ctx: Ctx) => unknown) | Channel | string;
+export type SocketTarget<Ctx> =
+  | ((socket: WebSocket, ctx: Ctx) => unknown)
+  | (new () => { call(socket: WebSocket, ctx: Ctx): unknown })
+  | Channel
+  | string;
+
+interface Matches<Ctx> {
+  matches(ctx: Ctx): boolean;
+}
+
+/** A test of a request, which must answer at once. */
+export type Constraint<Ctx> = ((ctx: Ctx) => boolean) | Matches<Ctx> | (new () => Matches<Ctx>);
