@@ -20,6 +20,8 @@ export class UpgradeRequest {
     this.head = head;
     this.hasParsedBody = stream !== req.socket || req.readableLength > 0;
     stream.on('error', this.abandon);
+    // An unread body before this request makes Node stop the socket, which still thinks it reads.
+    if (stream === req.socket) stream._read(0);
     // Once it is answered, a connection may be a tunnel, which can be half closed.
     this.connection.on('end', () => this.isAnswered || this.abandon());
   }
