@@ -4,7 +4,7 @@ import 'koa';
 export type ParamValue = string | number | bigint | { toParam(): string | number | bigint };
 
 /** A URL helper before `orion types` has made it exact. */
-export type Helper = (...values: readonly (ParamValue | object | undefined)[]) => string;
+export type Helper = (...values: readonly (ParamValue | object | null | undefined)[]) => string;
 
 /** The URL helpers: exact once `orion types` has written them, and loose until then. */
 export type Helpers = keyof KoaOrion.Helpers extends never

@@ -18,6 +18,12 @@ export const edits = ({ bin }) => [
   // The command is wherever the manifest says.
   { file: 'test/support/processes.ts', from: 'dist/cli/main.js', to: bin.orion },
   { file: 'test/support/project.ts', from: 'dist/cli/main.js', to: bin.orion },
+  // `use` now adds the state that a middleware declares, as Koa's does. A route's own list does not.
+  {
+    file: 'test/types/cases/apps.ts',
+    from: 'app.use(demanding);',
+    to: "app.get('x', demanding, () => '');",
+  },
   // Every export of the release must remain, but there may be more.
   { file: 'test/package/package.test.ts', from: '.to.have.members(', to: '.to.include.members(' },
 ];

@@ -37,6 +37,9 @@ export function declarationsOf(namedRoutes: NamedRoutes): string {
       ]),
     );
   });
+  for (const name of namedRoutes.directs.keys()) {
+    members.push(`${key(`${name}Url`)}(this: void, ...values: readonly unknown[]): string;`);
+  }
   // An interface without members would leave the helpers loosely typed.
   const body = (members.length > 0 ? members : ['_none?: never;'])
     .map((line) => `      ${line}\n`)
@@ -55,23 +58,29 @@ ${body}    }
 /** One for each number of values that may come by position, the rest coming by name. */
 function signaturesOf(compiledRoutes: readonly CompiledRoute[]): string[] {
   const { route } = mainRoute(compiledRoutes);
-  const { required, positional, named } = signatureOf(route);
-  const needed = required.filter((name) => route.defaults?.[name] === undefined);
+  const { required, positional, named, unkept } = signatureOf(route);
+  const usual = required.filter((name) => unkept.includes(name));
+  const needed = usual.filter((name) => route.defaults?.[name] === undefined);
   const format = named.includes('format') ? undefined : formatField(compiledRoutes);
-  const counts = Array.from({ length: positional.length + 1 }, (_, count) => count);
+  const typeOf = (name: string): string =>
+    route.keep.includes(name) ? 'ParamValue | null' : 'ParamValue';
+  const counts = Array.from({ length: positional.length + 1 }, (_, count) => count).filter(
+    (count) => count >= required.length || count <= unkept.length,
+  );
   // An editor shows the first, so the usual way to call goes there.
-  return [required.length, ...counts.filter((count) => count !== required.length)].map((count) => {
-    const rest = named.slice(count);
+  return [usual.length, ...counts.filter((count) => count !== usual.length)].map((count) => {
+    const given = (count < required.length ? unkept : positional).slice(0, count);
     const fields = [
-      ...rest.map((name) => `${key(name)}${needed.includes(name) ? '' : '?'}: ParamValue`),
+      ...named
+        .filter((name) => !given.includes(name))
+        .map((name) => `${key(name)}${needed.includes(name) ? '' : '?'}: ${typeOf(name)}`),
       ...(format ? [format] : []),
     ];
     const optional = fields.every((field) => /^[^:]*\?:/.test(field));
     const options = `options${optional ? '?' : ''}: ${fields.length > 0 ? `{ ${fields.join('; ')} } & ` : ''}Extras`;
-    return [
-      ...positional.slice(0, count).map((name, at) => `${parameter(name, at)}: ParamValue`),
-      options,
-    ].join(', ');
+    return [...given.map((name, at) => `${parameter(name, at)}: ${typeOf(name)}`), options].join(
+      ', ',
+    );
   });
 }
 

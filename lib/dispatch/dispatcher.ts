@@ -72,7 +72,7 @@ export class Dispatcher {
     if (stopsUpgrade(match, request)) return this.#stopUpgrade(match, request, state);
     const { ctx, negotiated } = request;
     const { outer, next } = state;
-    state.route = match.compiled.route;
+    state.match = match;
     extendResponses(ctx);
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);

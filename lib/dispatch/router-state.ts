@@ -5,6 +5,8 @@ import type { NamedRoutes } from '../helpers/named-routes.js';
 import { type Origin, originOf } from '../helpers/origin.js';
 import { onThisSite, pathOf } from '../http/path-encoding.js';
 import { mountPrefix } from '../route/mount-prefix.js';
+import type { Match } from '../matching/match-route.js';
+import type { Params } from '../route/fill.js';
 import type { Route } from '../route/route.js';
 import type { Running } from '../route/warn.js';
 import type { Runner } from './route-runner.js';
@@ -32,8 +34,7 @@ export class RouterState implements HelperContext, Running {
   /** Leaves the router. */
   readonly next: Next;
   readonly outer: OuterRouter | undefined;
-  /** Once it has matched. */
-  route: Route | undefined = undefined;
+  match: Match | undefined = undefined;
 
   constructor(settings: RouterSettings, ctx: Context, next: Next, outer: OuterRouter | undefined) {
     this.settings = settings;
@@ -72,6 +73,14 @@ export class RouterState implements HelperContext, Running {
 
   get params(): Record<string, unknown> | undefined {
     return this.ctx.params as Record<string, unknown> | undefined;
+  }
+
+  get route(): Route | undefined {
+    return this.match?.compiled.route;
+  }
+
+  get captured(): Params | undefined {
+    return this.match?.captured;
   }
 
   warn(warning: Error): void {

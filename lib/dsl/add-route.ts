@@ -1,4 +1,4 @@
-import { OrionError, unknownName } from '../base/orion-error.js';
+import { OrionError } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import { helperName, type HelperOption } from '../helpers/names.js';
 import {
@@ -24,6 +24,8 @@ import {
   type Target,
 } from '../route/route.js';
 import { annotate, type AnnotationOptions } from './annotations.js';
+import { checkConstraintNames } from './block-options.js';
+import { nameTaken } from './direct.js';
 import type { RouteSet } from './route-set.js';
 
 export interface SharedOptions extends ConstraintOptions, AnnotationOptions {
@@ -53,9 +55,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   const pattern = parsePattern(path || (kind === 'mount' ? '' : '/'));
   const constraints = constrain(scope.constraints, options);
   const params = allParams(pattern, constraints);
-  const stray =
-    options.constraints && Object.keys(options.constraints).find((name) => !params.includes(name));
-  if (stray !== undefined) throw strayConstraint(stray, params);
+  checkConstraintNames(options, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
   const { meta, openapi } = annotate(scope.annotations, options);
 
@@ -71,6 +71,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
     target: declaration.target(pattern, defaults ? [...params, ...Object.keys(defaults)] : params),
     helper: helperFor(routeSet, declaration, pattern),
+    keep: scope.keep.length === 0 ? scope.keep : scope.keep.filter((name) => params.includes(name)),
     meta,
     openapi,
     source,
@@ -79,11 +80,6 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
     routeSet.helpers.set(route.helper, route);
   }
-}
-
-export function strayConstraint(name: string, params: readonly string[]): OrionError {
-  const { message } = unknownName('param', name, params);
-  return new OrionError(`There is a constraint on a param that is not there. ${message}`);
 }
 
 export function checkPath(path: unknown): asserts path is string {
@@ -129,6 +125,8 @@ function helperFor(
   const option = given ?? impliedHelper;
   if (option === undefined || option === false) return undefined;
   const name = helperName(option, routeSet.scope);
+  const direct = routeSet.directs.get(name);
+  if (direct) throw nameTaken(name, direct.source);
   const holder = routeSet.helpers.get(name);
   if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens)) {
     return name;

@@ -3,9 +3,11 @@ import { OrionError } from '../base/orion-error.js';
 import { SourceLocation } from '../base/source-location.js';
 import type { HostRule } from '../route/constraints/host.js';
 import { Concerns } from './concerns.js';
+import { declareDirect } from './direct.js';
+import { declareOn } from './member.js';
 import { middlewareOf } from './middleware.js';
 import type { ResourceOptions, ScopeOptions } from './options.js';
-import { declareResource, openCollection, openMember } from './resources.js';
+import { declareResource } from './resources.js';
 import { RouteSet, type RouteSetOptions, runBlock } from './route-set.js';
 import { openConstraint, openHost, openNamespace, openScope } from './scopes.js';
 import { declareMount, declareRedirect } from './special-routes.js';
@@ -76,6 +78,7 @@ function commandsFor(routeSet: RouteSet, builder: object): Record<string, Comman
     ),
     root: (source, ...args: unknown[]) => declareVerb(routeSet, 'root', '', args, source),
     redirect: declareRedirect.bind(null, routeSet),
+    direct: declareDirect.bind(null, routeSet),
     mount: declareMount.bind(null, routeSet),
     static: declareStatic.bind(null, routeSet),
     use: (source, ...middleware: unknown[]) => {
@@ -100,8 +103,8 @@ function commandsFor(routeSet: RouteSet, builder: object): Record<string, Comman
     constraint: (_, test: unknown, block: unknown) => openConstraint(routeSet, test, run(block)),
     resources: resource(false),
     resource: resource(true),
-    member: (_, block: unknown) => openMember(routeSet, run(block)),
-    collection: (_, block: unknown) => openCollection(routeSet, run(block)),
+    member: (_, block: unknown) => declareOn(routeSet, 'member', run(block)),
+    collection: (_, block: unknown) => declareOn(routeSet, 'collection', run(block)),
     concern: (_, name: string, block: unknown) => concerns.define(name, run(block)),
     implements: (_, ...names: string[]) => names.flat().forEach((name) => concerns.run(name)),
   };

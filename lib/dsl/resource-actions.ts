@@ -17,13 +17,13 @@ export interface ResourcePaths {
 
 // In the order they are routed: `new` before `show`, which would take it for an id.
 const STANDARD = [
-  { action: 'index', via: ['GET'], on: 'collection', path: '' },
-  { action: 'create', via: ['POST'], on: 'collection', path: '' },
-  { action: 'new', via: ['GET'], on: 'blank', path: 'new' },
-  { action: 'edit', via: ['GET'], on: 'member', path: 'edit' },
-  { action: 'show', via: ['GET'], on: 'member', path: '' },
-  { action: 'update', via: ['PUT', 'PATCH'], on: 'member', path: '' },
-  { action: 'delete', via: ['DELETE'], on: 'member', path: '' },
+  { action: 'index', via: ['GET'], on: 'collection', name: '' },
+  { action: 'create', via: ['POST'], on: 'collection', name: '' },
+  { action: 'new', via: ['GET'], on: 'blank', name: 'new' },
+  { action: 'edit', via: ['GET'], on: 'member', name: 'edit' },
+  { action: 'show', via: ['GET'], on: 'member', name: '' },
+  { action: 'update', via: ['PUT', 'PATCH'], on: 'member', name: '' },
+  { action: 'delete', via: ['DELETE'], on: 'member', name: '' },
 ] as const;
 
 export function chosenActions({ only, except }: ResourceOptions, single: boolean): string[] {
@@ -52,10 +52,11 @@ export function declareActions(
   paths: ResourcePaths,
   source: SourceLocation,
 ): void {
-  for (const { action, via, on, path } of STANDARD) {
+  for (const { action, via, on, name } of STANDARD) {
     if (!actions.includes(action)) continue;
+    const path = name && routeSet.scope.pathNames[name];
     routeSet.within({ ...paths[on], nameFirst: true }, () =>
-      declareVerb(routeSet, 'match', path, [{ action, via, helper: path || true }], source),
+      declareVerb(routeSet, 'match', path, [{ action, via, helper: name || true }], source),
     );
   }
 }

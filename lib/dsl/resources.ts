@@ -4,10 +4,10 @@ import { isPlainObject, listOf } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import { camelCase, isIdentifier } from '../base/strings.js';
-import { constrain, MEDIA_OPTIONS } from '../route/constraints/constraints.js';
+import { constrain } from '../route/constraints/constraints.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
-import { annotate, ANNOTATION_OPTIONS } from './annotations.js';
+import { BLOCK_OPTIONS, checkConstrained, handDown } from './block-options.js';
 import { findController } from './controller-lookup.js';
 import { type Instances, isCallable, middlewareOf } from './middleware.js';
 import type { ResourceOptions } from './options.js';
@@ -29,8 +29,8 @@ const SINGLE_OPTIONS = [
   'singular',
   'shallow',
   'middleware',
-  ...MEDIA_OPTIONS,
-  ...ANNOTATION_OPTIONS,
+  'helper',
+  ...BLOCK_OPTIONS,
 ];
 const PLURAL_OPTIONS = [...SINGLE_OPTIONS, 'idParam', 'idConstraint'];
 
@@ -50,20 +50,19 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
     );
   }
   checkKeys(options, single ? SINGLE_OPTIONS : PLURAL_OPTIONS);
-  checkStrings({ path: options.path, singular: options.singular, idParam: options.idParam });
-  const { scope, settings } = routeSet;
+  const { path, singular, idParam, helper } = options;
+  checkStrings({ path, singular, idParam, helper });
+  const { scope, settings, routes } = routeSet;
+  const inherited = handDown(scope, options);
   const actions = chosenActions(options, single);
   const shallow = options.shallow ?? scope.shallow;
-  const singular = options.singular ?? (single ? name : singularize(name));
-  const id = options.idParam ?? camelCase(singular, 'id');
-  const paths = single
-    ? singlePaths(scope, resource, singular)
-    : pluralPaths(scope, resource, singular, id, shallow);
+  const id = idParam ?? camelCase(singular ?? singularize(name), 'id');
+  const paths = single ? singlePaths(scope, resource) : pluralPaths(scope, resource, id, shallow);
   const controller = lazy(() => {
     const { controller: given = name } = options;
     const named = typeof options.controller === 'string';
     const alternatives = named ? [] : [single ? pluralize(name) : name];
-    return findController(settings.controllers, scope.folder, given, ...alternatives);
+    return findController(settings.controllers, inherited.folder, given, ...alternatives);
   });
   if (actions.length > 0) checkActions(controller(), actions);
 
@@ -73,58 +72,45 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
     actionMiddleware: byAction,
     routedActions: new Set(),
   };
-  const idRule = options.idConstraint && { constraints: { [id]: options.idConstraint } };
+  const idRule = options.idConstraint ? { constraints: { [id]: options.idConstraint } } : {};
   const inside: Partial<Scope> = {
     ...paths.member,
+    ...inherited,
     nameFirst: single,
     shallow,
     resource: open,
     controller,
-    constraints: constrain(scope.constraints, { ...options, ...idRule }),
-    annotations: annotate(scope.annotations, options),
+    constraints: constrain(inherited.constraints, idRule),
     middleware: [...scope.middleware, ...everywhere],
   };
+  const routesBefore = routes.length;
   routeSet.within(inside, () => {
     block();
     declareActions(routeSet, actions, paths, source);
   });
+  checkConstrained(options, routes.slice(routesBefore), ...(single ? [] : [id]));
 
   const idle = [...byAction.keys()].find((action) => !open.routedActions.has(action));
   if (idle !== undefined) throw unknownName('action for middleware', idle, [...open.routedActions]);
 }
 
-export function openMember(routeSet: RouteSet, work: () => void): void {
-  openResource(routeSet);
-  routeSet.within({ nameFirst: true }, work);
-}
-
-export function openCollection(routeSet: RouteSet, work: () => void): void {
-  routeSet.within({ ...openResource(routeSet).collection, nameFirst: true }, work);
-}
-
-function openResource({ scope }: RouteSet): OpenResource {
-  if (scope.resource) return scope.resource;
-  throw new OrionError('This belongs in the block of resources() or resource().');
-}
-
-function singlePaths(scope: Scope, { name, options }: Resource, singular: string): ResourcePaths {
-  const scopePath = under(scope, options.path ?? name, singular);
+function singlePaths(scope: Scope, { name, options }: Resource): ResourcePaths {
+  const scopePath = under(scope, options.path ?? name, options.helper ?? options.singular ?? name);
   return { collection: scopePath, blank: scopePath, member: scopePath };
 }
 
 function pluralPaths(
   scope: Scope,
   { name, options }: Resource,
-  singular: string,
   id: string,
   shallow: boolean,
 ): ResourcePaths {
   if (!isIdentifier(id)) {
     throw new OrionError(`'${id}' cannot be a param's name. Write one such as idParam: 'slug'.`);
   }
-  const path = options.path ?? name;
+  const { path = name, helper: plural = name, singular = singularize(plural) } = options;
   return {
-    collection: under(scope, path, singular === name ? `${name}_index` : name),
+    collection: under(scope, path, singular === plural ? `${plural}_index` : plural),
     blank: under(scope, path, singular),
     member: under(shallow ? scope.outsideResources : scope, `${path}/:${id}`, singular),
   };

@@ -1,6 +1,7 @@
 import { isThenable } from '../base/objects.js';
 import { OrionError, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
+import type { Direct } from '../helpers/direct.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware, PathRules, Route } from '../route/route.js';
 import type { CreateController } from './actions.js';
@@ -24,6 +25,7 @@ export class RouteSet {
   readonly warnings: Error[] = [];
   /** The first route with each helper name. */
   readonly helpers = new Map<string, Route>();
+  readonly directs = new Map<string, Direct>();
   readonly instances = new Instances();
   readonly settings: RouteSetOptions;
   #scope: Scope;

@@ -28,6 +28,8 @@ export interface Scope extends ScopePath, Naming {
   readonly shallow: boolean;
   readonly resource: OpenResource | undefined;
   readonly folder: readonly string[];
+  readonly pathNames: { readonly new: string; readonly edit: string };
+  readonly keep: readonly string[];
   /** Lazy, as a resource without routes of its own needs no controller. */
   readonly controller: (() => FoundController) | undefined;
   readonly defaults: Readonly<Params> | undefined;
@@ -45,6 +47,8 @@ export function rootScope(prefix: string): Scope {
     shallow: false,
     resource: undefined,
     folder: [],
+    pathNames: { new: 'new', edit: 'edit' },
+    keep: [],
     controller: undefined,
     defaults: undefined,
     constraints: UNCONSTRAINED,

@@ -1,23 +1,15 @@
 import { checkKeys, checkStrings, OrionError } from '../base/orion-error.js';
-import { constrain, CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import { customConstraint } from '../route/constraints/custom.js';
 import { hostConstraint, type HostPart, type HostRule } from '../route/constraints/host.js';
 import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
-import { hostParamsOf } from '../route/route.js';
-import { checkPath, strayConstraint } from './add-route.js';
-import { annotate, ANNOTATION_OPTIONS } from './annotations.js';
+import { checkPath } from './add-route.js';
+import { BLOCK_OPTIONS, checkConstrained, handDown, keptParams } from './block-options.js';
 import { findController } from './controller-lookup.js';
-import type { ScopeOptions } from './options.js';
+import type { NamespaceOptions, ScopeOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
 import type { Scope, ScopePath } from './scope.js';
 
-const SCOPE_OPTIONS = [
-  'helperPrefix',
-  'controller',
-  'defaults',
-  ...CONSTRAINT_OPTIONS,
-  ...ANNOTATION_OPTIONS,
-];
+const SCOPE_OPTIONS = ['helperPrefix', 'controller', 'keep', ...BLOCK_OPTIONS];
 
 export function openScope(
   routeSet: RouteSet,
@@ -28,45 +20,39 @@ export function openScope(
   checkPath(path);
   checkKeys(options, SCOPE_OPTIONS);
   const { scope, settings, routes } = routeSet;
-  const { helperPrefix, defaults } = options;
+  const { helperPrefix } = options;
+  const inherited = handDown(scope, options);
   const controller =
     options.controller === undefined
       ? undefined
-      : findController(settings.controllers, scope.folder, options.controller);
+      : findController(settings.controllers, inherited.folder, options.controller);
   const scopePath = extend(scope, path, helperPrefix);
   // A bad path is this call's fault, not that of the first route inside.
   parsePattern(scopePath.path);
   const changes: Partial<Scope> = {
     ...scopePath,
+    ...inherited,
     outsideResources: extend(scope.outsideResources, path, helperPrefix),
     controller: controller ? () => controller : scope.controller,
-    defaults: defaults ? { ...scope.defaults, ...defaults } : scope.defaults,
-    constraints: constrain(scope.constraints, options),
-    annotations: annotate(scope.annotations, options),
+    keep: keptParams(scope, scopePath.path, options.keep),
   };
   const routesBefore = routes.length;
   routeSet.within(changes, work);
-
-  for (const name of Object.keys(options.constraints ?? {})) {
-    const params = routes
-      .slice(routesBefore)
-      .flatMap(({ pattern, constraints }) => [...pattern.params, ...hostParamsOf(constraints)]);
-    if (routes.length > routesBefore && !params.includes(name)) {
-      throw strayConstraint(name, [...new Set(params)]);
-    }
-  }
+  checkConstrained(options, routes.slice(routesBefore));
 }
 
 export function openNamespace(
   routeSet: RouteSet,
   name: unknown,
-  options: ScopeOptions,
+  options: NamespaceOptions,
   work: () => void,
 ): void {
   checkPath(name);
-  const folder = [...routeSet.scope.folder, ...name.split('/').filter(Boolean)];
-  routeSet.within({ folder, controller: undefined, resource: undefined, nameFirst: false }, () =>
-    openScope(routeSet, name, { helperPrefix: name, ...options }, work),
+  checkKeys(options, ['path', ...SCOPE_OPTIONS]);
+  const { path = name, module = name.replace(/^\/+/, ''), ...rest } = options;
+  checkStrings({ path });
+  routeSet.within({ controller: undefined, resource: undefined, nameFirst: false }, () =>
+    openScope(routeSet, path, { helperPrefix: name, module, ...rest }, work),
   );
 }
 

@@ -6,13 +6,16 @@ import type { TargetOptions } from './targets.js';
 
 interface Options extends SharedOptions, TargetOptions {
   readonly via?: OneOrMany<string>;
+  readonly on?: unknown;
+}
+
+export interface Arguments {
+  readonly middleware: readonly unknown[];
+  readonly options: Options;
 }
 
 /** Sorts what follows a route's path. However the target was given, it ends up in the options. */
-export function readArguments(args: readonly unknown[]): {
-  middleware: unknown[];
-  options: Options;
-} {
+export function readArguments(args: readonly unknown[]): Arguments {
   const stack = args.some(Array.isArray) ? args.flat() : args.slice();
   if (stack.length > 1 && stack.at(-1) === undefined) stack.pop();
   const options: Options = {};

@@ -7,10 +7,11 @@ import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { addRoute, checkPath } from './add-route.js';
 import { ANNOTATION_OPTIONS } from './annotations.js';
+import { declareOn } from './member.js';
 import { middlewareOf } from './middleware.js';
 import type { RouteSet } from './route-set.js';
 import { httpTarget, resolveTarget, socketTarget } from './targets.js';
-import { readArguments } from './verb-arguments.js';
+import { type Arguments, readArguments } from './verb-arguments.js';
 
 export const VERBS = [
   'get',
@@ -25,7 +26,7 @@ export const VERBS = [
 ] as const;
 
 export const SHARED_OPTIONS = ['helper', 'defaults', ...CONSTRAINT_OPTIONS, ...ANNOTATION_OPTIONS];
-const ROUTE_OPTIONS = ['to', 'controller', 'action', ...SHARED_OPTIONS];
+const ROUTE_OPTIONS = ['to', 'controller', 'action', 'on', ...SHARED_OPTIONS];
 const MATCH_OPTIONS = [...ROUTE_OPTIONS, 'via'];
 
 const ONE_WORD = /^\/?([\p{L}_][\p{L}\d_-]*)\/?$/u;
@@ -45,8 +46,19 @@ export function declareVerb(
   source: SourceLocation,
 ): void {
   checkPath(path);
-  const { middleware, options } = readArguments(args);
+  const given = readArguments(args);
+  const { options } = given;
   checkKeys(options, verb === 'match' ? MATCH_OPTIONS : ROUTE_OPTIONS);
+  declareOn(routeSet, options.on, () => addVerbRoute(routeSet, verb, path, given, source));
+}
+
+function addVerbRoute(
+  routeSet: RouteSet,
+  verb: Verb,
+  path: string,
+  { middleware, options }: Arguments,
+  source: SourceLocation,
+): void {
   const { resource } = routeSet.scope;
   const word = resource || options.to === undefined ? ONE_WORD.exec(path)?.[1] : undefined;
   const impliedAction =
@@ -82,7 +94,9 @@ function literalHelper(path: string): string | undefined {
 }
 
 function rootHelper({ scope, settings }: RouteSet): string | undefined {
-  const atTop = scope.path.replaceAll('/', '') === settings.prefix.replaceAll('/', '');
+  // An optional part, as in `{/:locale}`, leaves the scope at the top.
+  const required = (path: string): string => path.replace(/\{.*?\}+|\//g, '');
+  const atTop = required(scope.path) === required(settings.prefix);
   return atTop || scope.prefixes.length > 0 ? 'root' : undefined;
 }
 

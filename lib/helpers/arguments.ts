@@ -1,5 +1,6 @@
 import { inspect } from 'node:util';
 import { hasMethod, isPlainObject } from '../base/objects.js';
+import { NONE } from '../matching/ordered.js';
 import type { Params } from '../route/fill.js';
 import { paramsOf } from '../route/pattern.js';
 import { hostParamsOf, type Route } from '../route/route.js';
@@ -15,31 +16,44 @@ export interface Signature {
   readonly positional: readonly string[];
   /** Those, and what the host captures. */
   readonly named: readonly string[];
+  /** For a call with too few values: the same as `positional`, without the params that are kept. */
+  readonly unkept: readonly string[];
 }
 
 export interface HelperCall {
   readonly params: Partial<Params>;
+  /** The params that were given as `null`. */
+  dropped: readonly string[];
   format: string | undefined;
   /** The query string and fragment. */
   tail: string;
 }
 
-export function signatureOf({ pattern, constraints }: Route): Signature {
+export function signatureOf({ pattern, constraints, keep }: Route): Signature {
   const required = paramsOf(pattern.tokens.filter(({ type }) => type !== 'group'));
   const positional = [...new Set([...required, ...pattern.params])];
-  return { required, positional, named: [...positional, ...hostParamsOf(constraints)] };
+  return {
+    required,
+    positional,
+    named: [...positional, ...hostParamsOf(constraints)],
+    unkept: positional.filter((name) => !keep.includes(name)),
+  };
 }
 
 export function readArguments(
   args: readonly unknown[],
-  { positional, named }: Signature,
+  signature: Signature,
   hasFormat: boolean,
 ): HelperCall {
   const last = args.at(-1);
   const options = isPlainObject(last) && !hasMethod(last, 'toParam') ? last : undefined;
-  const call: HelperCall = { params: {}, format: undefined, tail: '' };
-  for (let at = 0; at < args.length - (options ? 1 : 0); at++) {
+  const call: HelperCall = { params: {}, dropped: NONE, format: undefined, tail: '' };
+  const count = args.length - (options ? 1 : 0);
+  const { named, required, unkept } = signature;
+  const positional = count < required.length ? unkept : signature.positional;
+  for (let at = 0; at < count; at++) {
     const [name, value] = [positional[at], args[at]];
+    if (value === null && name !== undefined) call.dropped = [...call.dropped, name];
     if (value === undefined || value === null) continue;
     if (name === undefined) {
       throw new BadArgument(`got too many values. It takes ${positional.join(', ') || 'none'}.`);
@@ -51,6 +65,7 @@ export function readArguments(
   const pairs: string[] = [];
   let fragment = '';
   for (const [key, value] of Object.entries(options)) {
+    if (value === null) call.dropped = [...call.dropped, key];
     if (value === undefined || value === null) continue;
     if (named.includes(key)) {
       if (Object.hasOwn(call.params, key)) throw new BadArgument(`got ${key} twice.`);
@@ -67,11 +82,13 @@ export function readArguments(
 
 function paramText(name: string, value: unknown): string {
   const text = textOf(name, value);
-  // Clients resolve dot segments, escaped or not, before they send a URL.
-  if (text === '' || text === '.' || text === '..' || !text.isWellFormed()) {
-    throw unusableValue(name, text);
-  }
+  if (!isRoutable(text)) throw unusableValue(name, text);
   return text;
+}
+
+/** Clients resolve dot segments, escaped or not, before they send a URL. */
+export function isRoutable(text: string): boolean {
+  return text !== '' && text !== '.' && text !== '..' && text.isWellFormed();
 }
 
 function textOf(name: string, given: unknown): string {

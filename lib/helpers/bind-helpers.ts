@@ -48,6 +48,7 @@ export function bindToOrigin(namedRoutes: NamedRoutes, origin: Origin | undefine
     nestedAt: '',
     subdomainOffset: 2,
     params: undefined,
+    captured: undefined,
     earlier: undefined,
     [inspect.custom]: () => namedRoutes.keys,
   });

@@ -2,6 +2,7 @@ import { lazy } from '../base/memoize.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { BadArgument } from './arguments.js';
+import { type Direct, directUrl } from './direct.js';
 import { UrlHelper, type UrlOptions } from './url-helper.js';
 
 export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
@@ -11,12 +12,18 @@ export class NamedRoutes {
   readonly byName: () => ReadonlyMap<string, readonly CompiledRoute[]>;
   readonly #helpers = new Map<string, UnboundHelper>();
 
-  constructor(readonly matcher: Matcher) {
+  constructor(
+    readonly matcher: Matcher,
+    readonly directs: ReadonlyMap<string, Direct>,
+  ) {
     this.byName = lazy(() => groupByName(matcher.compiledRoutes));
   }
 
   get keys(): string[] {
-    return [...this.byName().keys()].flatMap((name) => [`${name}Path`, `${name}Url`]);
+    return [
+      ...[...this.byName().keys()].flatMap((name) => [`${name}Path`, `${name}Url`]),
+      ...[...this.directs.keys()].map((name) => `${name}Url`),
+    ];
   }
 
   find(key: string): UnboundHelper | undefined {
@@ -25,6 +32,8 @@ export class NamedRoutes {
 
   #build(key: string): UnboundHelper | undefined {
     const [, name = '', suffix] = /^(.+)(Path|Url)$/.exec(key) ?? [];
+    const direct = suffix === 'Url' && this.directs.get(name);
+    if (direct) return (_, args) => directUrl(direct, args);
     const compiledRoutes = this.byName().get(name);
     if (compiledRoutes === undefined) return undefined;
     const urlHelper = new UrlHelper(compiledRoutes, this.matcher);

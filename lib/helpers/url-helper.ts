@@ -3,9 +3,11 @@ import { takesFormat } from '../matching/extension.js';
 import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { LABEL } from '../route/constraints/host.js';
+import type { Params } from '../route/fill.js';
 import {
   BadArgument,
   type HelperCall,
+  isRoutable,
   readArguments,
   type Signature,
   signatureOf,
@@ -20,8 +22,10 @@ export interface UrlOptions {
   readonly prefix: string;
   readonly origin: Origin | undefined;
   readonly subdomainOffset: number;
-  /** The request's params, for host captures that a call leaves out. */
+  /** The request's params, for host captures and kept params that a call leaves out. */
   readonly params: Readonly<Record<string, unknown>> | undefined;
+  /** Those that its URL had, as against defaults. */
+  readonly captured: Readonly<Params> | undefined;
 }
 
 const NO_ORIGIN: Origin = { secure: false, hostname: '', port: '', path: '' };
@@ -76,8 +80,13 @@ export class UrlHelper {
     );
   }
 
-  #path({ prefix }: UrlOptions, { params, format, tail }: HelperCall): string {
-    const { defaults, constraints } = this.#compiled.route;
+  #path(urlOptions: UrlOptions, call: HelperCall): string {
+    const { prefix } = urlOptions;
+    const { params, format, tail } = call;
+    const { defaults, constraints, keep } = this.#compiled.route;
+    for (const name of keep) {
+      if (!call.dropped.includes(name)) params[name] ??= this.#kept(name, urlOptions);
+    }
     for (const name of this.#signature.required) {
       params[name] ??= defaults?.[name];
       if (params[name] === undefined) throw new BadArgument(`needs ${name}.`);
@@ -90,6 +99,19 @@ export class UrlHelper {
     const path = this.#builderFor(extension).build(params, extension);
     if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);
     return (path === '/' ? prefix || path : prefix + path) + tail;
+  }
+
+  /** The request's value, unless this route could not take it, or it is only the same default. */
+  #kept(name: string, { params, captured }: UrlOptions): string | undefined {
+    const { defaults, constraints } = this.#compiled.route;
+    const value = params?.[name];
+    if (
+      typeof value !== 'string' ||
+      !isRoutable(value) ||
+      checkParams(constraints, { [name]: value })
+    )
+      return undefined;
+    return value === defaults?.[name] && captured?.[name] === undefined ? undefined : value;
   }
 
   #requiredFormat(): string | undefined {

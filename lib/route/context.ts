@@ -16,7 +16,7 @@ export type Router<State = DefaultState, Context = DefaultContext> =
     : CommonJsRouter<State, Context>;
 
 /** Without index signatures. */
-type Known<T> = {
+export type Known<T> = {
   [
     Key in keyof T as string extends Key
       ? never

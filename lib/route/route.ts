@@ -74,6 +74,8 @@ export interface Route extends Annotations {
   readonly target: Target;
   /** Without `Path` or `Url`. */
   readonly helper: string | undefined;
+  /** The params that its helpers fill from the current request. */
+  readonly keep: readonly string[];
   readonly source: SourceLocation;
 }
 

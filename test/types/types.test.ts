@@ -56,6 +56,11 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
         );
       });
 
+      it('know the options of Rails, meta, and the state that middleware adds', () => {
+        const files = { 'expect.ts': read('expect.ts'), 'rails.ts': read('rails.ts') };
+        return compile(project({ ...files, 'tsconfig.json': config }));
+      });
+
       it('make helpers exact after orion types', async () => {
         const cwd = project({ 'helpers.ts': read('helpers.ts'), 'tsconfig.json': config });
         expect((await node([installedCommand(), 'types', 'helpers.ts'], { cwd })).status).to.equal(

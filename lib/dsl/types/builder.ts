@@ -1,11 +1,19 @@
 import type { DefaultContext, DefaultState, Next } from 'koa';
+import type { ParamValue } from '../../../typings/koa.cjs';
 import type { OneOrMany } from '../../base/objects.js';
 import type { HostRule } from '../../route/constraints/host.js';
 import type { RouteContext } from '../../route/context.js';
 import type { AnyParams, Flat, HostParams, NoParams, PathParams } from '../../route/params.js';
-import type { MountOptions, RedirectOptions, ResourceOptions, ScopeOptions } from '../options.js';
+import type {
+  MountOptions,
+  NamespaceOptions,
+  RedirectOptions,
+  ResourceOptions,
+  ScopeOptions,
+} from '../options.js';
 import type { StaticOptions } from '../static-route.js';
 import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
+import type { AddedState, IfWidened } from './state.js';
 import type { Constraint } from './targets.js';
 import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
 
@@ -44,25 +52,33 @@ export interface Builder<
   Params = NoParams,
   Outer extends Nesting = Unnested,
 > {
-  get: Verb<State, Context, Params, this>;
-  head: Verb<State, Context, Params, this>;
-  post: Verb<State, Context, Params, this>;
-  put: Verb<State, Context, Params, this>;
-  patch: Verb<State, Context, Params, this>;
-  delete: Verb<State, Context, Params, this>;
-  options: Verb<State, Context, Params, this>;
-  trace: Verb<State, Context, Params, this>;
+  get: Verb<State, Context, Params, Outer['collection'], this>;
+  head: Verb<State, Context, Params, Outer['collection'], this>;
+  post: Verb<State, Context, Params, Outer['collection'], this>;
+  put: Verb<State, Context, Params, Outer['collection'], this>;
+  patch: Verb<State, Context, Params, Outer['collection'], this>;
+  delete: Verb<State, Context, Params, Outer['collection'], this>;
+  options: Verb<State, Context, Params, Outer['collection'], this>;
+  trace: Verb<State, Context, Params, Outer['collection'], this>;
   /** Needs `routes.attach(server)`, as Node keeps CONNECT from the request handler. */
-  connect: Verb<State, Context, Params, this>;
+  connect: Verb<State, Context, Params, Outer['collection'], this>;
   /** A route for the methods in `via`, or for all. */
-  match: Verb<State, Context, Params, this, { via?: OneOrMany<string> }>;
+  match: Verb<State, Context, Params, Outer['collection'], this, { via?: OneOrMany<string> }>;
   /** GET on the scope's own path. */
   root: Root<RouteContext<Params, State, Context>, this>;
   /** A websocket route. Needs `routes.attach(server)`. */
-  ws: SocketVerb<State, Context, Params, this>;
+  ws: SocketVerb<State, Context, Params, Outer['collection'], this>;
 
-  /** Middleware for the routes declared after it, in this block and those nested in it. */
-  use(...middleware: Stack<RouteContext<Params & AnyParams, State, Context>>): this;
+  /**
+   * Middleware for the routes declared after it, in this block and those nested in it. The builder
+   * that it returns has the state that the middleware's type declares, as with Koa's `use`.
+   */
+  use<List extends Stack<RouteContext<Params & AnyParams, State, Context>>>(
+    ...middleware: List
+  ): IfWidened<State, List, Builder<State & AddedState<List>, Context, Params, Outer>, this>;
+  use<List extends Stack<RouteContext<Params & AnyParams, never, Context>>>(
+    ...middleware: List
+  ): Builder<State & AddedState<List>, Context, Params, Outer>;
 
   scope<Path extends string>(
     path: Path,
@@ -81,10 +97,10 @@ export interface Builder<
 
   /** A scope whose name is its path, its helper prefix and its controllers' folder. */
   namespace(name: string, block: Block<this>): this;
-  namespace<Names extends string = never>(
+  namespace<Names extends string = never, Path extends string = ''>(
     name: string,
-    options: ScopeOptions<Names>,
-    block: Block<Builder<State, Context, Joined<Params, '', Names>, Outer>>,
+    options: NamespaceOptions<Names, Path>,
+    block: Block<Builder<State, Context, Joined<Params, Path, Names>, Outer>>,
   ): this;
 
   /** Routes for some hosts only. `:name` captures a label. */
@@ -116,9 +132,10 @@ export interface Builder<
     One extends string = never,
     Path extends string = '',
     Shallow extends boolean = never,
+    Names extends string = never,
   >(
     name: Name,
-    options: ResourceOptions<RouteContext<Params & AnyParams, State, Context>> & {
+    options: ResourceOptions<RouteContext<Params & AnyParams, State, Context>, Names> & {
       idParam?: Id;
       singular?: One;
       path?: Path;
@@ -128,7 +145,7 @@ export interface Builder<
       Inside<
         State,
         Context,
-        Params,
+        Params & Record<Names, string>,
         Outer,
         Name,
         IdOf<Name, Id, One>,
@@ -143,18 +160,18 @@ export interface Builder<
     name: string,
     block?: Block<Builder<State, Context, Params, Single<Params, Outer, never>>>,
   ): this;
-  resource<Path extends string = '', Shallow extends boolean = never>(
+  resource<Path extends string = '', Shallow extends boolean = never, Names extends string = never>(
     name: string,
     options: Omit<
-      ResourceOptions<RouteContext<Params & AnyParams, State, Context>>,
+      ResourceOptions<RouteContext<Params & AnyParams, State, Context>, Names>,
       'idParam' | 'idConstraint'
     > & { path?: Path; shallow?: Shallow },
     block?: Block<
       Builder<
         State,
         Context,
-        Joined<Params, Path, never>,
-        Single<Joined<Params, Path, never>, Outer, Shallow>
+        Joined<Params, Path, Names>,
+        Single<Joined<Params, Path, Names>, Outer, Shallow>
       >
     >,
   ): this;
@@ -167,6 +184,10 @@ export interface Builder<
   /** Names a block, for `implements` to run wherever it is needed. */
   concern(name: string, block: Block<Builder<State, Context, AnyParams>>): this;
   implements(...names: string[]): this;
+
+  /** Names a URL that no route serves: `direct('manual', (page) => …)` gives `manualUrl(page)`. */
+  direct(name: string, build: (...values: ParamValue[]) => string | URL): this;
+  direct(name: string, build: (...values: never[]) => string | URL): this;
 
   /** `to` is a pattern, filled from the params of `from`, or a function. */
   redirect<Path extends string>(

@@ -1,7 +1,7 @@
 import type { OneOrMany } from '../../base/objects.js';
 import type { RouteContext } from '../../route/context.js';
 import type { Flat, PathParams } from '../../route/params.js';
-import type { RouteOptions } from '../options.js';
+import type { RouteOptions, Side } from '../options.js';
 import type { Middleware, SocketTarget, Target } from './targets.js';
 
 export type Joined<Params, Path extends string, DefaultNames extends string> = Flat<
@@ -17,11 +17,11 @@ export type Ctx<State, Context, Params, Path extends string, Names extends strin
 export type Stack<C> = OneOrMany<Middleware<C>>[];
 
 /** `verb(path, ...middleware, target, options?)` and `verb(path, options)`. */
-export interface Verb<State, Context, Params, Self, Extra = unknown> {
+export interface Verb<State, Context, Params, Collection, Self, Extra = unknown> {
   <Path extends string, Names extends string = never>(
     path: Path,
     target: Target<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-    options?: RouteOptions<never, Names> & Extra,
+    options?: RouteOptions<never, Names, 'member'> & Extra,
   ): Self;
   <Path extends string, Names extends string = never>(
     path: Path,
@@ -34,7 +34,8 @@ export interface Verb<State, Context, Params, Self, Extra = unknown> {
     path: Path,
     ...stack: [
       ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-      RouteOptions<Target<Ctx<State, Context, Params, Path, NoInfer<Names>>>, Names> & Extra,
+      RouteOptions<Target<Ctx<State, Context, Params, Path, NoInfer<Names>>>, Names, 'member'> &
+        Extra,
     ]
   ): Self;
   <Path extends string, Names extends string = never>(
@@ -42,11 +43,30 @@ export interface Verb<State, Context, Params, Self, Extra = unknown> {
     ...stack: [
       ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
       string | RouteOptions<never, never>,
-      RouteOptions<never, Names> & Extra,
+      RouteOptions<never, Names, 'member'> & Extra,
+    ]
+  ): Self;
+  /** With `on: 'collection'`, there is no member's id among the params. */
+  <Path extends string, Names extends string = never>(
+    path: Path,
+    target: Target<Ctx<State, Context, Collection, Path, NoInfer<Names>>>,
+    options: RouteOptions<never, Names> & OnCollection & Extra,
+  ): Self;
+  <Path extends string, Names extends string = never>(
+    path: Path,
+    ...stack: [
+      ...(Stack<Ctx<State, Context, Collection, Path, NoInfer<Names>>>[number] | string)[],
+      RouteOptions<Target<Ctx<State, Context, Collection, Path, NoInfer<Names>>>, Names> &
+        OnCollection &
+        Extra,
     ]
   ): Self;
   /** The path names the action, in a resource or a scope with a controller. */
   (path: string): Self;
+}
+
+interface OnCollection {
+  on: Side;
 }
 
 export interface Root<C, Self> {
@@ -56,28 +76,33 @@ export interface Root<C, Self> {
   (...stack: [...Stack<C>, string, RouteOptions]): Self;
 }
 
-export interface SocketVerb<State, Context, Params, Self> {
+export interface SocketVerb<State, Context, Params, Collection, Self> {
   <Path extends string, Names extends string = never>(
     path: Path,
     target: SocketTarget<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
-    options?: RouteOptions<never, Names>,
+    options?: RouteOptions<never, Names, 'member'>,
   ): Self;
-  <Path extends string>(
+  <Path extends string, Names extends string = never>(
     path: Path,
-    options?: RouteOptions<SocketTarget<Ctx<State, Context, Params, Path, never>>>,
+    target: SocketTarget<Ctx<State, Context, Collection, Path, NoInfer<Names>>>,
+    options: RouteOptions<never, Names> & OnCollection,
   ): Self;
-  <Path extends string>(
+  <Path extends string, Names extends string = never>(
+    path: Path,
+    options?: RouteOptions<SocketTarget<Ctx<State, Context, Params, Path, NoInfer<Names>>>, Names>,
+  ): Self;
+  <Path extends string, Names extends string = never>(
     path: Path,
     ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, never>>,
-      SocketTarget<Ctx<State, Context, Params, Path, never>>,
+      ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
+      SocketTarget<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
     ]
   ): Self;
-  <Path extends string>(
+  <Path extends string, Names extends string = never>(
     path: Path,
     ...stack: [
-      ...Stack<Ctx<State, Context, Params, Path, never>>,
-      SocketTarget<Ctx<State, Context, Params, Path, never>>,
+      ...Stack<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
+      SocketTarget<Ctx<State, Context, Params, Path, NoInfer<Names>>>,
       RouteOptions,
     ]
   ): Self;

@@ -58,7 +58,7 @@ const routes = orion<State, Context>(
       () => {},
     );
     // @ts-expect-error the app has no such state
-    app.use(demanding);
+    app.get('x', demanding, () => '');
   },
   { createController: (Class, ctx) => new Class(ctx, ctx.db) },
 );
