@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Context } from 'koa';
+import { isOpen } from './response-state.js';
 
 const watched = new WeakSet<Context>();
 
@@ -13,10 +14,10 @@ export function cutOnError(ctx: Context): void {
   const report = ctx.onerror.bind(ctx);
   const reported = new Set<unknown>();
   ctx.onerror = (error: NodeJS.ErrnoException | null): void => {
-    const clientLeft = error?.code === 'ERR_STREAM_PREMATURE_CLOSE' && !ctx.writable;
+    const clientLeft = error?.code === 'ERR_STREAM_PREMATURE_CLOSE' && !isOpen(ctx);
     if (!error || clientLeft || reported.has(error)) return;
     reported.add(error);
-    const isHalfSent = ctx.res.headersSent && ctx.writable;
+    const isHalfSent = ctx.res.headersSent && isOpen(ctx);
     if (isHalfSent && endsByClosing(ctx)) reset(ctx.req.socket);
     report(error);
     if (isHalfSent) ctx.res.destroy(error);

@@ -1,4 +1,5 @@
 import type { Context } from 'koa';
+import { isOver } from './response-end.js';
 
 /** Whether anyone has chosen a status. Koa starts every response at 404. */
 export function hasStatus({ response }: Context): boolean {
@@ -12,4 +13,9 @@ export function hasResponseBody({ response: { body } }: Context): boolean {
 /** Whether the response is out of Koa's hands. */
 export function isTakenOver(ctx: Context): boolean {
   return ctx.respond === false || ctx.res.headersSent;
+}
+
+/** Whether more can be sent. `ctx.writable` turns true again once an HTTP/2 client has left. */
+export function isOpen(ctx: Context): boolean {
+  return ctx.writable && !isOver(ctx.req, ctx.res);
 }

@@ -2,9 +2,11 @@ import { finished, Readable, Stream } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context, Response } from 'koa';
-import { descriptorOf } from '../base/objects.js';
+import { descriptorOf, hasMethod } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
 import { cutOnError } from './failure.js';
+import { isOver, whenOver } from './response-end.js';
+import { isOpen } from './response-state.js';
 
 // Koa 3 hears a body stream's errors only once all middleware has unwound, and then can only cut
 // the connection. Koa 2 hears them at once, but leaves a response that is under way hanging.
@@ -45,6 +47,12 @@ export function ownBody(ctx: Context): Promise<void> | undefined {
   });
 }
 
+/** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
+export async function sendStream(ctx: Context, stream: Readable): Promise<void> {
+  await ownStream(ctx, stream);
+  ctx.response.body = stream;
+}
+
 /**
  * Answers for a stream's failure, whenever it comes. The promise rejects for one that fails at the
  * start, so that the app's error middleware sees it like any other error.
@@ -82,6 +90,15 @@ export function ownStream(ctx: Context, stream: Readable): Promise<void> {
     if (waitsForByte) stream.once('readable', start);
     else if (stream.errored) fail(stream.errored);
     else start();
+
+    // Koa misses the leaving of a client whose request is pipelined, or that has left HTTP/2 already.
+    const end = (): void => {
+      start();
+      // Streams of the oldest kind have no way to be ended.
+      if (hasMethod(stream, 'destroy')) stream.destroy();
+    };
+    if (isOver(ctx.req, ctx.res)) end();
+    else whenOver(ctx.req, ctx.res, end);
   });
 }
 
@@ -95,7 +112,7 @@ function isBeingSent({ response: { body } }: Context, stream: Readable): boolean
 /** An error status while there is time for one, and else a connection that is plainly broken. */
 function abort(ctx: Context, error: Error): void {
   const { res } = ctx;
-  if (!ctx.writable) return;
+  if (!isOpen(ctx)) return;
   if (!res.headersSent) {
     // Koa 3's pipeline is about to destroy the response that the error goes out on.
     Object.assign(res, { destroy: () => res });
