@@ -58,10 +58,18 @@ function finish(ctx: Context, before: unknown, returned: unknown): Promise<void>
     return isDraft ? replaceRendered(ctx, returned) : ownBody(ctx);
   }
   const sending = sendReturned(ctx, returned);
-  if (sending || hasStatus(ctx)) return sending;
-  ctx.response.body = '';
-  ctx.res.removeHeader('content-type');
-  return undefined;
+  if (!sending && !hasStatus(ctx)) sendNothing(ctx);
+  return sending;
+}
+
+function sendNothing({ method, res, response }: Context): void {
+  // In the answer to a HEAD, these describe the body that a GET would get.
+  if (method === 'HEAD' && (res.hasHeader('content-length') || res.hasHeader('content-type'))) {
+    response.status = 200;
+  } else {
+    response.body = '';
+    res.removeHeader('content-type');
+  }
 }
 
 /** A handler may render a mail, and then return its answer. */
