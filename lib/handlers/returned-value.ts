@@ -1,14 +1,19 @@
+import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context } from 'koa';
 import { hasMethod, isPlainObject } from '../base/objects.js';
 import { isJson } from '../http/media-type.js';
+import { asNodeStream, isReadable } from './foreign-stream.js';
+import { warnOfIgnored } from './ignored-value.js';
+import { isAsyncIterable, IterableStream } from './iterable-stream.js';
 import { isSendable, SEND } from './sendable.js';
-import { ownBody, ownStream } from './streams.js';
+import { ownBody, sendStream } from './streams.js';
 import { Html } from './views/html.js';
 import { sendView } from './views/send-view.js';
 import { BoundView } from './views/view.js';
+import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-response.js';
 
 /**
  * Makes a handler's returned value the body. Whatever an arrow function returns by accident
@@ -20,12 +25,22 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
     // Koa would call a string that starts with `<` HTML, and it may be a user's text.
     if (!res.hasHeader('content-type')) res.setHeader('Content-Type', 'text/plain; charset=utf-8');
     response.body = value;
-  } else if (typeof value !== 'object' || value === null || value === ctx) {
+  } else if (typeof value !== 'object' || value === null) {
     return undefined;
   } else if (isSendable(value)) {
     const sending = value[SEND](ctx);
     return sending ? sending.then(() => ownBody(ctx)) : ownBody(ctx);
-  } else if (value instanceof BoundView) {
+  } else if (Array.isArray(value) || (isPlainObject(value) && !isAsyncIterable(value))) {
+    response.body = value;
+  } else if (value !== ctx && value !== ctx.req.socket) {
+    return sendInstance(ctx, value);
+  }
+  return undefined;
+}
+
+function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
+  const { response } = ctx;
+  if (value instanceof BoundView) {
     sendView(ctx, value);
   } else if (value instanceof Html) {
     if (response.type === '' || isJson(response.type)) response.type = 'html';
@@ -34,21 +49,20 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
     response.body = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
   } else if (hasMethod(value, 'getReader')) {
     return sendStream(ctx, Readable.fromWeb(value as ReadableStream));
-  } else if (value instanceof Readable) {
-    return sendStream(ctx, value);
-  } else if (isData(value) || (hasMethod(value, 'pipe') && hasMethod(value, 'read'))) {
+  } else if (isReadable(value)) {
+    return sendStream(ctx, asNodeStream(value));
+  } else if (hasMethod(value, 'toJSON')) {
     response.body = value;
     return ownBody(ctx);
+  } else if (isBlob(value)) {
+    return sendBlob(ctx, value);
+  } else if (isResponse(value) && !isFetched(value)) {
+    return sendResponse(ctx, value);
+  } else if (isAsyncIterable(value) && !(value instanceof EventEmitter)) {
+    // An emitter, such as a readline interface, is what its `on(…)` gives back.
+    return sendStream(ctx, new IterableStream(ctx, value[Symbol.asyncIterator]()));
+  } else {
+    warnOfIgnored(ctx, value);
   }
   return undefined;
-}
-
-/** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
-async function sendStream(ctx: Context, stream: Readable): Promise<void> {
-  await ownStream(ctx, stream);
-  ctx.response.body = stream;
-}
-
-function isData(value: object): boolean {
-  return Array.isArray(value) || isPlainObject(value) || hasMethod(value, 'toJSON');
 }

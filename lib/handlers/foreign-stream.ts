@@ -1,0 +1,47 @@
+import type { EventEmitter } from 'node:events';
+import { Readable } from 'node:stream';
+import { hasMethod } from '../base/objects.js';
+import { asError } from '../http/error-report.js';
+
+/** What the readable streams of Minipass, streamx and readable-stream share with Node's. */
+export interface ForeignStream extends EventEmitter {
+  readonly destroyed?: boolean;
+  pause(): unknown;
+  resume(): unknown;
+  destroy?(): unknown;
+}
+
+const METHODS = ['pipe', 'read', 'on', 'pause', 'resume'];
+
+export function isReadable(value: object): value is ForeignStream {
+  return METHODS.every((name) => hasMethod(value, name));
+}
+
+/** Koa knows only Node's streams. `Readable#wrap` would leave the source open when a client leaves. */
+export function asNodeStream(source: ForeignStream): Readable {
+  if (source instanceof Readable) return source;
+  const stream = new Readable({
+    objectMode: true,
+    highWaterMark: 1,
+    read: () => void source.resume(),
+    destroy(error, done) {
+      source.destroy?.();
+      done(error);
+    },
+  });
+  let hasEnded = false;
+  const closed = (): void => void (hasEnded || stream.destroy());
+
+  source.on('error', (error) => stream.destroy(asError(error)));
+  source.on('end', () => {
+    hasEnded = true;
+    stream.push(null);
+  });
+  source.on('close', closed);
+  source.on('data', (chunk) => stream.push(chunk) || source.pause());
+  // Minipass tells nobody else that it was destroyed.
+  if (hasMethod(source, 'promise')) Promise.resolve(source.promise()).catch(closed);
+  // Later, so that an error which is on its way comes first.
+  if (source.destroyed) setImmediate(closed);
+  return stream;
+}

@@ -1,0 +1,40 @@
+import { EventEmitter } from 'node:events';
+import { types } from 'node:util';
+import type { Context } from 'koa';
+import { hasMethod } from '../base/objects.js';
+import { warnOnce } from '../route/warn.js';
+import { hasResponseBody, hasStatus } from './response-state.js';
+import { isResponse } from './web-response.js';
+
+/** Warns of a returned object that is not sent, if it looks meant and nothing else is the answer. */
+export function warnOfIgnored(ctx: Context, value: object): void {
+  const isAnswered = hasResponseBody(ctx) || (hasStatus(ctx) && ctx.status !== 200);
+  if (isAnswered || isAccident(ctx, value)) return;
+  const [what, mend] = adviceOn(value);
+  warnOnce(ctx, `returned ${what}, which is not sent, so the answer is an empty 200. ${mend}`);
+}
+
+/** What `ctx.cookies.set(…)`, `setTimeout(…)`, `emitter.on(…)` and `stream.pipe(…)` give back. */
+function isAccident(ctx: Context, value: object): boolean {
+  if (value === ctx.cookies || hasMethod(value, 'hasRef')) return true;
+  return value instanceof EventEmitter && !('readable' in value && value.readable === true);
+}
+
+function adviceOn(value: object): [what: string, mend: string] {
+  if (value instanceof Error || types.isNativeError(value)) {
+    return ['an Error', 'Write throw in place of return.'];
+  }
+  if (isResponse(value)) {
+    return [
+      'a Response straight from fetch',
+      'To pass it on, return new Response(response.body, { status, headers }) with the headers ' +
+        'that your client may see. Otherwise await it and return nothing.',
+    ];
+  }
+  const name = (value as { constructor?: { name?: string } }).constructor?.name;
+  return [
+    name ? `an instance of ${name}` : 'an object that is not plain',
+    'Return a plain object, give its class a toJSON(), or set ctx.body. If no body is meant, ' +
+      'return nothing.',
+  ];
+}

@@ -1,0 +1,94 @@
+import { Readable } from 'node:stream';
+import { type ReadableStream, TransformStream } from 'node:stream/web';
+import type { Context } from 'koa';
+import { hasMethod } from '../base/objects.js';
+import { sendStream } from './streams.js';
+
+/** They describe one connection, which is Node's to do. HTTP/2 forbids them. */
+const HOP_BY_HOP = [
+  'connection',
+  'keep-alive',
+  'proxy-connection',
+  'te',
+  'transfer-encoding',
+  'upgrade',
+];
+
+// Both by their tags, as the classes may be another realm's or the `undici` package's.
+
+export function isBlob(value: object): value is Blob {
+  return ['Blob', 'File'].includes(tagOf(value)) && hasMethod(value, 'stream');
+}
+
+export function isResponse(value: object): value is Response {
+  return tagOf(value) === 'Response';
+}
+
+function tagOf(value: object): string {
+  return (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] ?? '';
+}
+
+/** The Fetch standard gives a URL to every response that it fetches, and to no other. */
+export function isFetched({ url }: Response): boolean {
+  return url !== '';
+}
+
+export async function sendBlob(ctx: Context, blob: Blob): Promise<void> {
+  const hasType = ctx.res.hasHeader('content-type');
+  await sendStream(ctx, Readable.fromWeb(blob.stream() as ReadableStream));
+  if (!hasType && blob.type !== '') ctx.set('Content-Type', blob.type);
+  ctx.length = blob.size;
+}
+
+/** The headers come last, so that none is left on the error page of a body that fails to start. */
+export async function sendResponse(ctx: Context, response: Response): Promise<void> {
+  if (response.type === 'error') throw new TypeError('The handler returned Response.error().');
+  if (response.bodyUsed || response.body?.locked) {
+    throw new TypeError('The body of this Response has been read. Return a new one, or a clone().');
+  }
+  const { status, statusText, headers } = response;
+  const body = response.body as ReadableStream<Uint8Array> | null;
+  const length = lengthOf(response);
+  if (body === null) {
+    ctx.body = '';
+    ctx.remove('Content-Type');
+    if (ctx.method === 'HEAD') ctx.remove('Content-Length');
+  } else {
+    const isChecked = length !== undefined && ctx.method !== 'HEAD';
+    await sendStream(ctx, Readable.fromWeb(isChecked ? body.pipeThrough(exactly(length)) : body));
+  }
+  ctx.status = status;
+  if (statusText !== '' && ctx.req.httpVersionMajor < 2) ctx.message = statusText;
+  if (length !== undefined && (body !== null || ctx.method === 'HEAD')) ctx.length = length;
+  for (const [name, value] of headers) {
+    if (name === 'set-cookie') ctx.append(name, value);
+    else if (name === 'vary') ctx.vary(value);
+    else if (name !== 'content-length' && !HOP_BY_HOP.includes(name)) ctx.set(name, value);
+  }
+}
+
+function lengthOf({ headers }: Response): number | undefined {
+  const length = headers.get('content-length') ?? '';
+  return /^\d+$/.test(length) ? Number(length) : undefined;
+}
+
+/** With a wrong length, a client would wait for ever or take the rest for its next response. */
+function exactly(length: number): TransformStream<Uint8Array, Uint8Array> {
+  let left = length;
+  const refuse = (): never => {
+    throw new RangeError(
+      `The body of this Response does not have the ${length} bytes of its Content-Length. ` +
+        'If it is from fetch, which unpacks it, leave out Content-Length and Content-Encoding.',
+    );
+  };
+  return new TransformStream({
+    transform(chunk, next) {
+      left -= Buffer.byteLength(chunk);
+      if (left < 0) refuse();
+      next.enqueue(chunk);
+    },
+    flush() {
+      if (left > 0) refuse();
+    },
+  });
+}
