@@ -1,0 +1,65 @@
+import { StringDecoder } from 'node:string_decoder';
+import { types } from 'node:util';
+import type { Context } from 'koa';
+import { warnOnce } from '../../route/warn.js';
+import { IterableStream } from '../iterable-stream.js';
+import { eventOf, formatEvent } from './format.js';
+
+const COMMENT = ':\n\n';
+
+/** The body of an event stream. It asks for no event until something reads it. */
+export class EventStream extends IterableStream {
+  readonly #ctx: Context;
+  readonly #stopping: AbortController;
+  readonly #decoder = new StringDecoder();
+  readonly #keepAlive: NodeJS.Timeout | undefined;
+
+  constructor(
+    ctx: Context,
+    open: (signal: AbortSignal) => AsyncIterator<unknown>,
+    keepAlive: number | false,
+  ) {
+    const stopping = new AbortController();
+    super(ctx, open(stopping.signal));
+    this.#ctx = ctx;
+    this.#stopping = stopping;
+    if (keepAlive) this.#keepAlive = setInterval(() => this.#comment(), keepAlive).unref();
+    // It takes the headers with it, as soon as the middleware has had its say in them.
+    this.#comment();
+  }
+
+  override push(chunk: unknown): boolean {
+    if (chunk === null) clearInterval(this.#keepAlive);
+    else this.#keepAlive?.refresh();
+    return super.push(chunk);
+  }
+
+  override _destroy(error: Error | null, done: (error: Error | null) => void): void {
+    clearInterval(this.#keepAlive);
+    this.#stopping.abort();
+    super._destroy(error, done);
+  }
+
+  protected override encode(value: unknown): string {
+    // Node's `events.on` gives the list of a listener's arguments.
+    const item: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
+    if (!types.isUint8Array(item)) return this.#format(item);
+    // A chunk of bytes may stop in the middle of a character.
+    const text = this.#decoder.write(item);
+    return text && this.#format(text);
+  }
+
+  #format(value: unknown): string {
+    return formatEvent(eventOf(value), (field) =>
+      warnOnce(
+        this.#ctx,
+        `sent an event whose ${field} has a line break or a NUL. A space went out in its place.`,
+      ),
+    );
+  }
+
+  #comment(): void {
+    // Comments must not pile up for a client that does not read.
+    if (this.readableLength === 0) this.push(COMMENT);
+  }
+}

@@ -1,0 +1,83 @@
+import { isUtf8 } from 'node:buffer';
+import type { Context } from 'koa';
+import { checkKeys, wrongType } from '../../base/orion-error.js';
+import { SEND, type Sendable } from '../sendable.js';
+import { EventStream } from './event-stream.js';
+import type { ServerSentEvent } from './format.js';
+import { isSource, iteratorOf, lazyIteratorOf } from './source.js';
+
+/** What the function of `events` is told of its client. */
+export interface EventsClient {
+  /** The `id` of the last event that the client got, if it is reconnecting. */
+  readonly lastEventId: string | undefined;
+  /** Aborts when the client leaves, or the stream is over for any other reason. */
+  readonly signal: AbortSignal;
+}
+
+export interface EventsOptions {
+  /** Milliseconds of silence after which a comment is sent, 15000 unless told. */
+  readonly keepAlive?: number | false | undefined;
+}
+
+/** A list is the arguments that Node's `events.on` gives, of which the one is the event. */
+type Item = ServerSentEvent | string | number | boolean | Uint8Array | readonly unknown[];
+type Items = AsyncIterable<Item> | Iterable<Item>;
+
+/** Well within the 30 to 60 seconds after which proxies commonly give up. */
+const KEEP_ALIVE = 15_000;
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+/**
+ * Server-sent events, for a handler to return.
+ *
+ * @example
+ * app.get('clock', () =>
+ *   events(async function* ({ signal }) {
+ *     for await (const _ of setInterval(1000, null, { signal })) yield { data: new Date() };
+ *   }),
+ * );
+ */
+export function events(
+  source: Items | ((client: EventsClient) => Items | Promise<Items>),
+  options: EventsOptions = {},
+): Sendable {
+  checkKeys(options, ['keepAlive']);
+  const { keepAlive = KEEP_ALIVE } = options;
+  if (keepAlive !== false && !isDelay(keepAlive)) {
+    throw wrongType('keepAlive', `false or milliseconds, from 1 to ${LONGEST_TIMER}`, keepAlive);
+  }
+  if (typeof source !== 'function' && !isSource(source)) {
+    throw wrongType('The source of events()', 'an async iterable or a function', source);
+  }
+  return {
+    [SEND](ctx) {
+      const open = (signal: AbortSignal): AsyncIterator<unknown> =>
+        typeof source === 'function'
+          ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
+          : iteratorOf(source);
+      ctx.body = new EventStream(ctx, open, keepAlive);
+      setHeaders(ctx);
+    },
+  };
+}
+
+function isDelay(value: unknown): boolean {
+  return typeof value === 'number' && value >= 1 && value <= LONGEST_TIMER;
+}
+
+/** A browser sends it as UTF-8, and Node reads every header as Latin-1. */
+function lastEventIdOf(ctx: Context): string | undefined {
+  const header = ctx.get('Last-Event-ID');
+  const bytes = Buffer.from(header, 'latin1');
+  return (isUtf8(bytes) ? bytes.toString() : header) || undefined;
+}
+
+function setHeaders(ctx: Context): void {
+  ctx.type = 'text/event-stream';
+  ctx.remove('Content-Length');
+  // A compressor holds events back until it has enough. These are the ways to tell it, and nginx.
+  const caching = String(ctx.res.getHeader('cache-control') ?? 'no-cache');
+  ctx.set('Cache-Control', /\bno-transform\b/.test(caching) ? caching : `${caching}, no-transform`);
+  ctx.set('X-Accel-Buffering', 'no');
+  ctx.compress = false;
+}

@@ -1,0 +1,78 @@
+import { inspect } from 'node:util';
+
+/** One event of an event stream. */
+export interface ServerSentEvent {
+  /** A string as it is, and anything else as JSON. */
+  data?: unknown;
+  /** The name that the client listens for, `message` unless told. */
+  event?: string | undefined;
+  /** Comes back as `lastEventId` when the client reconnects. */
+  id?: string | number | bigint | undefined;
+  /** Milliseconds that the client waits before it reconnects. */
+  retry?: number | undefined;
+}
+
+const FIELDS = ['id', 'event', 'retry', 'data'];
+const LINE_BREAK = /\r\n|\r|\n/g;
+// A client ignores an id that has a NUL.
+const NOT_IN_A_NAME = /\r\n|[\r\n\0]/g;
+
+/** The event that a yielded value stands for. */
+export function eventOf(value: unknown): ServerSentEvent {
+  if (['string', 'number', 'boolean'].includes(typeof value)) return { data: value };
+  if (typeof value === 'object' && value !== null && isEvent(value)) return value;
+  throw refusal('An event is a string or { data, event, id, retry }', value);
+}
+
+/** Not so a record such as `{ id, title }`, which was meant as the data and would be lost. */
+function isEvent(value: object): boolean {
+  if ('data' in value) return true;
+  const keys = Object.keys(value);
+  return keys.length > 0 && keys.every((key) => FIELDS.includes(key));
+}
+
+/** An event on the wire. `onMended` hears of a field that could not be sent as it was. */
+export function formatEvent(
+  { id, event, retry, data }: ServerSentEvent,
+  onMended: (field: string) => void,
+): string {
+  const oneLine = (field: string, value: unknown): string => {
+    if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') {
+      throw refusal(`An event's ${field} must be a string or a number`, value);
+    }
+    const text = String(value).replace(NOT_IN_A_NAME, ' ');
+    if (text !== String(value)) onMended(field);
+    return text;
+  };
+  // A client drops one space after the colon, so with ours there a value keeps its own.
+  let lines = '';
+  if (isGiven(id)) lines += `id: ${oneLine('id', id)}\n`;
+  if (isGiven(event)) lines += `event: ${oneLine('name', event)}\n`;
+  if (isGiven(retry)) lines += `retry: ${milliseconds(retry)}\n`;
+  // Without a line of data, a client would not fire even an event that has a name.
+  if (data !== undefined || isGiven(event)) {
+    lines += `data: ${textOf(data).replace(LINE_BREAK, '\ndata: ')}\n`;
+  }
+  return `${lines}\n`;
+}
+
+function isGiven(value: unknown): boolean {
+  return value !== undefined && value !== null;
+}
+
+function milliseconds(retry: unknown): number {
+  const whole = typeof retry === 'number' && retry >= 0 ? Math.round(retry) : NaN;
+  if (Number.isSafeInteger(whole)) return whole;
+  throw refusal("An event's retry must be a number of milliseconds", retry);
+}
+
+function textOf(data: unknown = ''): string {
+  const text = typeof data === 'string' ? data : (JSON.stringify(data) as string | undefined);
+  if (text === undefined)
+    throw refusal("An event's data must be a string or have a JSON form", data);
+  return text;
+}
+
+function refusal(rule: string, given: unknown): TypeError {
+  return new TypeError(`${rule}. Got ${inspect(given, { depth: 0 })}.`);
+}

@@ -1,0 +1,65 @@
+import type { ReadableStream } from 'node:stream/web';
+import { hasMethod } from '../../base/objects.js';
+import { wrongType } from '../../base/orion-error.js';
+import { asNodeStream, isReadable } from '../foreign-stream.js';
+import { isAsyncIterable } from '../iterable-stream.js';
+
+type Source = AsyncIterable<unknown> | Iterable<unknown>;
+
+const DONE = { done: true, value: undefined } as const;
+
+export function isSource(value: unknown): value is Source {
+  if (typeof value !== 'object' || value === null) return false;
+  return isAsyncIterable(value) || Symbol.iterator in value || isReadable(value);
+}
+
+/** An iterator whose `return` ends a stream at once. A stream's own would wait for the next value. */
+export function iteratorOf(source: Source): AsyncIterator<unknown> {
+  if (hasMethod(source, 'getReader')) {
+    const reader = (source as unknown as ReadableStream<unknown>).getReader();
+    // A stream that has failed refuses with the error that `read` has given already.
+    return endedBy(
+      () => reader.cancel().catch(() => undefined),
+      () => reader.read(),
+    );
+  }
+  if (isReadable(source)) {
+    // The iterator gives the error, but listens for it only from its first `next`.
+    const stream = asNodeStream(source).on('error', () => undefined);
+    const iterator = stream[Symbol.asyncIterator]();
+    return endedBy(
+      () => stream.destroy(),
+      () => iterator.next(),
+    );
+  }
+  if (isAsyncIterable(source)) return source[Symbol.asyncIterator]();
+  const iterator = source[Symbol.iterator]();
+  return endedBy(
+    () => iterator.return?.(),
+    () => Promise.resolve(iterator.next()),
+  );
+}
+
+/** Calls `start` when the first value is asked for, and never if none is. */
+export function lazyIteratorOf(start: () => unknown): AsyncIterator<unknown> {
+  let opening: Promise<AsyncIterator<unknown>> | undefined;
+  const open = async (): Promise<AsyncIterator<unknown>> => {
+    const source = await start();
+    if (isSource(source)) return iteratorOf(source);
+    throw wrongType('What the function of events() returns', 'an async iterable', source);
+  };
+  return endedBy(
+    async () => (await opening?.catch(() => undefined))?.return?.(),
+    async () => (await (opening ??= open())).next(),
+  );
+}
+
+function endedBy(end: () => unknown, next: AsyncIterator<unknown>['next']): AsyncIterator<unknown> {
+  return {
+    next,
+    async return() {
+      await end();
+      return DONE;
+    },
+  };
+}
