@@ -1,9 +1,11 @@
 import type { DefaultContext, DefaultState } from 'koa';
+import type { OneOrMany } from './base/objects.js';
 import { checkKeys, checkStrings, wrongType } from './base/orion-error.js';
 import { MethodOverride, type MethodOverrideOptions } from './dispatch/method-override.js';
 import { construct, type CreateController } from './dsl/actions.js';
 import type { RouteSetOptions } from './dsl/route-set.js';
 import { type Origin, parseOrigin } from './helpers/origin.js';
+import { Signer } from './helpers/signer.js';
 import type { RouteContext } from './route/context.js';
 import type { AnyParams } from './route/params.js';
 
@@ -25,6 +27,8 @@ export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
   methodOverride?: boolean | MethodOverrideOptions;
   /** The origin for `…Url` helpers, so that they need not trust `Host`. */
   origin?: string | URL;
+  /** For signed routes: secrets of 32 bytes or more. The first signs, and all verify. */
+  keys?: OneOrMany<string | Uint8Array>;
   /** Gets each start-up warning. The default is `process.emitWarning`. */
   onWarning?: (warning: Error) => void;
 }
@@ -37,6 +41,7 @@ const OPTIONS = [
   'strict',
   'methodOverride',
   'origin',
+  'keys',
   'onWarning',
 ];
 
@@ -67,6 +72,7 @@ export function settingsOf(options: OrionOptions): Settings {
     strict,
     origin: options.origin === undefined ? undefined : parseOrigin(options.origin),
     override: new MethodOverride(methodOverride),
+    signer: new Signer(options.keys, { sensitive, strict }),
     onWarning,
   };
 }

@@ -4,6 +4,7 @@ import compose from 'koa-compose';
 import { isThenable } from '../base/objects.js';
 import { extendResponses } from '../handlers/app-response.js';
 import { bindHelpers } from '../helpers/bind-helpers.js';
+import { Forbidden } from '../http/http-error.js';
 import { WEBSOCKET } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
 import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
@@ -20,6 +21,7 @@ import { matchedRequest } from './precheck.js';
 import { isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
 import { type RouterSettings, type OuterRouter, RouterState } from './router-state.js';
+import { linkProblem } from './signed-link.js';
 import { upgradeOf } from './upgrade.js';
 
 const DONE = Promise.resolve();
@@ -76,6 +78,9 @@ export class Dispatcher {
     extendResponses(ctx);
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
+    const problem =
+      match.compiled.isSigned && linkProblem(state.namedRoutes.signer, match, request);
+    if (problem) throw new Forbidden(problem);
     const result = (outer ?? this.runner).run(match.compiled, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
   }

@@ -27,9 +27,11 @@ import { annotate, type AnnotationOptions } from './annotations.js';
 import { checkConstraintNames } from './block-options.js';
 import { nameTaken } from './direct.js';
 import type { RouteSet } from './route-set.js';
+import { borrowedHelper, type SignedOption, signingOf } from './signed.js';
 
 export interface SharedOptions extends ConstraintOptions, AnnotationOptions {
   helper?: HelperOption;
+  signed?: SignedOption;
   defaults?: Readonly<Params>;
 }
 
@@ -58,6 +60,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   checkConstraintNames(options, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
   const { meta, openapi } = annotate(scope.annotations, options);
+  const signed = signingOf(routeSet, options.signed);
 
   const route: Route = Object.freeze({
     order: routeSet.routes.length,
@@ -70,7 +73,9 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     defaults,
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
     target: declaration.target(pattern, defaults ? [...params, ...Object.keys(defaults)] : params),
-    helper: helperFor(routeSet, declaration, pattern),
+    helper:
+      helperFor(routeSet, declaration, pattern) ?? (signed && borrowedHelper(routeSet, pattern)),
+    signed,
     keep: scope.keep.length === 0 ? scope.keep : scope.keep.filter((name) => params.includes(name)),
     meta,
     openapi,

@@ -3,6 +3,7 @@ import type { HelperOption } from '../helpers/names.js';
 import type { ConstraintOptions } from '../route/constraints/constraints.js';
 import type { ParamRule } from '../route/constraints/param.js';
 import type { AnnotationOptions } from './annotations.js';
+import type { SignedOption } from './signed.js';
 import type { Middleware } from './types/targets.js';
 
 export type Side = 'member' | 'collection';
@@ -23,6 +24,8 @@ export interface RouteOptions<
   on?: On;
   /** `'login'` gives `loginPath()` and `loginUrl()`. */
   helper?: HelperOption;
+  /** Has the helpers sign their links, and refuses any other with 403. Needs the `keys` option. */
+  signed?: SignedOption;
   /** Values for absent params. */
   defaults?: Defaults<DefaultNames>;
 }
@@ -86,6 +89,7 @@ export interface ResourceOptions<
 export interface RedirectOptions extends ConstraintOptions, AnnotationOptions {
   /** 301 unless given. */
   status?: number;
+  signed?: SignedOption;
   helper?: HelperOption;
   defaults?: Defaults<string>;
 }

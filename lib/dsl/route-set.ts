@@ -2,6 +2,7 @@ import { isThenable } from '../base/objects.js';
 import { OrionError, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import type { Direct } from '../helpers/direct.js';
+import type { Signer } from '../helpers/signer.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware, PathRules, Route } from '../route/route.js';
 import type { CreateController } from './actions.js';
@@ -12,6 +13,7 @@ export interface RouteSetOptions extends PathRules {
   readonly prefix: string;
   readonly controllers: object | undefined;
   readonly createController: CreateController;
+  readonly signer: Signer;
 }
 
 interface Use {

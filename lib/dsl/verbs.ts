@@ -25,7 +25,13 @@ export const VERBS = [
   'connect',
 ] as const;
 
-export const SHARED_OPTIONS = ['helper', 'defaults', ...CONSTRAINT_OPTIONS, ...ANNOTATION_OPTIONS];
+export const SHARED_OPTIONS = [
+  'helper',
+  'signed',
+  'defaults',
+  ...CONSTRAINT_OPTIONS,
+  ...ANNOTATION_OPTIONS,
+];
 const ROUTE_OPTIONS = ['to', 'controller', 'action', 'on', ...SHARED_OPTIONS];
 const MATCH_OPTIONS = [...ROUTE_OPTIONS, 'via'];
 

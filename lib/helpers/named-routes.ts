@@ -3,6 +3,7 @@ import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { BadArgument } from './arguments.js';
 import { type Direct, directUrl } from './direct.js';
+import type { Signer } from './signer.js';
 import { UrlHelper, type UrlOptions } from './url-helper.js';
 
 export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
@@ -15,6 +16,7 @@ export class NamedRoutes {
   constructor(
     readonly matcher: Matcher,
     readonly directs: ReadonlyMap<string, Direct>,
+    readonly signer: Signer,
   ) {
     this.byName = lazy(() => groupByName(matcher.compiledRoutes));
   }
@@ -36,7 +38,7 @@ export class NamedRoutes {
     if (direct) return (_, args) => directUrl(direct, args);
     const compiledRoutes = this.byName().get(name);
     if (compiledRoutes === undefined) return undefined;
-    const urlHelper = new UrlHelper(compiledRoutes, this.matcher);
+    const urlHelper = new UrlHelper(compiledRoutes, this.matcher, this.signer);
     const helper: UnboundHelper = (urlOptions, args) => {
       try {
         return suffix === 'Path'

@@ -4,6 +4,7 @@ import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { LABEL } from '../route/constraints/host.js';
 import type { Params } from '../route/fill.js';
+import { hostParamsOf, type Route } from '../route/route.js';
 import {
   BadArgument,
   type HelperCall,
@@ -15,6 +16,7 @@ import {
 } from './arguments.js';
 import { formatOrigin, moveToHost, type Origin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
+import { EXPIRES, pairsOf, SIGNATURE, type Signer } from './signer.js';
 
 /** Where links are made from: a request, or a fixed origin. */
 export interface UrlOptions {
@@ -42,13 +44,18 @@ export class UrlHelper {
   readonly #hasFormat: boolean;
   readonly #builders = new Map<CompiledRoute, PathBuilder>();
   readonly #matcher: Matcher;
+  readonly #signer: Signer;
+  /** The first of them that is signed. */
+  readonly #signed: Route | undefined;
 
-  constructor(compiledRoutes: readonly CompiledRoute[], matcher: Matcher) {
+  constructor(compiledRoutes: readonly CompiledRoute[], matcher: Matcher, signer: Signer) {
     this.#compiledRoutes = compiledRoutes;
     this.#compiled = mainRoute(compiledRoutes);
     this.#signature = signatureOf(this.#compiled.route);
     this.#hasFormat = compiledRoutes.some(({ takesExtension }) => takesExtension);
     this.#matcher = matcher;
+    this.#signer = signer;
+    this.#signed = compiledRoutes.find(({ route }) => route.signed)?.route;
   }
 
   path(urlOptions: UrlOptions, args: readonly unknown[]): string {
@@ -98,7 +105,28 @@ export class UrlHelper {
     const extension = format ?? this.#requiredFormat();
     const path = this.#builderFor(extension).build(params, extension);
     if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);
-    return (path === '/' ? prefix || path : prefix + path) + tail;
+    return (
+      (path === '/' ? prefix || path : prefix + path) +
+      (this.#signed ? this.#signedTail(this.#signed, urlOptions, call, path) : tail)
+    );
+  }
+
+  #signedTail(route: Route, urlOptions: UrlOptions, call: HelperCall, path: string): string {
+    const [, query = '', fragment = ''] = /^(?:\?([^#]*))?(.*)$/s.exec(call.tail) ?? [];
+    const taken = [EXPIRES, SIGNATURE].find((key) => pairsOf(query).has(key));
+    if (taken) throw new BadArgument(`cannot take ${taken}: signing uses that query key.`);
+    // A namesake may call its params something else.
+    const own = this.#compiled.route.pattern.params;
+    const params = Object.fromEntries(
+      route.pattern.params.map((name, at) => [name, call.params[own[at] ?? name]]),
+    );
+    for (const name of hostParamsOf(route.constraints)) {
+      const value = call.params[name] ?? urlOptions.params?.[name];
+      if (typeof value === 'string') params[name] = value;
+      else if (route.constraints.hosts.some(({ templates }) => templates.length === 1))
+        throw new BadArgument(`needs ${name}, for the host.`);
+    }
+    return `?${this.#signer.sign({ route, path, params, query })}${fragment}`;
   }
 
   /** The request's value, unless this route could not take it, or it is only the same default. */

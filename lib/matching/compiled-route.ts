@@ -30,6 +30,7 @@ export class CompiledRoute {
   readonly unconditional: boolean;
   readonly slots: ParamSlot | undefined;
   readonly path: string;
+  readonly isSigned: boolean;
   readonly meta: Route['meta'];
   readonly helper: string | undefined;
   readonly basePath: Route['basePath'];
@@ -50,6 +51,7 @@ export class CompiledRoute {
     this.unconditional = this.simple && isSettledByIndex(constraints) && defaults === undefined;
     this.slots = this.simple ? slotsOf(pattern.tokens) : undefined;
     this.path = route.path;
+    this.isSigned = route.signed !== undefined;
     this.meta = route.meta;
     this.helper = route.helper;
     this.basePath = route.basePath;

@@ -1,3 +1,4 @@
+import ms from 'ms';
 import type { RouteMeta } from '../../typings/koa.cjs';
 import { describeConstraints } from './constraints/constraints.js';
 import { hostParamsOf, NO_META, type Route, type RouteKind } from './route.js';
@@ -39,7 +40,7 @@ export function recordOf(route: Route): RouteRecord {
       params: Object.freeze([...hostParamsOf(constraints), ...pattern.params]),
       helper,
       target: target.label,
-      constraints: Object.freeze(describeConstraints(constraints)),
+      constraints: Object.freeze([...describeConstraints(constraints), ...describeOptions(route)]),
       middleware: Object.freeze(middleware.map(({ name }) => name)),
       meta: route.meta,
       file,
@@ -52,4 +53,13 @@ export function recordOf(route: Route): RouteRecord {
     records.set(route, record);
   }
   return record;
+}
+
+function describeOptions({ signed, keep, defaults }: Route): string[] {
+  const lifetime = signed?.expiresIn === undefined ? '' : ` for ${ms(signed.expiresIn)}`;
+  return [
+    ...(signed ? [`signed${lifetime}`] : []),
+    ...(keep.length > 0 ? [`keep ${keep.join(', ')}`] : []),
+    ...(defaults?.format === undefined ? [] : [`default format ${defaults.format}`]),
+  ];
 }

@@ -58,6 +58,12 @@ export interface Annotations {
 
 export const NO_META: RouteMeta = Object.freeze({});
 
+/** How the links to a signed route are made. */
+export interface Signing {
+  /** In milliseconds. */
+  readonly expiresIn: number | undefined;
+}
+
 /** All that is known of a route once scopes, concerns and resources have done their work. */
 export interface Route extends Annotations {
   /** Its place in the table. */
@@ -76,6 +82,7 @@ export interface Route extends Annotations {
   readonly helper: string | undefined;
   /** The params that its helpers fill from the current request. */
   readonly keep: readonly string[];
+  readonly signed: Signing | undefined;
   readonly source: SourceLocation;
 }
 

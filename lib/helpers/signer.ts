@@ -1,0 +1,103 @@
+import { createHmac, createSecretKey, type KeyObject, timingSafeEqual } from 'node:crypto';
+import { types } from 'node:util';
+import { listOf } from '../base/objects.js';
+import { OrionError } from '../base/orion-error.js';
+import { extensionOf } from '../matching/extension.js';
+import type { Params } from '../route/fill.js';
+import { shapeOf } from '../route/pattern.js';
+import { hostParamsOf, type PathRules, type Route, takesExtension } from '../route/route.js';
+
+// Links that have been mailed must verify in every later release. So `message` never changes:
+// another format would come with another VERSION, and this one would still be read.
+const VERSION = 'koa-orion/signed-link/1';
+const SHORTEST_KEY = 32;
+
+/** The query keys that signing adds. */
+export const [EXPIRES, SIGNATURE] = ['expires', 'signature'] as const;
+
+/** A link, in the parts that are the same however it is encoded and wherever the router is mounted. */
+export interface Link {
+  readonly route: Route;
+  /** Without any mount prefix. */
+  readonly path: string;
+  readonly params: Readonly<Partial<Params>>;
+  /** Without its `?`. */
+  readonly query: string;
+}
+
+/** Signs links with the first key, and verifies them with all. */
+export class Signer {
+  readonly #keys: readonly KeyObject[];
+  readonly #rules: PathRules;
+
+  constructor(keys: unknown, rules: PathRules) {
+    this.#keys = listOf(keys).map(secretKey);
+    this.#rules = rules;
+  }
+
+  get hasKeys(): boolean {
+    return this.#keys.length > 0;
+  }
+
+  /** The link's query string, with its expiry and its signature. */
+  sign(link: Link): string {
+    const { expiresIn } = link.route.signed ?? {};
+    const expires = expiresIn === undefined ? '' : `${EXPIRES}=${Date.now() + expiresIn}`;
+    const query = [link.query, expires].filter(Boolean).join('&');
+    const signature = digest(this.#keys[0] as KeyObject, this.#message({ ...link, query }));
+    return `${query}${query && '&'}${SIGNATURE}=${signature}`;
+  }
+
+  /** What is wrong with a link, if anything is. */
+  verify(link: Link): string | undefined {
+    const pairs = pairsOf(link.query);
+    const [given, ...more] = pairs.getAll(SIGNATURE).map((it) => Buffer.from(it));
+    if (given === undefined) return 'The link is not signed';
+    const message = this.#message(link);
+    const fits = (key: KeyObject): boolean => {
+      const wanted = Buffer.from(digest(key, message));
+      return wanted.length === given.length && timingSafeEqual(wanted, given);
+    };
+    // Parsers count empty pairs against their limit, so a run of them could hide a signed key.
+    const isPadded = link.query.includes('&&');
+    if (more.length > 0 || isPadded || !this.#keys.some(fits)) return 'The link is not valid';
+    const expires = pairs.get(EXPIRES);
+    return expires === null || Date.now() < Number(expires) ? undefined : 'The link has expired';
+  }
+
+  #message({ route, path, params, query }: Link): string {
+    const { pattern, constraints, helper } = route;
+    const pairs = pairsOf(query);
+    pairs.delete(SIGNATURE);
+    pairs.sort();
+    const extension = takesExtension(route) && extensionOf(path, constraints, this.#rules);
+    return JSON.stringify([
+      VERSION,
+      helper,
+      shapeOf(pattern.tokens),
+      hostParamsOf(constraints).map((name) => params[name]?.toLowerCase() ?? null),
+      pattern.params.map((name) => params[name] ?? null),
+      extension ? extension.name : null,
+      [...pairs],
+    ]);
+  }
+}
+
+export function pairsOf(query: string): URLSearchParams {
+  // The `&` keeps a leading `?` in the first key, where the app's own parser would find it.
+  return new URLSearchParams(`&${query}`);
+}
+
+function digest(key: KeyObject, message: string): string {
+  return createHmac('sha256', key).update(message).digest('base64url');
+}
+
+function secretKey(key: unknown, at: number): KeyObject {
+  const bytes = typeof key === 'string' ? Buffer.from(key) : key;
+  if (types.isUint8Array(bytes) && bytes.length >= SHORTEST_KEY) return createSecretKey(bytes);
+  const problem = types.isUint8Array(bytes) ? 'too short' : 'missing';
+  throw new OrionError(
+    `keys[${at}] is ${problem}. A key is a string or Buffer of ${SHORTEST_KEY} bytes or more, ` +
+      'such as `openssl rand -hex 32` prints.',
+  );
+}

@@ -1,0 +1,170 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { expect } from 'chai';
+import fc from 'fast-check';
+import { orion } from 'koa-orion';
+import { mark, onEveryHost, params, says, serve } from '../support/hosts.js';
+import { attach, connect } from '../support/sockets.js';
+
+const [KEY, OLD_KEY] = ['k'.repeat(32), 'o'.repeat(32)];
+const signed = (helper, more) => ({ helper, signed: true, ...more });
+
+const draw = (r) => {
+  r.use(mark('m'));
+  r.get('links', ({ routes }) => routes.leavePath('a b', { list: 'x y' }));
+  r.get('leave/:user', params, signed('leave')).post('leave/:user', says('left'), { signed: true });
+  r.delete('leave/:user', params, signed('erase'));
+  r.get('join/:user', params, signed('join'));
+  r.get('brief', params, signed('brief', { signed: { expiresIn: 1 } }));
+  r.get(
+    'reports/:id{/*rest}',
+    params,
+    signed('report', { signed: { expiresIn: '1h' }, accept: ['json', 'csv'] }),
+  );
+  r.subdomain(':shop', (shop) => shop.get('cart', params, signed('cart')));
+  r.ws('live/:id', (socket) => socket.send('in'), signed('live'));
+};
+
+onEveryHost('a signed route', ({ serve }) => {
+  it('answers its own links, also under a mount prefix and re-encoded', async () => {
+    const app = await serve(draw, { keys: [KEY] }, { at: '/in' });
+    const link = await app.answer('/in/links');
+    expect(link).to.match(/^\/in\/leave\/a%20b\?list=x%20y&signature=[\w-]{43}$/);
+    const [path, list, signature] = link.split(/[?&]/);
+    const spellings = [
+      link,
+      `/in${app.routes.helpers.leavePath('a b')}`,
+      `${path}/?${signature}&${list}`,
+      link.replace('x%20y', 'x+%79').replace('a%20b', '%61%20b'),
+    ];
+    for (const url of spellings) expect(await app.answer(url), url).to.equal('{"user":"a b"}');
+    expect(await app.answer(link, {}, 'POST')).to.equal('left');
+    expect(await app.answer(link, {}, 'HEAD')).to.equal('');
+  });
+
+  it('refuses any other with 403, before its middleware', async () => {
+    const app = await serve(draw, { keys: [KEY] });
+    const { leavePath, briefPath, reportPath } = app.routes.helpers;
+    const [link, brief, report] = [leavePath(1, { tag: ['a', 'b'] }), briefPath(), reportPath(1)];
+    await sleep(5);
+    const refused = {
+      'is not signed': ['/leave/1'],
+      'has expired': [brief],
+      'is not valid': [
+        link.replace('/1', '/2'),
+        link.replace('leave', 'join'),
+        link.replace('tag=a&', ''),
+        link.replace('tag=a&tag=b', 'tag=b&tag=a'),
+        link.replace('?', '??'),
+        link.replace('?', `?${'&'.repeat(1000)}`),
+        link.slice(0, -1),
+        `${link}&admin`,
+        `${link}&${link.split('&').at(-1)}`,
+        brief.replace('expires=', 'expires=9'),
+        report.replace(/expires=\d+&/, ''),
+        report.replace('?', '.csv?'),
+      ],
+    };
+    for (const [reason, urls] of Object.entries(refused)) {
+      for (const url of urls) {
+        const { status, text, headers } = await app.send('GET', url);
+        expect([status, text, headers['x-trail']], url).to.eql([
+          403,
+          `The link ${reason}`,
+          undefined,
+        ]);
+      }
+    }
+    expect(await app.answer(link, {}, 'DELETE')).to.equal(403);
+    expect(await app.answer(report)).to.equal('{"id":"1"}');
+  });
+
+  it('signs what a host captures, and guards a socket', async () => {
+    const app = await serve(draw, { keys: KEY });
+    const { cartPath, livePath } = app.routes.helpers;
+    const link = cartPath({ shop: 'Acme' });
+    expect(await app.answer(link, { host: 'acme.example.com' })).to.equal('{"shop":"acme"}');
+    expect(await app.answer(link, { host: 'other.example.com' })).to.equal(403);
+    expect(cartPath).to.throw('needs shop');
+    attach(app.routes, app.server);
+    expect(await (await connect(app.port, livePath(1))).received(1)).to.eql(['in']);
+    expect((await connect(app.port, livePath(1).replace('/1', '/2'))).status).to.equal(403);
+  });
+});
+
+describe('signed links', () => {
+  it('are signed by the first key, and verified by all', async () => {
+    const app = await serve(draw, { keys: [KEY, Buffer.from(OLD_KEY)] });
+    const by = (key) => orion(draw, { keys: key }).helpers.joinPath(1);
+    expect(app.routes.helpers.joinPath(1)).to.equal(by(KEY));
+    expect([await app.answer(by(OLD_KEY)), await app.answer(by('x'.repeat(32)))]).to.eql([
+      '{"user":"1"}',
+      403,
+    ]);
+  });
+
+  // Links like these are in people's mail. Add to the list, and never change it.
+  it('of release 1.1 verify', async () => {
+    const app = await serve(draw, { keys: KEY });
+    const links = [
+      '/join/1?signature=Ehg4vkqk2dtdwJWT5zpKQ-6qsUBCcnmRSabUqDE4aQc',
+      '/reports/caf%C3%A9/a/b.csv?z=1&a%5Bb%5D=%C3%A9&z=0&expires=4102444800000&signature=GGNCg3Ogd1eo8e7RBM1RkJDLOCGmLWjEd3OOMmD9YRI',
+      '/cart?signature=7dgt65W6hTaoPXs_7yx1MMhbe1JLEHDvsYElohDpki8',
+    ];
+    for (const link of links) {
+      expect((await app.send('GET', link, { host: 'acme.example.com' })).status, link).to.equal(
+        200,
+      );
+    }
+  });
+
+  it('hold for any params and query, through a proxy’s re-encoding', async () => {
+    const app = await serve(draw, { keys: KEY });
+    const text = fc
+      .string({ unit: 'grapheme', minLength: 1, maxLength: 6 })
+      .filter((it) => !/^\.\.?$/.test(it));
+    const property = fc.asyncProperty(
+      text,
+      fc.dictionary(text, fc.oneof(text, fc.array(text))),
+      async (id, query) => {
+        const url = new URL(
+          app.routes.helpers.reportPath(id, { query, anchor: 'top' }),
+          'http://a.test',
+        );
+        url.searchParams.sort();
+        const answer = await app.answer(
+          url.pathname.replace(/%../g, (it) => it.toLowerCase()) + url.search,
+        );
+        expect(JSON.parse(answer)).to.eql({ id });
+      },
+    );
+    await fc.assert(property, { seed: Number(process.env.SEED ?? 2026), numRuns: 100 });
+  });
+
+  it('are shown in the table, and keep their query keys to themselves', () => {
+    const { table, helpers } = orion(draw, { keys: KEY });
+    expect(table.find(({ helper }) => helper === 'report').constraints).to.include('signed for 1h');
+    expect(() => helpers.joinPath(1, { expires: 9 })).to.throw('cannot take expires');
+  });
+
+  const ok = says('');
+  const mistakes = [
+    ['needs keys', draw, undefined],
+    ['needs keys: orion', draw, []],
+    ['keys[1] is too short', ok, [KEY, 'secret']],
+    ['keys[0] is missing', ok, [undefined]],
+    ['needs a helper', (r) => r.get('x', ok, { signed: true }), KEY],
+    [
+      'expiresIn must be',
+      (r) => r.get('x', ok, signed('x', { signed: { expiresIn: 'soon' } })),
+      KEY,
+    ],
+    [
+      "Did you mean 'expiresIn'?",
+      (r) => r.get('x', ok, signed('x', { signed: { expireIn: 1 } })),
+      KEY,
+    ],
+  ];
+  for (const [hint, routes, keys] of mistakes) {
+    it(`say at start-up: ${hint}`, () => expect(() => orion(routes, { keys })).to.throw(hint));
+  }
+});
