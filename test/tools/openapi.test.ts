@@ -1,23 +1,16 @@
-import { Validator } from '@seriousme/openapi-schema-validator';
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { toStandardJsonSchema } from '@valibot/to-json-schema';
 import { expect } from 'chai';
-import { endpoint, orion } from 'koa-orion';
-import { openapi } from 'koa-orion/openapi';
+import { endpoint } from 'koa-orion';
 import * as v from 'valibot';
 import { z } from 'zod';
+import { scratchFolder } from '../support/cleanup.js';
 import { says } from '../support/hosts.js';
 import { node, ORION } from '../support/processes.js';
+import { documentOf, validated } from './documents.js';
 
 const ok = says('');
-
-async function validated(document) {
-  const validator = new Validator();
-  expect(await validator.validate(structuredClone(document))).to.eql({ valid: true });
-  expect(validator.version).to.equal('3.1');
-  validator.resolveRefs();
-  return document;
-}
-const documentOf = (draw) => validated(openapi(orion(draw)));
 
 describe('openapi', () => {
   for (const example of ['blog', 'todo', 'express']) {
@@ -31,6 +24,41 @@ describe('openapi', () => {
       expect(new Set(ids).size).to.equal(ids.length).and.be.above(1);
     });
   }
+
+  it('takes the options of the command from JSON or a module, under its flags', async () => {
+    const cwd = scratchFolder();
+    const options = {
+      title: 'Notes',
+      version: '2',
+      securitySchemes: { tls: { type: 'mutualTLS' } },
+    };
+    writeFileSync(join(cwd, 'a.json'), JSON.stringify(options));
+    writeFileSync(join(cwd, 'a.ts'), `export default ${JSON.stringify(options)} as object;`);
+    writeFileSync(join(cwd, 'list.json'), '[]');
+    writeFileSync(join(cwd, 'broken.json'), '{');
+    const run = (name, ...flags) =>
+      node([
+        ORION,
+        'openapi',
+        'examples/express/routes.ts',
+        '--options',
+        join(cwd, name),
+        ...flags,
+      ]);
+    for (const name of ['a.json', 'a.ts']) {
+      const { info, components } = JSON.parse((await run(name, '--api-version', '3')).stdout);
+      expect(info).to.eql({ title: 'Notes', version: '3' });
+      expect(components.securitySchemes).to.eql(options.securitySchemes);
+    }
+    for (const [name, complaint] of [
+      ['list.json', 'must hold an object of options'],
+      ['broken.json', 'failed to load'],
+      ['none.json', 'There is no file'],
+    ]) {
+      const { status, stderr } = await run(name);
+      expect([status, stderr.includes(complaint)], stderr).to.eql([2, true]);
+    }
+  }).timeout(120_000);
 
   it('takes paths and params from patterns and constraints', async () => {
     const { paths } = await documentOf((r) => {

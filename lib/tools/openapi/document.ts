@@ -1,29 +1,33 @@
-import { checkKeys } from '../../base/orion-error.js';
-import { camelCase } from '../../base/strings.js';
-import type { Route } from '../../route/route.js';
+import type { ExternalDocs, Security } from '../../route/openapi-hints.js';
+import { describeRoute } from '../../route/route.js';
 import { internalsOf } from '../internals.js';
 import type { RoutesMiddleware } from '../routes-middleware.js';
 import { Components } from './components.js';
-import { mergeOperation, type Operation, operationOf } from './operation.js';
-import { type Template, templatesOf } from './templates.js';
-
-export interface OpenApiOptions {
-  title?: string;
-  version?: string;
-  description?: string;
-  /** Base URLs. */
-  servers?: readonly string[];
-}
+import { entriesOf } from './entries.js';
+import {
+  checkOptions,
+  checkSchemeNames,
+  type Info,
+  type OpenApiOptions,
+  type SecurityScheme,
+  type Server,
+  type Tag,
+} from './options.js';
+import { type Paths, pathsOf } from './paths.js';
 
 export interface OpenApiDocument {
   openapi: '3.1.0';
-  info: { title: string; version: string; description?: string };
-  servers?: { url: string }[];
-  paths: Record<string, Record<string, Operation>>;
-  components: { schemas: Record<string, object> };
+  info: Info;
+  servers?: Server[];
+  security?: Security;
+  tags?: readonly Tag[];
+  externalDocs?: ExternalDocs;
+  paths: Paths;
+  components: {
+    schemas: Record<string, object>;
+    securitySchemes?: Record<string, SecurityScheme>;
+  };
 }
-
-const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
 /**
  * An OpenAPI 3.1 document from the routes, their constraints, and their endpoints' schemas.
@@ -31,54 +35,27 @@ const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'tr
  * @example app.get('openapi.json', () => openapi(routes, { title: 'Todo' }));
  */
 export function openapi(routes: RoutesMiddleware, options: OpenApiOptions = {}): OpenApiDocument {
-  checkKeys(options, ['title', 'version', 'description', 'servers']);
+  checkOptions(options);
   const internals = internalsOf(routes);
   if (internals === undefined) throw new TypeError('openapi takes what orion() returns.');
-  const { title = 'API', version = '1.0.0', description, servers } = options;
-  const components = new Components();
-  const paths: OpenApiDocument['paths'] = {};
-  const firstOfShape = new Map<string, Template>();
-  const ids = new Set<string>();
-
-  for (const compiled of internals.matcher.compiledRoutes) {
-    const { route } = compiled;
-    const methods = methodsOf(route);
-    for (const own of methods.length > 0 ? templatesOf(compiled) : []) {
-      // Paths that differ only in their params' names are one path to OpenAPI.
-      const shape = own.path.replace(/\{[^}]*\}/g, '{}');
-      const shared = firstOfShape.get(shape) ?? own;
-      firstOfShape.set(shape, shared);
-      const names = new Map(own.params.map((name, at) => [name, shared.params[at] ?? name]));
-      const item = (paths[shared.path] ??= {});
-      for (const method of methods) {
-        const operation = operationOf(route, names, components);
-        if (item[method]) mergeOperation(item[method], operation);
-        else {
-          item[method] = {
-            operationId: unique(camelCase(method, route.helper ?? own.path), ids),
-            ...operation,
-          };
-        }
-      }
-    }
+  const entries = entriesOf(internals.matcher.compiledRoutes);
+  for (const { route, hints } of entries) {
+    checkSchemeNames(describeRoute(route), hints.security, options);
   }
-  return {
+  const { title = 'API', version = '1.0.0', summary, description, termsOfService } = options;
+  const { contact, license, servers, security, securitySchemes, tags, externalDocs } = options;
+  const components = new Components();
+  const paths = pathsOf(entries, security ?? [], components);
+  const document: OpenApiDocument = {
     openapi: '3.1.0',
-    info: { title, version, ...(description !== undefined && { description }) },
-    ...(servers && { servers: servers.map((url) => ({ url })) }),
+    info: { title, version, summary, description, termsOfService, contact, license },
+    servers: servers?.map((server) => (typeof server === 'string' ? { url: server } : server)),
+    security,
+    tags,
+    externalDocs,
     paths,
-    components: { schemas: components.schemas },
+    components: { schemas: Object.fromEntries(components.schemas), securitySchemes },
   };
-}
-
-function methodsOf({ kind, methods }: Route): string[] {
-  if (kind === 'redirect') return ['get'];
-  return kind === 'http' ? METHODS.filter((method) => methods.includes(method.toUpperCase())) : [];
-}
-
-function unique(wanted: string, taken: Set<string>): string {
-  let id = wanted;
-  for (let count = 2; taken.has(id); count++) id = `${wanted}${count}`;
-  taken.add(id);
-  return id;
+  // A copy that is the caller's to change, without the keys that have no value.
+  return JSON.parse(JSON.stringify(document)) as OpenApiDocument;
 }

@@ -1,1 +1,2 @@
-export { openapi, type OpenApiDocument, type OpenApiOptions } from './document.js';
+export { openapi, type OpenApiDocument } from './document.js';
+export type { OpenApiOptions } from './options.js';

@@ -1,0 +1,81 @@
+import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+
+export type Side = 'input' | 'output';
+
+const DATE = { type: 'string', format: 'date-time' };
+const FILE = { type: 'string', format: 'binary', contentEncoding: 'binary' };
+
+interface ZodNode {
+  zodSchema: { _zod: { def: { type: string }; bag: { Class?: unknown } } };
+  jsonSchema: JsonSchema;
+}
+
+interface ValibotNode {
+  valibotSchema: { type: string; class?: unknown };
+  valibotAction: { type: string; requirement?: unknown };
+  jsonSchema: JsonSchema;
+}
+
+interface ArkNode {
+  base: JsonSchema;
+  proto?: unknown;
+}
+
+// JSON Schema has no dates or files, and each library has its own way to be told what stands for
+// them. Any other field that it cannot express should not cost the description of the rest.
+const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
+  zod: {
+    unrepresentable: 'any',
+    override({ zodSchema: { _zod }, jsonSchema }: ZodNode) {
+      if (_zod.def.type === 'date') Object.assign(jsonSchema, { ...DATE, ...jsonSchema });
+      if (isFileClass(_zod.bag.Class)) Object.assign(jsonSchema, FILE);
+    },
+  },
+  valibot: {
+    errorMode: 'ignore',
+    overrideSchema({ valibotSchema: { type, class: made }, jsonSchema }: ValibotNode) {
+      if (type === 'date') return { ...DATE, ...jsonSchema };
+      const isFile = type === 'file' || type === 'blob' || isFileClass(made);
+      return isFile ? { ...FILE, ...jsonSchema } : undefined;
+    },
+    overrideAction({ valibotAction: { type, requirement }, jsonSchema }: ValibotNode) {
+      if (type !== 'mime_type' || !Array.isArray(requirement)) return undefined;
+      const anyOf = requirement.map((contentMediaType: unknown) => ({ contentMediaType }));
+      return { ...jsonSchema, anyOf };
+    },
+  },
+  arktype: {
+    fallback: {
+      date: ({ base }: ArkNode) => ({ ...base, ...DATE }),
+      proto: ({ base, proto }: ArkNode) => (isFileClass(proto) ? { ...base, ...FILE } : base),
+      default: ({ base }: ArkNode) => base,
+    },
+  },
+};
+
+const converted = {
+  input: new WeakMap<object, JsonSchema>(),
+  output: new WeakMap<object, JsonSchema>(),
+};
+
+/** A schema as it looks on the wire. One that cannot describe itself allows anything. */
+export function toJsonSchema(schema: StandardSchemaV1, side: Side): JsonSchema {
+  const json = converted[side].get(schema) ?? convert(schema, side);
+  converted[side].set(schema, json);
+  return json;
+}
+
+function convert({ '~standard': standard }: StandardSchemaV1, side: Side): JsonSchema {
+  const { jsonSchema } = standard as Partial<StandardJSONSchemaV1.Props>;
+  const libraryOptions = LIBRARY_OPTIONS[standard.vendor];
+  try {
+    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions }) ?? {};
+  } catch {
+    return {};
+  }
+}
+
+function isFileClass(made: unknown): boolean {
+  return made === File || made === Blob;
+}

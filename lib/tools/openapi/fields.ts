@@ -1,0 +1,90 @@
+import { isDeepStrictEqual } from 'node:util';
+import { isPlainObject, listOf } from '../../base/objects.js';
+import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+import type { Components } from './components.js';
+import type { Encoding } from './types.js';
+
+/** A key of an object, which OpenAPI describes by itself as a parameter or a part of a form. */
+export interface Field {
+  readonly name: string;
+  readonly required: boolean;
+  readonly schema: JsonSchema;
+}
+
+/** Through references, intersections and unions. A union requires what each of its sides does. */
+export function fieldsOf(
+  schema: JsonSchema,
+  components: Components,
+  within: readonly JsonSchema[] = [],
+): Field[] {
+  if (within.includes(schema)) return [];
+  const inner = (part: JsonSchema): Field[] => fieldsOf(part, components, [...within, schema]);
+  const own = Object.entries(schema.properties ?? {}).map(([name, part]) => ({
+    name,
+    required: schema.required?.includes(name) ?? false,
+    schema: part,
+  }));
+  const sides = sidesOf(schema)
+    .filter(({ type }) => type !== 'null')
+    .map(inner);
+  const ofUnion = join(
+    sides.flat(),
+    'anyOf',
+    (same) => same.filter(({ required }) => required).length === sides.length,
+  );
+  const all = [...own, ...basesOf(schema, components).flatMap(inner), ...ofUnion];
+  return join(all, 'allOf', (same) => same.some(({ required }) => required));
+}
+
+/** Makes one field of those that share a name. */
+function join(
+  fields: readonly Field[],
+  keyword: 'anyOf' | 'allOf',
+  isRequired: (same: readonly Field[]) => boolean,
+): Field[] {
+  return [...new Set(fields.map(({ name }) => name))].map((name) => {
+    const same = fields.filter((field) => field.name === name);
+    const schemas = distinct(same.map(({ schema }) => schema));
+    const [only = {}] = schemas;
+    const schema = schemas.length > 1 ? { [keyword]: schemas } : only;
+    return { name, required: isRequired(same), schema };
+  });
+}
+
+/** A schema, and all that it refers to or combines. */
+export function branchesOf(schema: JsonSchema, components: Components): JsonSchema[] {
+  const found = new Set([schema]);
+  for (const branch of found) {
+    for (const next of [...basesOf(branch, components), ...sidesOf(branch)]) found.add(next);
+  }
+  return [...found];
+}
+
+/** The same, and those of its items if it is a list. */
+export function valuesOf(schema: JsonSchema, components: Components): JsonSchema[] {
+  return branchesOf(schema, components).flatMap((branch) =>
+    isPlainObject(branch.items) ? [branch, ...branchesOf(branch.items, components)] : [branch],
+  );
+}
+
+/** Objects are read from `a[b]=1`, which is not how OpenAPI sends them unless told. */
+export function styleOf(schema: JsonSchema, components: Components): Encoding | undefined {
+  const isNested = valuesOf(schema, components).some(({ type }) => listOf(type).includes('object'));
+  return isNested ? { style: 'deepObject', explode: true } : undefined;
+}
+
+export function distinct<T>(values: readonly T[]): T[] {
+  return values.filter(
+    (value, at) => values.findIndex((it) => isDeepStrictEqual(it, value)) === at,
+  );
+}
+
+/** The schemas that all hold where this one does. */
+function basesOf(schema: JsonSchema, components: Components): JsonSchema[] {
+  const referred = components.referredBy(schema);
+  return [...(referred ? [referred] : []), ...((schema.allOf ?? []) as JsonSchema[])];
+}
+
+function sidesOf({ anyOf, oneOf }: JsonSchema): JsonSchema[] {
+  return (anyOf ?? oneOf ?? []) as JsonSchema[];
+}

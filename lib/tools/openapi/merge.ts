@@ -1,0 +1,56 @@
+import type { Security } from '../../route/openapi-hints.js';
+import { distinct } from './fields.js';
+import { parameterKey } from './parameters.js';
+import type { Operation, Parameter, RequestBody } from './types.js';
+
+/**
+ * One operation for two routes on the same path and method. It takes and sends what either does,
+ * and the first has the say in the rest. `security` is the document's own.
+ */
+export function mergeOperations(first: Operation, other: Operation, security: Security): Operation {
+  const responses = { ...other.responses, ...first.responses };
+  for (const [code, response] of Object.entries(first.responses)) {
+    const content = other.responses[code]?.content;
+    if (content) responses[code] = { ...response, content: { ...content, ...response.content } };
+  }
+  const stated = Object.entries(first).filter(([, value]) => value !== undefined);
+  return {
+    ...other,
+    ...Object.fromEntries(stated),
+    tags: (first.tags ?? other.tags) && distinct([...(first.tags ?? []), ...(other.tags ?? [])]),
+    deprecated: first.deprecated && other.deprecated,
+    security:
+      (first.security ?? other.security) &&
+      eitherSecurity(first.security ?? security, other.security ?? security),
+    servers: first.servers && other.servers && distinct([...first.servers, ...other.servers]),
+    parameters: eitherParameters(first, other),
+    requestBody: eitherBody(first.requestBody, other.requestBody),
+    responses,
+  };
+}
+
+function eitherSecurity(...lists: Security[]): Security {
+  if (lists.every((list) => list.length === 0)) return [];
+  // Among others, the empty entry is the one that needs no signing in.
+  return distinct(lists.flatMap((list) => (list.length > 0 ? list : [{}])));
+}
+
+function eitherParameters(...operations: Operation[]): Parameter[] | undefined {
+  const all = operations.flatMap(({ parameters = [] }) => parameters as Parameter[]);
+  const merged = all.flatMap((parameter) => {
+    const same = all.filter((it) => parameterKey(it) === parameterKey(parameter));
+    const required = same.filter((it) => it.required).length === operations.length;
+    return same[0] === parameter ? [{ ...parameter, required }] : [];
+  });
+  return merged.length > 0 ? merged : undefined;
+}
+
+function eitherBody(first?: RequestBody, other?: RequestBody): RequestBody | undefined {
+  if (!first || !other) return first ?? other;
+  return {
+    ...other,
+    ...first,
+    required: (first.required ?? other.required) && (other.required ?? true),
+    content: { ...other.content, ...first.content },
+  };
+}

@@ -1,0 +1,41 @@
+import { OrionError } from '../../base/orion-error.js';
+import { camelCase, pascalCase } from '../../base/strings.js';
+import { describeRoute, type Route } from '../../route/route.js';
+import type { Entry } from './entries.js';
+
+/** An id that a route would like for one of its operations. */
+export interface WantedId {
+  readonly id: string;
+  /** The route, if the app chose the id for it. */
+  readonly chosenFor?: Route;
+}
+
+export function wantedId(entry: Entry, method: string, path: string): WantedId {
+  const { route, methods, hints, idPrefix } = entry;
+  if (hints.operationId !== undefined) {
+    const suffix = methods.length > 1 ? pascalCase(method) : '';
+    return { id: hints.operationId + suffix, chosenFor: route };
+  }
+  const made = camelCase(method, route.helper ?? path);
+  return { id: idPrefix === undefined ? made : idPrefix + pascalCase(made) };
+}
+
+/** A distinct id for each. Those that the app chose come first, and the others get a number. */
+export function settleIds(wanted: readonly WantedId[]): string[] {
+  const holders = new Map<string, WantedId>();
+  for (const it of wanted) {
+    if (!it.chosenFor) continue;
+    const holder = holders.get(it.id) ?? it;
+    holders.set(it.id, holder);
+    if (holder.chosenFor && holder.chosenFor !== it.chosenFor) {
+      const [first, second] = [holder.chosenFor, it.chosenFor].map(describeRoute);
+      throw new OrionError(`The operationId '${it.id}' stands for both ${first} and ${second}.`);
+    }
+  }
+  return wanted.map((it) => {
+    let { id } = it;
+    for (let count = 2; (holders.get(id) ?? it) !== it; count++) id = `${it.id}${count}`;
+    holders.set(id, it);
+    return id;
+  });
+}

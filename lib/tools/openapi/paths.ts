@@ -1,0 +1,54 @@
+import type { Security } from '../../route/openapi-hints.js';
+import type { Components } from './components.js';
+import type { Entry } from './entries.js';
+import { mergeOperations } from './merge.js';
+import { settleIds, type WantedId, wantedId } from './operation-ids.js';
+import { operationOf } from './operation.js';
+import type { Template } from './templates.js';
+import type { Operation } from './types.js';
+
+export type Paths = Record<string, Record<string, Operation>>;
+
+interface Found {
+  readonly path: string;
+  readonly method: string;
+  readonly operation: Operation;
+  readonly id: WantedId;
+}
+
+/** `security` is the document's own. */
+export function pathsOf(
+  entries: readonly Entry[],
+  security: Security,
+  components: Components,
+): Paths {
+  const firstOfShape = new Map<string, Template>();
+  const found = new Map<string, Found>();
+  for (const entry of entries) {
+    for (const own of entry.templates) {
+      // Paths that differ only in their params' names are one path to OpenAPI.
+      const shape = own.path.replace(/\{[^}]*\}/g, '{}');
+      const { path, params } = firstOfShape.get(shape) ?? own;
+      firstOfShape.set(shape, { path, params });
+      const names = new Map(own.params.map((name, at) => [name, params[at] ?? name]));
+      const operation = operationOf(entry.route, entry.hints, names, components);
+      for (const method of entry.methods) {
+        const key = `${method} ${path}`;
+        const [first, id] = [found.get(key), wantedId(entry, method, own.path)];
+        found.set(key, {
+          path,
+          method,
+          operation: first ? mergeOperations(first.operation, operation, security) : operation,
+          id: first && (first.id.chosenFor || !id.chosenFor) ? first.id : id,
+        });
+      }
+    }
+  }
+
+  const ids = settleIds([...found.values()].map(({ id }) => id));
+  const paths: Paths = {};
+  for (const [at, { path, method, operation }] of [...found.values()].entries()) {
+    (paths[path] ??= {})[method] = { operationId: ids[at], ...operation };
+  }
+  return paths;
+}

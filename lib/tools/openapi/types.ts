@@ -1,0 +1,46 @@
+import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+import type { ExternalDocs, Security } from '../../route/openapi-hints.js';
+
+export interface Encoding {
+  contentType?: string;
+  style?: string;
+  explode?: boolean;
+}
+
+export type Content = Record<string, { schema?: JsonSchema; encoding?: Record<string, Encoding> }>;
+
+export interface Parameter {
+  name: string;
+  in: string;
+  description?: string;
+  required?: boolean;
+  deprecated?: boolean;
+  style?: string;
+  explode?: boolean;
+  schema?: JsonSchema;
+}
+
+export interface RequestBody {
+  required?: boolean;
+  content: Content;
+}
+
+export interface Response {
+  description: string;
+  content?: Content;
+}
+
+export interface Operation {
+  operationId?: string;
+  summary?: string;
+  description?: string;
+  tags?: readonly string[];
+  security?: Security;
+  deprecated?: boolean;
+  externalDocs?: ExternalDocs;
+  servers?: object[];
+  parameters?: object[];
+  requestBody?: RequestBody;
+  responses: Record<string, Response>;
+  [extension: `x-${string}`]: unknown;
+}
