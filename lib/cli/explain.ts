@@ -1,7 +1,11 @@
+import { inspect } from 'node:util';
+import { linkProblem } from '../dispatch/signed-link.js';
 import { statusText } from '../http/http-error.js';
+import type { RouteRequest } from '../matching/route-request.js';
 import { type Route, verbsOf } from '../route/route.js';
 import { explain } from '../tools/inspect/explain.js';
 import { mockRequest } from '../tools/inspect/recognize.js';
+import type { Internals } from '../tools/internals.js';
 import type { App } from './load.js';
 import { paint } from './paint.js';
 import { type Flags, type Outcome, UsageError } from './usage.js';
@@ -15,10 +19,8 @@ export function explainRequest(
     throw new UsageError(`'${method}' is not a method. Write METHOD, then URL.`);
   }
   const headers = Object.fromEntries(header.map(parseHeader));
-  const { recognition, answering, misses } = explain(
-    internals,
-    mockRequest(internals, method, url, headers),
-  );
+  const asked = mockRequest(internals, method, url, headers);
+  const { recognition, answering, misses } = explain(internals, asked);
   const request = paint('bold', `${method.toUpperCase()} ${url}`);
   const lines: string[] = [];
 
@@ -31,6 +33,9 @@ export function explainRequest(
       format,
       middleware: route.middleware.join(', '),
       helper: route.helper && `${route.helper}Path`,
+      keep: answering.keep.join(', '),
+      meta: Object.keys(route.meta).length > 0 && inspect(route.meta, { breakLength: Infinity }),
+      signed: answering.signed && signatureVerdict(internals, asked),
     };
     lines.push(`${request} is answered by`, '', `${paint('green', '✓')} ${headline(answering)}`);
     for (const [name, fact] of Object.entries(facts)) if (fact) lines.push(`    ${name}: ${fact}`);
@@ -44,6 +49,12 @@ export function explainRequest(
     lines.push(`${paint('red', '✗')} ${headline(route)}`, `    ${reason}`);
   }
   return { text: lines.join('\n'), status: answering ? 0 : 1 };
+}
+
+function signatureVerdict({ matcher, namedRoutes }: Internals, request: RouteRequest): string {
+  const match = matcher.select(request);
+  const problem = match && linkProblem(namedRoutes.signer, match, request);
+  return problem ? `403. ${problem}.` : 'the link is valid';
 }
 
 function headline(route: Route): string {
