@@ -1,16 +1,15 @@
 import { checkKeys } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import { FILE_PARAM, staticTarget } from '../handlers/files/static.js';
+import type { FolderOptions } from '../handlers/files/options.js';
 import type { HelperOption } from '../helpers/names.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 import { addRoute, checkPath } from './add-route.js';
 import { ANNOTATION_OPTIONS, type AnnotationOptions } from './annotations.js';
 import type { RouteSet } from './route-set.js';
 
-export interface StaticOptions extends AnnotationOptions {
-  dir: string | URL;
-  /** How long browsers may keep a file, in milliseconds. */
-  maxAge?: number;
+const FOLDER_OPTIONS = ['dir', 'maxAge', 'immutable', 'precompressed', 'fallback'];
+
+export interface StaticOptions extends FolderOptions, AnnotationOptions {
   helper?: HelperOption;
 }
 
@@ -21,13 +20,16 @@ export function declareStatic(
   options: Partial<StaticOptions> = {},
 ): void {
   checkPath(path);
-  checkKeys(options, ['dir', 'maxAge', 'helper', ...ANNOTATION_OPTIONS]);
+  checkKeys(options, [...FOLDER_OPTIONS, 'helper', ...ANNOTATION_OPTIONS]);
+  // Only here, so that an app which serves no files loads none of their code.
+  const { FILE_PARAM, staticTarget } =
+    require('../handlers/files/static.js') as typeof import('../handlers/files/static.js');
   addRoute(routeSet, {
     kind: 'static',
     methods: ['GET'],
     path: `${withoutTrailingSlash(path)}{/*${FILE_PARAM}}`,
     options,
-    target: () => staticTarget(options.dir, options.maxAge ?? 0),
+    target: () => staticTarget(options),
     source,
   });
 }

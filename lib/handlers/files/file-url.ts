@@ -3,6 +3,9 @@ import { canonicalPath, decodeParam, encodeLiteral } from '../../http/path-encod
 // A glob decodes what a literal does not, so `/files/%70rivate/x` and `/files//private/x` name a
 // file under `/files/private` and yet miss a guard there. Hence each file has one plain URL.
 
+/** The glob that a `static` route adds to its path. */
+export const FILE_PARAM = 'file';
+
 /** Escapes that no encoder makes (letters, digits, `-._` and separators), and empty segments. */
 const NEEDLESS = /%(?:2[D-F]|3\d|[46][1-9A-F]|[57][\dA]|5F)|\/\//i;
 

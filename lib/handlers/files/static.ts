@@ -1,127 +1,140 @@
-import { realpathSync, statSync } from 'node:fs';
-import { realpath, stat } from 'node:fs/promises';
-import { join, relative, resolve, sep } from 'node:path';
+import { posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Context } from 'koa';
-import { lazy } from '../../base/memoize.js';
-import { OrionError } from '../../base/orion-error.js';
+import { OrionError, wrongType } from '../../base/orion-error.js';
 import { shortPath } from '../../base/source-location.js';
-import { onThisSite } from '../../http/path-encoding.js';
+import { onThisSite, pathOf } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import { mountPrefix } from '../../route/mount-prefix.js';
-import {
-  type MatchedRequest,
-  type Route,
-  takesEveryMethod,
-  type Target,
-} from '../../route/route.js';
+import type { MatchedRequest, Target } from '../../route/route.js';
 import { owningBody } from '../respond.js';
-import { ownBody } from '../streams.js';
-import { isRespelled, plainSpelling, splitAtFile } from './file-url.js';
+import { cacheControlFor } from './cache-control.js';
+import {
+  type Choice,
+  chooseFile,
+  chooseFileSync,
+  type Folder,
+  type Verdict,
+} from './choose-file.js';
+import { FILE_PARAM, isRespelled, plainSpelling, splitAtFile } from './file-url.js';
+import { isVisible } from './find-file.js';
+import type { FolderOptions } from './options.js';
+import { contentTypeOf, sendFile } from './send-file.js';
 
-// On first use: one of its dependencies calls `eval` as it loads, which some apps forbid.
-const sender = lazy(() => require('@koa/send') as typeof import('@koa/send'));
+export { FILE_PARAM };
 
-/** The glob that a `static` route adds to its path. */
-export const FILE_PARAM = 'file';
+/** Where the precheck leaves what it has found, so that a request costs one `stat`. */
+const CHECKED = Symbol('checked file');
 
-export function staticTarget(folder: unknown, maxAge: number): Target {
-  if (typeof folder !== 'string' && !(folder instanceof URL)) {
-    throw new OrionError("static needs a folder: static('assets', { dir: 'public' }).");
-  }
-  const dir = resolve(folder instanceof URL ? fileURLToPath(folder) : folder);
+/** Milliseconds that the route's middleware may take before the file is looked up again. */
+const CHECK_HOLDS_FOR = 10;
+
+interface Checked {
+  readonly request: MatchedRequest;
+  readonly asked: string | undefined;
+  readonly choice: Choice;
+  readonly at: number;
+}
+
+export function staticTarget(options: Partial<FolderOptions>): Target {
+  const folder = folderOf(options);
+  const cacheControl = cacheControlFor(options);
   return {
-    label: `static ${shortPath(dir)}`,
+    label: `static ${shortPath(folder.dir)}`,
     subject: undefined,
     precheck: {
-      accepts: async (request) => isServable(request, dir, await findFile(dir, request.params)),
-      acceptsSync: (request) => isServable(request, dir, findFileSync(dir, request.params)),
+      accepts: async (request) => accept(request, await chooseFile(folder, request)),
+      acceptsSync: (request) => typeof chooseFileSync(folder, request) === 'object',
       reason: 'there is no such file',
     },
     run: owningBody(async (ctx, next) => {
-      const params = ctx.params as Params;
-      const file = await findFile(dir, params);
-      if (file === undefined) return void (await next());
-      const name = params[FILE_PARAM] ?? '';
-      const asked = splitAtFile(ctx.path, name);
-      // Guards in other routers and middleware have seen only this spelling.
-      if (isRespelled(asked, name)) return redirect(ctx, asked.folder + plainSpelling(name));
-      const path = relative(dir, file).split(sep).map(encodeURIComponent).join('/');
-      await sender().send(ctx, path, { root: dir, maxAge, gzip: false, brotli: false });
-      await ownBody(ctx);
-      if (ctx.fresh) ctx.status = 304;
+      const choice = checkedChoice(ctx) ?? (await chooseAgain(folder, ctx));
+      if (typeof choice !== 'object') return void (await next());
+      const location = properLocation(ctx, choice);
+      if (location !== undefined) return redirect(ctx, location);
+
+      const { via, name, file, encoding } = choice;
+      if (via === 'fallback') ctx.vary('Accept');
+      if (folder.precompressed) ctx.vary('Accept-Encoding');
+      const isSent = await sendFile(ctx, file, {
+        type: contentTypeOf(name),
+        // The shell names the current assets, so it is the one file that must be asked for again.
+        cacheControl: name === folder.fallback ? 'no-cache' : cacheControl,
+        encoding,
+      });
+      if (!isSent) await next();
     }),
   };
 }
 
+function folderOf({ dir, precompressed = false, fallback }: Partial<FolderOptions>): Folder {
+  if (typeof dir !== 'string' && !(dir instanceof URL)) {
+    throw new OrionError("static needs a folder: static('assets', { dir: 'public' }).");
+  }
+  if (typeof precompressed !== 'boolean') {
+    throw wrongType('precompressed', 'true or false', precompressed);
+  }
+  return {
+    dir: resolve(dir instanceof URL ? fileURLToPath(dir) : dir),
+    precompressed,
+    fallback: fallback === undefined ? undefined : fallbackName(fallback),
+  };
+}
+
+function fallbackName(given: unknown): string {
+  const name = typeof given === 'string' ? posix.normalize(`./${given}`) : undefined;
+  if (name !== undefined && isVisible(name) && !name.endsWith('/')) return name;
+  throw wrongType('fallback', "the name of a file in the folder, such as 'index.html'", given);
+}
+
+function accept(request: MatchedRequest, choice: Verdict): boolean {
+  const { ctx, params } = request;
+  // Or a cache would give the page's visitors whatever answers in its place.
+  if (choice === 'no page wanted') ctx.vary('Accept');
+  if (typeof choice !== 'object') return false;
+  const checked: Checked = { request, asked: params[FILE_PARAM], choice, at: performance.now() };
+  ctx[CHECKED] = checked;
+  return true;
+}
+
+function checkedChoice(ctx: Context): Choice | undefined {
+  const checked = ctx[CHECKED] as Checked | undefined;
+  if (checked === undefined || checked.asked !== (ctx.params as Params)[FILE_PARAM])
+    return undefined;
+  return performance.now() - checked.at < CHECK_HOLDS_FOR ? checked.choice : undefined;
+}
+
+function chooseAgain(folder: Folder, ctx: Context): Promise<Verdict> {
+  const checked = ctx[CHECKED] as Checked | undefined;
+  const request = checked?.request ?? { ctx, path: ctx.path, routesAhead: () => [] };
+  return chooseFile(folder, { ...request, params: ctx.params as Params });
+}
+
+/** Where to send a request that has not used the file's plain URL, or its folder's slash. */
+function properLocation(ctx: Context, { via }: Choice): string | undefined {
+  // The URL is one of the page's own routes, and its spelling is the page's affair.
+  if (via === 'fallback') return undefined;
+  const name = (ctx.params as Params)[FILE_PARAM] ?? '';
+  const asked = splitAtFile(ctx.path, name);
+  // Guards in other routers and middleware have seen only this spelling.
+  const respelled = isRespelled(asked, name) ? asked.folder + plainSpelling(name) : undefined;
+  if (via === 'name' || !lacksSlash(ctx)) return respelled;
+  return (respelled ?? ctx.path).replace(/\/?$/, '/');
+}
+
+function lacksSlash(ctx: Context): boolean {
+  const original = pathOf(ctx.originalUrl);
+  // Middleware that strips slashes would otherwise make a loop.
+  if (original.endsWith('/')) return false;
+  // A mount's own path is `/` inside it, whether or not it ends in a slash outside.
+  return !ctx.path.endsWith('/') || (ctx.path === '/' && original === prefixOf(ctx));
+}
+
+function prefixOf(ctx: Context): string {
+  return mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath);
+}
+
 function redirect(ctx: Context, path: string): void {
   ctx.status = 301;
-  ctx.redirect(
-    onThisSite(mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath) + path + ctx.search),
-  );
-}
-
-/** Not if an earlier route, which may be a guard, has the file's plain URL. */
-function isServable(request: MatchedRequest, dir: string, file: string | undefined): boolean {
-  if (file === undefined) return false;
-  const name = request.params[FILE_PARAM] ?? '';
-  const { written } = splitAtFile(request.path, name);
-  const plain = plainSpelling(name);
-  if (name !== '' && plain !== written && request.routesAhead(written, plain).length > 0) {
-    return false;
-  }
-  if (file === join(dir, name)) return true;
-  return !request.routesAhead(written, plainSpelling(`${name}/index.html`)).some(mayGuardIndex);
-}
-
-/** A route such as `get('docs/:page')` would fit any file in its folder, and guards none. */
-function mayGuardIndex(route: Route): boolean {
-  return (
-    takesEveryMethod(route) || route.pattern.variants.some((it) => it.at(-1)?.kind !== 'param')
-  );
-}
-
-/** The file to serve, unless it is missing, hidden, or reached through a link out of the folder. */
-async function findFile(dir: string, params: Params): Promise<string | undefined> {
-  for (const file of candidates(dir, params)) {
-    try {
-      if (!(await stat(file)).isFile()) continue;
-      return isPublic(relative(dir, file), await realpath(dir), await realpath(file))
-        ? file
-        : undefined;
-    } catch {
-      return undefined;
-    }
-  }
-  return undefined;
-}
-
-function findFileSync(dir: string, params: Params): string | undefined {
-  try {
-    const file = candidates(dir, params).find((path) => statSync(path).isFile());
-    const isFound =
-      file !== undefined &&
-      isPublic(relative(dir, file), realpathSync.native(dir), realpathSync.native(file));
-    return isFound ? file : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function candidates(dir: string, params: Params): string[] {
-  const name = params[FILE_PARAM] ?? '';
-  if (isHidden(name) || (sep === '\\' && name.includes(sep))) return [];
-  return [join(dir, name), join(dir, name, 'index.html')];
-}
-
-function isPublic(name: string, realDir: string, realFile: string): boolean {
-  const realName = relative(realDir, realFile);
-  // A file system that ignores case would give the file a second URL.
-  const differsInCase = realName !== name && realName.toLowerCase() === name.toLowerCase();
-  return realFile.startsWith(join(realDir, sep)) && !isHidden(realName) && !differsInCase;
-}
-
-/** Dotfiles, and `..` with them. */
-function isHidden(path: string): boolean {
-  return /(?:^|[/\\])\./.test(path);
+  ctx.redirect(onThisSite(prefixOf(ctx) + path + ctx.search));
 }

@@ -1,0 +1,103 @@
+import type { BigIntStats } from 'node:fs';
+import { type MatchedRequest, type Route, takesEveryMethod } from '../../route/route.js';
+import { acceptedEncodings, ENCODINGS, namesHtml } from './accepted.js';
+import { FILE_PARAM, plainSpelling, splitAtFile } from './file-url.js';
+import { findFile, findFileSync, type Finding, type FoundFile, isVisible } from './find-file.js';
+
+export interface Folder {
+  readonly dir: string;
+  readonly precompressed: boolean;
+  readonly fallback: string | undefined;
+}
+
+export interface Choice {
+  /** What the URL names: the file, its folder, or nothing, so that the fallback answers. */
+  readonly via: 'name' | 'index' | 'fallback';
+  /** Within the folder, and without `.br` or `.gz`. */
+  readonly name: string;
+  readonly file: FoundFile;
+  readonly encoding?: string;
+}
+
+/** `'no page wanted'` is where another `Accept` would have got the fallback. */
+export type Verdict = Choice | 'no page wanted' | undefined;
+
+/** Yields each name that it wants looked up, so that one set of rules runs with and without waiting. */
+type Search<Result> = Generator<string, Result, Finding>;
+
+export async function chooseFile(folder: Folder, request: MatchedRequest): Promise<Verdict> {
+  const steps = search(folder, request);
+  let step = steps.next();
+  while (!step.done) step = steps.next(await findFile(folder.dir, step.value));
+  return step.value;
+}
+
+export function chooseFileSync(folder: Folder, request: MatchedRequest): Verdict {
+  const steps = search(folder, request);
+  let step = steps.next();
+  while (!step.done) step = steps.next(findFileSync(folder.dir, step.value));
+  return step.value;
+}
+
+/** No file is chosen if an earlier route, which may be a guard, has that file's plain URL. */
+function* search({ precompressed, fallback }: Folder, request: MatchedRequest): Search<Verdict> {
+  const asked = request.params[FILE_PARAM] ?? '';
+  const { written } = splitAtFile(request.path, asked);
+  const routesAt = (name: string): Route[] => {
+    const plain = plainSpelling(name);
+    return name === '' || plain === written ? [] : request.routesAhead(written, plain);
+  };
+  const isGuarded = (name: string): boolean => routesAt(name).some(mayGuardFile);
+
+  const name = asked.replace(/(?<=^|\/)\/+/g, '');
+  let choice = yield* fileOrIndex(name);
+  if (choice === undefined && (fallback === undefined || !isVisible(name))) return undefined;
+  if (routesAt(asked).length > 0) return undefined;
+  if (precompressed && routesAt(withoutEncoding(name)).length > 0) return undefined;
+
+  if (choice === undefined && fallback !== undefined) {
+    if (!namesHtml(request.ctx.get('Accept'))) return 'no page wanted';
+    const file = yield fallback;
+    if (typeof file === 'object') choice = { via: 'fallback', name: fallback, file };
+  }
+  if (choice === undefined || (choice.via !== 'name' && isGuarded(choice.name))) return undefined;
+  if (!precompressed) return choice;
+
+  for (const { name: encoding, extension } of acceptedEncodings(
+    request.ctx.get('Accept-Encoding'),
+  )) {
+    const packedName: string = choice.name + extension;
+    const file: Finding = yield packedName;
+    if (typeof file !== 'object' || isOlder(file.stats, choice.file.stats)) continue;
+    if (!isGuarded(packedName)) return { ...choice, file, encoding };
+  }
+  return choice;
+}
+
+function* fileOrIndex(name: string): Search<Choice | undefined> {
+  const hasSlash = name === '' || name.endsWith('/');
+  const file = hasSlash ? 'folder' : yield name;
+  if (file !== 'folder') return file && { via: 'name', name, file };
+  const indexName = `${name}${hasSlash ? '' : '/'}index.html`;
+  const index = yield indexName;
+  return typeof index === 'object' ? { via: 'index', name: indexName, file: index } : undefined;
+}
+
+/** A route such as `get('docs/:page')` would fit any file in its folder, and guards none. */
+function mayGuardFile(route: Route): boolean {
+  return (
+    takesEveryMethod(route) || route.pattern.variants.some((it) => it.at(-1)?.kind !== 'param')
+  );
+}
+
+/** `a.css.br` holds all that `a.css` does, so what guards that guards it too. */
+function withoutEncoding(name: string): string {
+  const encoding = ENCODINGS.find(({ extension }) => name.endsWith(extension));
+  return encoding ? name.slice(0, -encoding.extension.length) : name;
+}
+
+/** A packer that copies its source's time may round it down, to the millisecond or the second. */
+function isOlder(packed: BigIntStats, source: BigIntStats): boolean {
+  const slack = packed.mtimeMs % 1000n === 0n ? 999n : 1n;
+  return packed.mtimeMs + slack < source.mtimeMs;
+}

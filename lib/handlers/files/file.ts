@@ -1,0 +1,18 @@
+import { lazy } from '../../base/memoize.js';
+import { SEND, type Sendable } from '../sendable.js';
+import type { FileOptions } from './options.js';
+
+const engine = lazy(() => require('./returned-file.js') as typeof import('./returned-file.js'));
+
+/** What `file` makes, for a handler to return. */
+export type FileResponse = Sendable;
+
+/**
+ * A file for a handler to return, sent with validators and ranges. A missing one is 404.
+ * Give `root` whenever the client has a say in the name.
+ *
+ * @example app.get('reports/:name', (ctx) => file(ctx.params.name, { root: 'reports', download: true }));
+ */
+export function file(name: string | URL, options: FileOptions = {}): FileResponse {
+  return { [SEND]: engine().fileSender(name, options) };
+}

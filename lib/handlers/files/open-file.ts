@@ -1,0 +1,91 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { type BigIntStats, constants } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { cache, LARGEST_HELD, type Snapshot, versionOf } from './cache.js';
+import { type FoundFile, isMissing } from './find-file.js';
+
+// File systems stamp by a clock that moves in ticks, so a file that was changed in this tick can
+// change again and keep its version. These are milliseconds by which a tick is surely over.
+const TICK = 50;
+const TICK_OF_WHOLE_SECONDS = 2000 + TICK;
+
+/** What has taken the file's place since it was found may be a link, or a pipe that would block. */
+const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
+
+export interface OpenFile {
+  readonly snapshot: Snapshot;
+  /** All of a small file, or else a handle, which the caller must close. */
+  readonly content: Buffer | FileHandle;
+}
+
+/** Validators and content both come from one descriptor, so they are of one file. */
+export async function openFile(found: FoundFile): Promise<OpenFile | undefined> {
+  const wait = timeToSettle(found.stats);
+  if (found.stats.size > LARGEST_HELD && wait > 0 && wait <= TICK) await sleep(wait + 2);
+
+  let handle: FileHandle;
+  try {
+    handle = await open(found.realPath, FLAGS);
+  } catch (error) {
+    if (isMissing(error)) return undefined;
+    throw error;
+  }
+  let opened: OpenFile | undefined;
+  try {
+    return (opened = await examine(found, handle));
+  } finally {
+    if (opened?.content !== handle) await handle.close();
+  }
+}
+
+async function examine(
+  { key, realPath }: FoundFile,
+  handle: FileHandle,
+): Promise<OpenFile | undefined> {
+  const [now, resolvedAt] = [Date.now(), performance.now()];
+  const stats = await handle.stat({ bigint: true });
+  if (!stats.isFile()) return undefined;
+  // Taken before the read: a change from here on gives another version, which misses the cache.
+  const version = timeToSettle(stats, now) <= 0 ? versionOf(stats) : undefined;
+  const bytes = stats.size > LARGEST_HELD ? undefined : await read(handle, Number(stats.size));
+  // A large file that is still changing gets a tag that nothing will match.
+  const etag = tagOf(bytes ?? version ?? randomUUID());
+  const snapshot: Snapshot = {
+    size: bytes?.length ?? Number(stats.size),
+    bytes,
+    etag,
+    lastModified: new Date(Math.min(Number(stats.mtimeMs), now)).toUTCString(),
+    supersededDate: supersededDate(cache.peek(key)?.snapshot, etag),
+  };
+  cache.set(key, { snapshot, version: bytes && version, realPath, resolvedAt });
+  return { snapshot, content: bytes ?? handle };
+}
+
+function timeToSettle({ ctimeMs, ctimeNs }: BigIntStats, now = Date.now()): number {
+  const tick = ctimeNs % 1_000_000_000n === 0n ? TICK_OF_WHOLE_SECONDS : TICK;
+  return Number(ctimeMs) + tick - now;
+}
+
+async function read(handle: FileHandle, size: number): Promise<Buffer> {
+  // Not from Node's pool, where a few bytes that are held would keep a whole slab alive.
+  const bytes = Buffer.allocUnsafeSlow(size);
+  let filled = 0;
+  while (filled < size) {
+    const { bytesRead } = await handle.read(bytes, filled, size - filled, filled);
+    if (bytesRead === 0) break;
+    filled += bytesRead;
+  }
+  return bytes.subarray(0, filled);
+}
+
+function tagOf(identity: Buffer | string): string {
+  return `"${createHash('sha256').update(identity).digest('base64url').slice(0, 22)}"`;
+}
+
+/** `Last-Modified` counts in seconds, so two contents can go out under one date. */
+function supersededDate(previous: Snapshot | undefined, etag: string): number {
+  if (previous === undefined) return -Infinity;
+  const date = previous.etag === etag ? -Infinity : Date.parse(previous.lastModified);
+  return Math.max(date, previous.supersededDate);
+}

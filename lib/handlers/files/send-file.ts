@@ -1,0 +1,140 @@
+import type { FileHandle } from 'node:fs/promises';
+import { extname } from 'node:path';
+import type { Readable } from 'node:stream';
+import type { Context } from 'koa';
+import { memoize } from '../../base/memoize.js';
+import { headerFor, typeOfExtension } from '../../http/media-type.js';
+import { hasStatus } from '../response-state.js';
+import { ownStream } from '../streams.js';
+import type { Snapshot } from './cache.js';
+import { endWithConnection, fileStream } from './file-stream.js';
+import type { FoundFile } from './find-file.js';
+import { openFile } from './open-file.js';
+import { allowsRange, failedPrecondition, type Validators } from './preconditions.js';
+import { type ByteRange, parseRange } from './range.js';
+
+const NOTHING = Buffer.alloc(0);
+
+/** The headers that do not come from the file's content. */
+export interface Presentation {
+  readonly type: string | undefined;
+  readonly cacheControl: string;
+  readonly encoding?: string | undefined;
+  readonly disposition?: string | undefined;
+}
+
+const typeFor = memoize((extension) => {
+  const type = typeOfExtension(extension);
+  return { header: type && headerFor(type) };
+});
+
+/** The `Content-Type` for a file's name, if its extension is known. */
+export function contentTypeOf(name: string): string | undefined {
+  return typeFor(extname(name)).header;
+}
+
+/** Makes a file the response. False, with the response untouched, if it has gone since it was found. */
+export async function sendFile(
+  ctx: Context,
+  found: FoundFile,
+  presentation: Presentation,
+): Promise<boolean> {
+  const { held } = found;
+  const opened = held?.bytes ? { snapshot: held, content: held.bytes } : await openFile(found);
+  if (opened === undefined) return false;
+  const { snapshot, content } = opened;
+
+  const validators = isPlainRead(ctx) ? validatorsOf(ctx, snapshot) : undefined;
+  const outcome = validators && evaluate(ctx, validators, snapshot.size);
+  const part = typeof outcome === 'object' ? outcome : undefined;
+  const range = part ?? { start: 0, end: snapshot.size - 1 };
+  let body: Buffer | Readable = NOTHING;
+  if (Buffer.isBuffer(content)) body = part ? content.subarray(part.start, part.end + 1) : content;
+  else if (typeof outcome === 'number' || ctx.method === 'HEAD') await content.close();
+  else body = await startStream(ctx, content, range);
+
+  // Only now that nothing can fail, or an error page would go out under the file's headers.
+  if (ctx.res.headersSent) ctx.body = body;
+  else if (outcome === 412 || outcome === 416) refuse(ctx, outcome, snapshot.size);
+  else {
+    setCacheHeaders(ctx, presentation, validators);
+    if (outcome === 304) ctx.status = 304;
+    else setContent(ctx, presentation, body, range);
+    if (part) setPart(ctx, part, snapshot.size);
+  }
+  return true;
+}
+
+/** An error page, or the answer to a POST, is not the resource that the conditions speak of. */
+function isPlainRead(ctx: Context): boolean {
+  if (ctx.res.headersSent) return false;
+  return (ctx.method === 'GET' || ctx.method === 'HEAD') && (!hasStatus(ctx) || ctx.status === 200);
+}
+
+/** Those that the app has set come first. */
+function validatorsOf({ res }: Context, snapshot: Snapshot): Validators {
+  const [etag, lastModified] = [res.getHeader('etag'), res.getHeader('last-modified')];
+  if (etag === undefined && lastModified === undefined) return snapshot;
+  return {
+    etag: String(etag ?? snapshot.etag),
+    lastModified: String(lastModified ?? snapshot.lastModified),
+    supersededDate: lastModified === undefined ? snapshot.supersededDate : -Infinity,
+  };
+}
+
+/** A status that has no content, or the part to send. Nothing means the whole file. */
+function evaluate(
+  { method, req: { headers } }: Context,
+  validators: Validators,
+  size: number,
+): 304 | 412 | 416 | ByteRange | undefined {
+  const failed = failedPrecondition(headers, validators);
+  if (failed || method !== 'GET' || headers.range === undefined) return failed;
+  const range = allowsRange(headers, validators) ? parseRange(headers.range, size) : undefined;
+  return range === 'unsatisfiable' ? 416 : range;
+}
+
+/** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
+async function startStream(ctx: Context, handle: FileHandle, range: ByteRange): Promise<Readable> {
+  const stream = fileStream(handle, range);
+  await ownStream(ctx, stream);
+  endWithConnection(ctx, stream);
+  return stream;
+}
+
+function refuse({ response }: Context, status: 412 | 416, size: number): void {
+  response.status = status;
+  response.body = NOTHING;
+  response.remove('Content-Type');
+  if (status === 416) response.set('Content-Range', `bytes */${size}`);
+}
+
+function setCacheHeaders(
+  { res }: Context,
+  { cacheControl }: Presentation,
+  validators: Validators | undefined,
+): void {
+  if (!res.hasHeader('cache-control')) res.setHeader('Cache-Control', cacheControl);
+  if (validators === undefined) return;
+  res.setHeader('ETag', validators.etag);
+  res.setHeader('Last-Modified', validators.lastModified);
+  res.setHeader('Accept-Ranges', 'bytes');
+}
+
+function setContent(
+  { res, response }: Context,
+  { type = 'application/octet-stream', encoding, disposition }: Presentation,
+  body: Buffer | Readable,
+  { start, end }: ByteRange,
+): void {
+  if (!res.hasHeader('content-type')) res.setHeader('Content-Type', type);
+  if (encoding) res.setHeader('Content-Encoding', encoding);
+  if (disposition) res.setHeader('Content-Disposition', disposition);
+  response.body = body;
+  if (body === NOTHING || !Buffer.isBuffer(body)) response.length = end + 1 - start;
+}
+
+function setPart({ response }: Context, { start, end }: ByteRange, size: number): void {
+  response.status = 206;
+  response.set('Content-Range', `bytes ${start}-${end}/${size}`);
+}
