@@ -1,5 +1,11 @@
 import * as mime from 'mime-types';
 import { didYouMean, OrionError } from '../base/orion-error.js';
+import {
+  isWellFormed,
+  type MediaParameters,
+  parametersOf,
+  writeParameters,
+} from './media-parameters.js';
 
 /** A media type or range, as a route names it. */
 export interface MediaType {
@@ -8,7 +14,7 @@ export interface MediaType {
   /** The short name that `ctx.format` gets; a range has none. */
   readonly format: string | undefined;
   /** Such as `{ version: '1' }`. Absent where there are none. */
-  readonly parameters?: Readonly<Record<string, string>>;
+  readonly parameters?: MediaParameters;
 }
 
 const FORM_TYPES = new Map([
@@ -21,9 +27,20 @@ const TOP_LEVEL = 'application audio font haptics image message model multipart 
   ' ',
 );
 const TYPE_OR_RANGE = /^(?:\*\/\*|([a-z]+)\/(?:\*|[\w!#$&^.+-]+))$/;
-const TOKEN = /^[\w!#$%&'*+.^`|~-]+$/;
 
 export function mediaType(name: string): MediaType {
+  const bare = knownType(name);
+  // A weight belongs to the header that it may have been copied from, and not to the type.
+  const given = Object.entries(parametersOf(String(name))).filter(([key]) => key !== 'q');
+  if (given.length === 0) return bare;
+  const parameters = Object.fromEntries(given);
+  if (!isWellFormed(parameters)) {
+    throw new OrionError(`Write each parameter of '${name}' as name=value, in ASCII.`);
+  }
+  return { ...bare, parameters };
+}
+
+function knownType(name: string): MediaType {
   const written = bareType(String(name));
   if (written.includes('/')) {
     const parts = TYPE_OR_RANGE.exec(written);
@@ -40,12 +57,8 @@ export function mediaType(name: string): MediaType {
 }
 
 /** A type with its parameters: `application/vnd.x+json; version=1`. */
-export function fullType({ type, parameters = {} }: Omit<MediaType, 'format'>): string {
-  const written = Object.entries(parameters).map(
-    ([name, value]) =>
-      `${name}=${TOKEN.test(value) ? value : `"${value.replace(/["\\]/g, '\\$&')}"`}`,
-  );
-  return [type, ...written].join('; ');
+export function fullType({ type, parameters }: Omit<MediaType, 'format'>): string {
+  return parameters ? type + writeParameters(parameters) : type;
 }
 
 /** A `Content-Type` without its parameters or letter case. */
@@ -73,6 +86,10 @@ export function isRange(type: string): boolean {
 
 export function isJson(type: string): boolean {
   return type === 'application/json' || type.endsWith('+json');
+}
+
+export function isXml(type: string): boolean {
+  return type.endsWith('/xml') || type.endsWith('+xml');
 }
 
 export function rangeIncludes(range: string, type: string): boolean {

@@ -1,71 +1,120 @@
 import { memoize } from '../base/memoize.js';
-import { bareType, isRange, rangeIncludes } from './media-type.js';
+import {
+  type MediaParameters,
+  parametersOf,
+  sharedParameters,
+  splitAt,
+} from './media-parameters.js';
+import { bareType, isRange, type MediaType, rangeIncludes } from './media-type.js';
+
+type Offered = Omit<MediaType, 'format'>;
 
 interface AcceptedType {
   readonly range: string;
+  readonly parameters: MediaParameters;
+  readonly parameterCount: number;
   readonly quality: number;
+  readonly position: number;
+}
+
+/** An item of the header that applies to an offer. */
+interface Fit {
+  readonly accepted: AcceptedType;
+  /** How many of the offer's parameters it names. */
+  readonly shared: number;
+  /** Whether it also names some that the offer says nothing about. */
+  readonly loose: boolean;
 }
 
 export interface Negotiated<Offer> {
   readonly offer: Offer;
-  /** What to send: the offer's type, or the client's where the offer is a range. */
+  /** What to send, without parameters: the offer's type, or the client's where that is a range. */
   readonly type: string;
   /** Higher is better, and comparable between routes. */
   readonly rank: number;
+  /** Whether the client asked for one of the offer's parameters. */
+  readonly byParameter: boolean;
 }
 
-const QUALITY = /;\s*q\s*=\s*([\d.]+)/i;
-const QUOTED = /"(?:[^"\\]|\\.)*"?/g;
+/** No rank reaches this. */
+export const TOP_RANK = 1e8;
 
 // Read here and not by `negotiator`, which keeps the q-values to itself, refuses a type over a
 // `charset`, and breaks ties by the header's order where routes need their own.
 const parseAccept = memoize((header): readonly AcceptedType[] =>
-  (header.trim() || '*/*')
-    .replace(QUOTED, '')
-    .split(',')
-    .map((item) => {
-      const quality = Number(QUALITY.exec(item)?.[1] ?? 1);
-      return { range: bareType(item), quality: quality <= 1 ? quality : 1 };
-    }),
+  splitAt(',', header.trim() || '*/*').map((item, position) => {
+    const { q, ...parameters } = parametersOf(item);
+    const quality = Number.parseFloat(q ?? '1');
+    return {
+      range: bareType(item),
+      parameters,
+      parameterCount: Object.keys(parameters).length,
+      quality: quality >= 0 && quality <= 1 ? quality : 1,
+      position,
+    };
+  }),
 );
 
-/** The offer that an `Accept` header likes best: by q-value, then named types, then order. */
-export function negotiate<Offer extends { readonly type: string }>(
+/**
+ * The offer that an `Accept` header likes best: by q-value, then the more precise type, then the
+ * order of the offers, or first that of the header if `ties` says so.
+ */
+export function negotiate<Offer extends Offered>(
   header: string | undefined,
   offers: readonly Offer[],
+  ties: 'offers' | 'header' = 'offers',
 ): Negotiated<Offer> | undefined {
   const acceptedTypes = parseAccept(header ?? '');
   let best: Negotiated<Offer> | undefined;
-  const consider = (offer: Offer, type: string, accepted: AcceptedType | undefined): void => {
-    if (accepted === undefined || accepted.quality === 0) return;
-    const rank =
-      accepted.quality * 100_000 + precision(accepted.range) * 10 + precision(offer.type);
-    if (best === undefined || rank > best.rank) best = { offer, type, rank };
+  let bestPosition = 0;
+  const consider = (offer: Offer, type: string, fit: Fit | undefined): void => {
+    if (fit === undefined || fit.accepted.quality === 0) return;
+    const { quality, position } = fit.accepted;
+    const rank = quality * 1e7 + specificity(fit) * 10 + precision(offer.type);
+    const winsTie = ties === 'header' && rank === best?.rank && position < bestPosition;
+    if (best !== undefined && rank <= best.rank && !winsTie) return;
+    best = { offer, type, rank, byParameter: fit.shared > 0 };
+    bestPosition = position;
   };
   for (const offer of offers) {
-    consider(offer, offer.type, closestMatch(offer.type, acceptedTypes));
+    consider(offer, offer.type, closestFit(offer, acceptedTypes));
     if (!isRange(offer.type)) continue;
     for (const accepted of acceptedTypes) {
-      if (rangeIncludes(offer.type, accepted.range)) consider(offer, accepted.range, accepted);
+      if (!rangeIncludes(offer.type, accepted.range)) continue;
+      consider(offer, accepted.range, fitOf(offer, accepted));
     }
   }
   return best;
 }
 
 /** The most precise range that covers a type speaks for it (RFC 9110, 12.5.1). */
-function closestMatch(
-  type: string,
-  acceptedTypes: readonly AcceptedType[],
-): AcceptedType | undefined {
-  let found: AcceptedType | undefined;
+function closestFit(offer: Offered, acceptedTypes: readonly AcceptedType[]): Fit | undefined {
+  let found: Fit | undefined;
   for (const accepted of acceptedTypes) {
-    if (!rangeIncludes(accepted.range, type)) continue;
-    const gain =
-      found &&
-      (precision(accepted.range) - precision(found.range) || accepted.quality - found.quality);
-    if (gain === undefined || gain > 0) found = accepted;
+    const fit = rangeIncludes(accepted.range, offer.type) ? fitOf(offer, accepted) : undefined;
+    if (fit && (found === undefined || compare(fit, found) > 0)) found = fit;
   }
   return found;
+}
+
+function fitOf(offer: Offered, accepted: AcceptedType): Fit | undefined {
+  const shared = sharedParameters(offer.parameters, accepted.parameters);
+  if (shared === undefined) return undefined;
+  const loose = shared < accepted.parameterCount;
+  // To refuse `text/html; level=1` is not to refuse all HTML.
+  return loose && accepted.quality === 0 ? undefined : { accepted, shared, loose };
+}
+
+function compare(a: Fit, b: Fit): number {
+  return (
+    specificity(a) - specificity(b) ||
+    Number(b.loose) - Number(a.loose) ||
+    a.accepted.quality - b.accepted.quality
+  );
+}
+
+function specificity({ accepted, shared }: Fit): number {
+  return precision(accepted.range) * 100 + Math.min(shared, 99);
 }
 
 function precision(range: string): number {

@@ -1,5 +1,11 @@
-import { formatOf, isRange, type MediaType, typeOfExtension } from '../http/media-type.js';
-import { negotiate } from '../http/negotiate.js';
+import {
+  formatOf,
+  fullType,
+  isRange,
+  type MediaType,
+  typeOfExtension,
+} from '../http/media-type.js';
+import { negotiate, TOP_RANK } from '../http/negotiate.js';
 import { offerForExtension } from '../route/constraints/accept.js';
 import type { FormatConstraint } from '../route/constraints/format.js';
 
@@ -9,6 +15,7 @@ const MARKUP = /html|xml|xsl|^multipart\/|^message\//;
 /** What the response is to be, by the URL's extension or the `Accept` header. */
 export interface FormatChoice {
   readonly format: string | undefined;
+  /** With its parameters. */
   readonly type: string | undefined;
   readonly byExtension: boolean;
   readonly rank: number;
@@ -28,16 +35,34 @@ export function chooseOffer(
   accept: string | undefined,
 ): FormatChoice | undefined {
   const asked = extension === undefined ? undefined : offerForExtension(offers, extension);
-  if (asked) return byExtension(asked.format, defaultType(asked.type, offers.includes(asked)));
+  if (asked) return chooseByExtension(offers, asked, accept);
   const agreed = negotiate(accept, offers);
   if (!agreed) return undefined;
   const { offer, type, rank } = agreed;
   const format = extension ?? offer.format ?? formatOf(type);
-  return { format, type: defaultType(type, type === offer.type), byExtension: false, rank };
+  const sent = withParameters(defaultType(type, type === offer.type), offer);
+  return { format, type: sent, byExtension: false, rank };
 }
 
-function byExtension(format: string | undefined, type: string | undefined): FormatChoice {
-  return { format, type, byExtension: true, rank: Infinity };
+/** `.json` cannot say which version is meant, so the header still may. */
+function chooseByExtension(
+  offers: readonly MediaType[],
+  asked: MediaType,
+  accept: string | undefined,
+): FormatChoice {
+  const variants = offers.filter(({ format, parameters }) => parameters && format === asked.format);
+  const agreed = variants.length > 0 ? negotiate(accept, variants) : undefined;
+  if (agreed?.byParameter) return byExtension(asked.format, fullType(agreed.offer), agreed.rank);
+  const type = defaultType(asked.type, offers.includes(asked));
+  return byExtension(asked.format, withParameters(type, asked));
+}
+
+function withParameters(type: string | undefined, { parameters }: MediaType): string | undefined {
+  return type && fullType({ type, parameters });
+}
+
+function byExtension(format: string | undefined, type: string | undefined, rank = 0): FormatChoice {
+  return { format, type, byExtension: true, rank: TOP_RANK + rank };
 }
 
 /** A client must not turn a handler's text into markup just by asking: the route has to name it. */

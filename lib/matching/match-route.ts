@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
 import { hasBody } from '../http/body/has-body.js';
-import { bareType } from '../http/media-type.js';
+import { bareType, fullType } from '../http/media-type.js';
 import { decodeParam } from '../http/path-encoding.js';
 import type { Constraints } from '../route/constraints/constraints.js';
 import type { Params } from '../route/fill.js';
@@ -131,10 +131,11 @@ function checkCustom({ custom }: Constraints, ctx: Context, params: Params): Mis
 
 function checkContentType({ contentTypes }: Constraints, { req }: Context): Mismatch | undefined {
   if (contentTypes.length === 0 || !hasBody(req)) return undefined;
-  const type = bareType(req.headers['content-type'] ?? '');
-  const failed = contentTypes.find(({ test }) => !test(type));
+  const header = req.headers['content-type'] ?? '';
+  const failed = contentTypes.find(({ test }) => !test(header));
   if (failed === undefined) return undefined;
   const wanted = failed.types.join(' or ');
+  const type = wanted.includes(';') ? header : bareType(header);
   return new Mismatch('contentType', `needs Content-Type ${wanted}, got ${type || 'none'}`);
 }
 
@@ -148,6 +149,6 @@ function choose(
   const { accept } = request.ctx.req.headers;
   const choice = chooseOffer(offers, extension, accept);
   if (choice) return choice;
-  const wanted = offers.map(({ type }) => type).join(' or ') || 'a type that its scope rules out';
+  const wanted = offers.map(fullType).join(' or ') || 'a type that its scope rules out';
   return new Mismatch('accept', `needs Accept ${wanted}, got ${accept ?? 'none'}`);
 }

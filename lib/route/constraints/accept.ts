@@ -1,5 +1,7 @@
+import { sharedParameters } from '../../http/media-parameters.js';
 import {
   formatOf,
+  fullType,
   isRange,
   type MediaType,
   mediaType,
@@ -14,11 +16,27 @@ export function narrowOffers(
 ): readonly MediaType[] {
   const offers = names.map(mediaType);
   if (outer === undefined) return offers;
-  return offers.flatMap((offer) =>
-    outer.some(({ type }) => rangeIncludes(type, offer.type))
-      ? [offer]
-      : outer.filter(({ type }) => rangeIncludes(offer.type, type)),
-  );
+  const narrowed = offers.flatMap((offer) => {
+    const agreeing = outer.filter(
+      ({ parameters }) => sharedParameters(parameters, offer.parameters) !== undefined,
+    );
+    const wider = agreeing.filter(({ type }) => rangeIncludes(type, offer.type));
+    return wider.length > 0
+      ? wider.map((other) => inheriting(offer, other))
+      : agreeing
+          .filter(({ type }) => rangeIncludes(offer.type, type))
+          .map((other) => inheriting(other, offer));
+  });
+  return [...new Map(narrowed.map((it) => [`${it.format} ${fullType(it)}`, it])).values()];
+}
+
+function inheriting(offer: MediaType, { parameters }: MediaType): MediaType {
+  return parameters ? { ...offer, parameters: { ...parameters, ...offer.parameters } } : offer;
+}
+
+/** The short name, unless that would hide a parameter. */
+export function describeOffer(offer: MediaType): string {
+  return offer.parameters ? fullType(offer) : (offer.format ?? offer.type);
 }
 
 /** The offer that a URL's extension asks for, if it is the extension of one. */
@@ -33,5 +51,5 @@ export function offerForExtension(
   // spellings of the usual extension count (`.htm`, `.jpeg`), and those share its first letter.
   if (type === undefined || formatOf(type)?.[0] !== extension[0]) return undefined;
   const offer = offers.find((candidate) => rangeIncludes(candidate.type, type));
-  return offer && isRange(offer.type) ? { type, format: extension } : offer;
+  return offer && isRange(offer.type) ? { ...offer, type, format: extension } : offer;
 }

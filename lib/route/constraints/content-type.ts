@@ -1,19 +1,31 @@
-import { isJson, mediaType, rangeIncludes } from '../../http/media-type.js';
+import { parametersOf, sharedParameters, withoutCharset } from '../../http/media-parameters.js';
+import { bareType, fullType, isJson, mediaType, rangeIncludes } from '../../http/media-type.js';
 
 export interface ContentTypeConstraint {
+  /** With their parameters. */
   readonly types: readonly string[];
   /** Equal for constraints that test the same. */
   readonly key: string;
-  readonly test: (type: string) => boolean;
+  readonly test: (header: string) => boolean;
 }
 
 export function contentTypeConstraint(names: readonly string[]): ContentTypeConstraint {
-  const types = names.map((name) => mediaType(name).type);
+  // A charset says how to read a body, and not what it is.
+  const wanted = names.map(mediaType).map(({ type, parameters }) => ({
+    type,
+    parameters: parameters && withoutCharset(parameters),
+  }));
+  const types = wanted.map(fullType);
   // The short name covers application/merge-patch+json and its like; the full type is exact.
   const anyJson = names.includes('json');
-  return {
-    types,
-    key: [...types, anyJson].join(),
-    test: (type) => (anyJson && isJson(type)) || types.some((range) => rangeIncludes(range, type)),
+  const test = (header: string): boolean => {
+    const given = bareType(header);
+    if (anyJson && isJson(given)) return true;
+    return wanted.some(
+      ({ type, parameters }) =>
+        rangeIncludes(type, given) &&
+        (!parameters || sharedParameters(parameters, parametersOf(header)) !== undefined),
+    );
   };
+  return { types, key: [...types, anyJson].join(), test };
 }
