@@ -1,5 +1,13 @@
 import escapeHtml from 'escape-html';
 import { hasMethod, isThenable } from '../../base/objects.js';
+import { isXml } from '../../http/media-type.js';
+import { outputType } from './output-type.js';
+
+/** The method by which a view gives its HTML, or its XML where that is being written. */
+export const TO_MARKUP = Symbol('to markup');
+
+// XML has no way to write these, and one of them would spoil the whole document.
+const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** Markup that is safe to put in a page. A handler may return it. */
 export class Html {
@@ -23,8 +31,8 @@ export class Html {
 }
 
 /**
- * A template that escapes what it is given. Fragments, views and lists of them go in as markup;
- * `null`, `undefined` and `false` leave nothing.
+ * A template for HTML or XML that escapes what it is given. Fragments, views and lists of them go
+ * in as markup; `null`, `undefined` and `false` leave nothing.
  *
  * @example html`<ul>${items.map((item) => html`<li>${item.name}</li>`)}</ul>`
  */
@@ -39,7 +47,13 @@ html.raw = (markup: string): Html => new Html(markup);
 export function markupOf(value: unknown): string {
   if (value === null || value === undefined || value === false) return '';
   if (Array.isArray(value)) return value.map(markupOf).join('');
+  if (isView(value)) return value[TO_MARKUP]();
   if (hasMethod(value, 'toHTML')) return String(value.toHTML());
   if (isThenable(value)) throw new TypeError('html was given a promise. Await it first.');
-  return escapeHtml(String(value));
+  const text = escapeHtml(String(value));
+  return isXml(outputType()?.type ?? '') ? text.replace(NOT_XML, '\ufffd') : text;
+}
+
+function isView(value: unknown): value is { [TO_MARKUP](): string } {
+  return typeof value === 'object' && value !== null && TO_MARKUP in value;
 }

@@ -1,15 +1,29 @@
+import { inspect, types } from 'node:util';
 import { isThenable } from '../../base/objects.js';
-import { checkKeys, OrionError } from '../../base/orion-error.js';
-import { type Html, markupOf } from './html.js';
+import { fullType, isJson, isXml, type MediaType, mediaType } from '../../http/media-type.js';
+import { checkFormats, type Format, formatsFor } from './formats.js';
+import { Html, markupOf, TO_MARKUP } from './html.js';
+import { outputType, withOutputType } from './output-type.js';
 
-export interface ViewFormats<Data> {
+interface UsualFormats<Data> {
   json?: (data: Data) => unknown;
   /** A plain string is taken as finished markup; the `html` tag escapes for you. */
   html?: (data: Data) => Html | Rendering | string;
   text?: (data: Data) => string;
 }
 
-export type ViewFormat = keyof ViewFormats<never>;
+type Content = Html | Rendering | string | Uint8Array;
+type ContentExtension =
+  'atom' | 'csv' | 'ics' | 'jpg' | 'md' | 'pdf' | 'png' | 'rss' | 'svg' | 'xml';
+type ContentType = `${'audio' | 'font' | 'image' | 'text' | 'video'}/${string}`;
+
+/** Any other key may name a kind of JSON, so what it returns is checked when it runs. */
+type AnyFormats<Data> = UsualFormats<Data> &
+  Partial<Record<ContentExtension | ContentType, (data: Data) => Content>> &
+  Record<string, ((data: Data) => unknown) | undefined>;
+
+/** A function for each extension or full media type. */
+export type ViewFormats<Data> = UsualFormats<Data> | AnyFormats<Data>;
 
 /** A view with its data. Return it from a handler, or put it in another view. */
 export interface Rendering {
@@ -21,55 +35,97 @@ export interface Rendering {
 /** What `view()` returns. */
 export type View<Data> = (data: Data) => Rendering;
 
+const AS_JSON = mediaType('json');
+const AS_HTML = mediaType('html');
+const AS_TEXT = mediaType('text');
+
 export class BoundView<Data> implements Rendering {
-  readonly #formats: ViewFormats<Data>;
+  readonly #formats: readonly Format<Data>[];
   readonly #data: Data;
 
-  constructor(formats: ViewFormats<Data>, data: Data) {
+  constructor(formats: readonly Format<Data>[], data: Data) {
     this.#formats = formats;
     this.#data = data;
   }
 
-  get formats(): ViewFormat[] {
-    return (Object.keys(this.#formats) as ViewFormat[]).filter((format) => this.#formats[format]);
+  get formats(): readonly Format<Data>[] {
+    return this.#formats;
   }
 
   toJSON(): unknown {
-    const value = this.#render('json');
-    return value instanceof BoundView ? value.toJSON() : value;
+    return this.render(outputTypeIf(isJson) ?? AS_JSON);
   }
 
   toHTML(): string {
-    const value = this.#render('html');
-    return typeof value === 'string' ? value : markupOf(value);
+    return this.#text(outputTypeIf((type) => type === 'text/html') ?? AS_HTML);
   }
 
   toString(): string {
-    return String(this.#render('text'));
+    return this.#text(outputTypeIf((type) => type !== 'text/html' && !isJson(type)) ?? AS_TEXT);
   }
 
-  #render(format: ViewFormat): unknown {
-    const render = this.#formats[format];
-    if (!render) throw new TypeError(`A view without ${format} was put into ${format} output.`);
-    const value = render(this.#data);
-    if (isThenable(value)) throw new TypeError('A view cannot be async. Load its data first.');
-    return value;
+  [TO_MARKUP](): string {
+    return this.#text(outputTypeIf(isMarkup) ?? AS_HTML);
+  }
+
+  /** Any value for a kind of JSON, and otherwise a string or bytes. */
+  render(as: MediaType, format = formatsFor(this.#formats, as)[0]): unknown {
+    if (!format) {
+      throw new TypeError(`A view without ${nameOf(as)} was put into ${nameOf(as)} output.`);
+    }
+    return withOutputType(as, () => {
+      const { render } = format;
+      const value = render(this.#data);
+      if (isThenable(value)) {
+        // Nobody is left to hear of its failure, which would end the process.
+        value.then(undefined, () => undefined);
+        throw new TypeError('A view cannot be async. Load its data first.');
+      }
+      if (value instanceof BoundView) return value.render(as);
+      return isJson(as.type) ? value : contentOf(value, as);
+    });
+  }
+
+  #text(as: MediaType): string {
+    const content = this.render(as);
+    if (typeof content === 'string') return content;
+    throw new TypeError(`A view whose ${nameOf(as)} is bytes was put into text.`);
   }
 }
 
+function contentOf(value: unknown, as: MediaType): string | Uint8Array {
+  if (typeof value === 'string' || types.isUint8Array(value)) return value;
+  if (as.type === 'text/html' || (isXml(as.type) && Array.isArray(value))) return markupOf(value);
+  if (as.type === 'text/plain' || value instanceof Html) return String(value);
+  const got = inspect(value, { depth: 0 });
+  throw new TypeError(`A view's ${nameOf(as)} must return a string or bytes. Got ${got}.`);
+}
+
+function outputTypeIf(test: (type: string) => boolean): MediaType | undefined {
+  const output = outputType();
+  return output && test(output.type) ? output : undefined;
+}
+
+function isMarkup(type: string): boolean {
+  return type === 'text/html' || isXml(type);
+}
+
+function nameOf(type: MediaType): string {
+  return type.format === undefined || type.parameters ? fullType(type) : type.format;
+}
+
 /**
- * One shape of data in several formats. The request picks one.
+ * One shape of data in several media types, each under its extension or in full. The request
+ * picks one.
  *
  * @example
  * const itemView = view({
  *   json: (item: Item) => ({ id: item.id }),
  *   html: (item: Item) => html`<li>${item.content}</li>`,
+ *   'text/csv': (item: Item) => `${item.id}`,
  * });
  */
 export function view<Data = void>(formats: ViewFormats<Data>): View<Data> {
-  checkKeys(formats, ['json', 'html', 'text'], 'view format');
-  if (!Object.values(formats).some(Boolean)) {
-    throw new OrionError('A view needs json, html or text.');
-  }
-  return (data) => new BoundView(formats, data);
+  const checked = checkFormats<Data>(formats);
+  return (data) => new BoundView(checked, data);
 }

@@ -1,0 +1,19 @@
+import type { MediaType } from '../../http/media-type.js';
+
+// Views are synchronous, so no other request can come between setting this and reading it.
+let current: MediaType | undefined;
+
+/** The type of the view whose function is running, which the views inside it take too. */
+export function outputType(): MediaType | undefined {
+  return current;
+}
+
+export function withOutputType<T>(type: MediaType, work: () => T): T {
+  const outer = current;
+  current = type;
+  try {
+    return work();
+  } finally {
+    current = outer;
+  }
+}
