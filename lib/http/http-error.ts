@@ -7,6 +7,13 @@ export type HttpErrorClass = new (message?: string | null, payload?: unknown) =>
 // A registered symbol, so that a second copy of the package knows these errors too.
 const BRAND = Symbol.for('koa-orion.HttpError');
 
+// In an interface, because TypeScript then lets a subclass make it either a field or a getter.
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
+export interface HttpError {
+  /** More for the client to read, as JSON. A subclass may define it as a getter. */
+  readonly payload: unknown;
+}
+
 /**
  * An error that the client is meant to see. It is an ordinary Koa error.
  *
@@ -14,6 +21,7 @@ const BRAND = Symbol.for('koa-orion.HttpError');
  * class UserNotFound extends HttpError.of(404) {}
  * throw new UserNotFound('No user 42', { id: 42 });
  */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class HttpError extends Error {
   /** A base class for errors with this status, or with this websocket close code (4000–4999). */
   static of(code: number): HttpErrorClass {
@@ -37,7 +45,6 @@ export class HttpError extends Error {
   expose = true;
   /** The class name in words: `User Not Found`. */
   readonly title: string;
-  readonly payload: unknown;
 
   constructor(message?: string | null, payload: unknown = null) {
     const { code } = new.target;
@@ -50,7 +57,8 @@ export class HttpError extends Error {
     this.code = code;
     this.status = status;
     this.title = title;
-    this.payload = payload;
+    // Where a subclass has a getter, this leaves it be; an assignment would throw.
+    Reflect.set(this, 'payload', payload);
   }
 
   /** The name that Express and `http-errors` also know the status by. */
@@ -64,6 +72,8 @@ export class HttpError extends Error {
 }
 
 Object.defineProperty(HttpError.prototype, BRAND, { value: true });
+// A minifier renames the class.
+Object.defineProperty(HttpError, 'name', { value: 'HttpError' });
 
 export function isHttpError(error: unknown): error is HttpError {
   return typeof error === 'object' && error !== null && BRAND in error;
