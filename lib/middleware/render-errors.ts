@@ -1,9 +1,13 @@
 import type { Context, ExtendableContext, Next } from 'koa';
 import { lazy } from '../base/memoize.js';
+import { isThenable } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
+import { varyByAccept } from '../dispatch/apply-match.js';
 import { hasResponseBody, isTakenOver } from '../handlers/response-state.js';
 import {
   asError,
+  backtraceOf,
+  classNameOf,
   type ErrorReport,
   isExpected,
   type KoaError,
@@ -11,14 +15,7 @@ import {
   reportOfStatus,
 } from '../http/error-report.js';
 import { statusText } from '../http/http-error.js';
-import { negotiate } from '../http/negotiate.js';
-
-const OFFERS = [
-  { format: 'text', type: 'text/plain' },
-  { format: 'json', type: 'application/json' },
-  { format: 'html', type: 'text/html' },
-  { format: 'problem', type: 'application/problem+json' },
-] as const;
+import { type ErrorFormat, errorFormats } from './error-format.js';
 
 // They describe the body that the failed handler was about to send.
 const STALE_HEADERS = [
@@ -36,12 +33,20 @@ const pages = lazy(() => require('./error-page.js') as typeof import('./error-pa
 
 /**
  * Middleware that renders what is thrown, and any 4xx or 5xx left without a body, as text, JSON,
- * problem details or a page. `verbose` shows unexpected errors, and is on outside production.
+ * problem details or a page.
+ *
+ * @example app.use(renderErrors({ default: 'json' }))
  */
 export function renderErrors(
-  options: { verbose?: boolean } = {},
+  options: {
+    /** Shows unexpected errors, and why no route matched. It is on outside production. */
+    verbose?: boolean;
+    /** For a client with no preference, or with one that cannot be met. It is `'text'` if not given. */
+    default?: 'text' | 'json' | 'problem' | 'html';
+  } = {},
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
-  checkKeys(options, ['verbose']);
+  checkKeys(options, ['verbose', 'default']);
+  const formatFor = errorFormats(options.default ?? 'text');
   return async function renderErrors(given, next) {
     const ctx = given as Context;
     const verbose = options.verbose ?? ctx.app.env !== 'production';
@@ -50,53 +55,81 @@ export function renderErrors(
     } catch (thrown) {
       // Too late for another answer; Koa reports the error.
       if (ctx.headerSent) throw thrown;
-      return renderThrown(ctx, asError(thrown), verbose);
+      return renderThrown(ctx, formatFor(ctx), asError(thrown), verbose);
     }
-    if (ctx.status < 400 || isTakenOver(ctx) || hasResponseBody(ctx)) {
-      return;
-    }
-    await render(ctx, reportOfStatus(ctx.status), verbose);
+    const { status } = ctx.response;
+    if (status < 400 || isTakenOver(ctx) || hasResponseBody(ctx)) return;
+    return render(ctx, formatFor(ctx), reportOfStatus(status), verbose);
   };
 }
 
-async function renderThrown(ctx: Context, error: KoaError, verbose: boolean): Promise<void> {
+function renderThrown(
+  ctx: Context,
+  format: ErrorFormat,
+  error: KoaError,
+  verbose: boolean,
+): Promise<void> | undefined {
   const expected = isExpected(error);
   if (!expected) ctx.app.emit('error', error, ctx);
   for (const name of STALE_HEADERS) ctx.remove(name);
   if (!/no-store/.test(String(ctx.response.get('Cache-Control')))) ctx.remove('Cache-Control');
   if (typeof error.expose === 'boolean' && error.headers) setHeaders(ctx, error.headers);
   ctx.respond = true;
-  await render(ctx, reportOf(error, verbose), verbose, expected ? undefined : error);
+  return render(ctx, format, reportOf(error, verbose), verbose, expected ? undefined : error);
 }
 
-async function render(
+/** Only the page needs a promise. */
+function render(
+  ctx: Context,
+  { format, header }: ErrorFormat,
+  report: ErrorReport,
+  verbose: boolean,
+  unexpected?: Error,
+): Promise<void> | undefined {
+  const { response } = ctx;
+  const { code, name, message } = report;
+  response.status = code;
+  varyByAccept(ctx);
+  response.set('Content-Type', header);
+  if (format === 'html') return renderPage(ctx, report, verbose, unexpected);
+  if (format === 'text') response.body = textOf(report, verbose ? unexpected : undefined);
+  else if (format === 'json') {
+    response.body = { error: { name, message, code, payload: payloadOf(ctx, report) } };
+  } else response.body = JSON.stringify(problemOf(report, payloadOf(ctx, report)));
+  return undefined;
+}
+
+async function renderPage(
   ctx: Context,
   report: ErrorReport,
   verbose: boolean,
   unexpected?: Error,
 ): Promise<void> {
-  const { code, name, message } = report;
-  const { format, type } = chooseFormat(ctx);
-  ctx.status = code;
-  ctx.vary('Accept');
-  ctx.type = type;
-  if (format === 'text') ctx.body = `${code} ${name}${message === null ? '' : ` — ${message}`}`;
-  else if (format === 'json') {
-    ctx.body = { error: { name, message, code, payload: payloadOf(ctx, report) } };
-  } else if (format === 'problem') {
-    ctx.body = JSON.stringify(problemOf(report, payloadOf(ctx, report)));
-  } else ctx.body = await pages().errorPage(ctx, report, verbose, unexpected);
+  ctx.body = await pages().errorPage(ctx, report, verbose, unexpected);
 }
 
-/** A BigInt goes as its digits. A payload that JSON cannot hold at all is left out, and reported. */
-function payloadOf(ctx: Context, { name, payload }: ErrorReport): unknown {
+function textOf({ code, name, message }: ErrorReport, shown: Error | undefined): string {
+  const headline = `${code} ${name}${message === null ? '' : ` — ${message}`}`;
+  if (shown === undefined) return headline;
+  return `${headline}\n\n${[classNameOf(shown), ...backtraceOf(shown)].join('\n    ')}`;
+}
+
+/** A BigInt goes as its digits. A payload that cannot be had as JSON is left out, and reported. */
+function payloadOf(ctx: Context, report: ErrorReport): unknown {
   try {
+    const { payload } = report;
+    if (payload === null) return null;
+    if (isThenable(payload)) {
+      payload.then(undefined, (error: unknown) => ctx.app.emit('error', asError(error), ctx));
+      throw new TypeError('A payload cannot be a promise.');
+    }
     const text = JSON.stringify([payload], (_, value: unknown) =>
       typeof value === 'bigint' ? String(value) : value,
     );
     return (JSON.parse(text) as unknown[])[0];
   } catch (cause) {
-    ctx.app.emit('error', new TypeError(`The payload of ${name} is not JSON.`, { cause }), ctx);
+    const problem = `The payload of ${report.name} is not JSON. ${asError(cause).message}`;
+    ctx.app.emit('error', new TypeError(problem, { cause }), ctx);
     return null;
   }
 }
@@ -110,15 +143,6 @@ function setHeaders(ctx: Context, headers: NonNullable<KoaError['headers']>): vo
       ctx.app.emit('error', error, ctx);
     }
   }
-}
-
-function chooseFormat(ctx: Context): (typeof OFFERS)[number] {
-  const { format } = ctx as { format?: string };
-  const byExtension = OFFERS.find(
-    (offer) => offer.format === format && ctx.path.endsWith(`.${format}`),
-  );
-  const byHeader = negotiate(ctx.req.headers.accept, OFFERS)?.offer ?? OFFERS[0];
-  return byHeader.format === 'problem' ? byHeader : (byExtension ?? byHeader);
 }
 
 /** RFC 9457. Under `about:blank` the title must be the status's own, so a class's name is a type. */
