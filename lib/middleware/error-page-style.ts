@@ -25,6 +25,14 @@ pre > span { display: block; min-width: max-content; padding: 0 1rem; }
 pre b { display: inline-block; width: 3.5em; color: var(--soft); font-weight: 400; user-select: none; }
 .thrown { background: var(--mark); }
 table { width: 100%; border-collapse: collapse; }
-td { padding: .5rem 1rem; }
-tr + tr td { border-top: 1px solid var(--line); }
+tr + tr { border-top: 1px solid var(--line); }
+td { padding: .625rem 1rem; vertical-align: top; overflow-wrap: anywhere; }
+td:first-child { width: 6rem; padding-right: 0; overflow-wrap: normal; font-weight: 700; }
+td.soft { text-align: right; }
+.reason { margin: 0; color: var(--accent); font-family: system-ui, sans-serif; font-size: .9rem; }
+@media (max-width: 36rem) {
+  tr { display: grid; grid-template-columns: min-content 1fr; }
+  td:first-child { width: 4.75rem; }
+  td.soft { grid-column: 2; padding-top: 0; text-align: left; }
+}
 `;

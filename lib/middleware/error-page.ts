@@ -1,20 +1,21 @@
 import { readFile } from 'node:fs/promises';
-import { isAbsolute, join, sep } from 'node:path';
+import { isAbsolute } from 'node:path';
 import type { Context } from 'koa';
-import { shortPath } from '../base/source-location.js';
+import { shortPath, SourceLocation } from '../base/source-location.js';
 import { type Frame, framesOf } from '../base/stack-frames.js';
-import { routerStatesOf } from '../dispatch/router-state.js';
 import { type Html, html } from '../handlers/views/html.js';
-import type { ErrorReport } from '../http/error-report.js';
+import { asError, classNameOf, type ErrorReport } from '../http/error-report.js';
 import { verbsOf } from '../route/route.js';
-import { nearestRoutes } from '../tools/inspect/nearest.js';
 import { STYLE } from './error-page-style.js';
+import { nearMisses, type PlacedMiss } from './near-misses.js';
 
 const LINES_AROUND = 5;
 const MOST_CAUSES = 3;
-const OWN_FILES = join(__dirname, '..') + sep;
+const LONGEST_LINE = 500;
+const ROUTING_STATUSES = [404, 405, 406, 415];
+const OWN_FOLDER = ownFolder();
 
-/** A page with no script and nothing to fetch. It shows no header or cookie, even when verbose. */
+/** A page with no script and nothing to fetch. It shows no cookie or credential, even when verbose. */
 export async function errorPage(
   ctx: Context,
   report: ErrorReport,
@@ -22,8 +23,9 @@ export async function errorPage(
   unexpected?: Error,
 ): Promise<string> {
   const { code, name, message } = report;
-  const unrouted = code === 404 && ctx._matchedRoute === undefined;
-  const details = verbose && (unexpected ? await traces(unexpected) : unrouted && routesNear(ctx));
+  const mayBeUnrouted = ROUTING_STATUSES.includes(code);
+  const details =
+    verbose && (unexpected ? await traces(unexpected) : mayBeUnrouted && routesNear(ctx));
   return html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -45,23 +47,27 @@ async function traces(error: Error, depth = 0): Promise<Html> {
   const frames = framesOf((error.stack ?? '').replace(error.message, ''));
   const first = frames.find(isAppFrame);
   const rows = await Promise.all(frames.map((frame) => frameRow(frame, frame === first)));
-  const heading = depth === 0 ? error.name : `Caused by ${error.name}: ${error.message}`;
+  const name = classNameOf(error);
+  const heading = depth === 0 ? name : `Caused by ${name}: ${error.message}`;
   const { cause } = error;
   const further = cause instanceof Error && depth < MOST_CAUSES && (await traces(cause, depth + 1));
   return html`<h2>${heading}</h2><div class="card">${rows}</div>${further}`;
 }
 
 function isAppFrame({ file }: Frame): boolean {
-  return isAbsolute(file) && !file.includes('node_modules') && !file.startsWith(OWN_FILES);
+  const isOwn = OWN_FOLDER !== undefined && file.startsWith(OWN_FOLDER);
+  return isAbsolute(file) && !file.includes('node_modules') && !isOwn;
 }
 
 async function frameRow(frame: Frame, open: boolean): Promise<Html> {
   const label = `${shortPath(frame.file)}:${frame.line}${frame.name && ` in ${frame.name}`}`;
   const readable = isAppFrame(frame) && /\.[cm]?[jt]sx?$/.test(frame.file);
   const source = readable ? await readFile(frame.file, 'utf8').catch(() => '') : '';
-  if (source === '') return html`<p class="frame">${label}</p>`;
   const start = Math.max(1, frame.line - LINES_AROUND);
   const lines = source.split(/\r?\n/).slice(start - 1, frame.line + LINES_AROUND);
+  // Minified code tells the reader nothing, and one line of it may be a megabyte.
+  const isMinified = lines.join('').length > lines.length * LONGEST_LINE;
+  if (source === '' || isMinified) return html`<p class="frame">${label}</p>`;
   const excerpt = lines.map(
     (text, at) =>
       html`<span class="${start + at === frame.line && 'thrown'}"><b>${start + at}</b>${text}</span>`,
@@ -70,14 +76,26 @@ async function frameRow(frame: Frame, open: boolean): Promise<Html> {
 }
 
 function routesNear(ctx: Context): Html | false {
-  const routes = routerStatesOf(ctx.routes).flatMap(({ namedRoutes }) =>
-    namedRoutes.matcher.compiledRoutes.map(({ route }) => route),
-  );
-  const rows = nearestRoutes(routes, ctx.url.split('?', 1)[0] ?? '', 5).map(
-    ({ route }) => html`<tr>
-<td>${verbsOf(route)}<td>${route.path}<td class="soft">${route.target.label}<td class="soft">${route.source}`,
-  );
-  return (
-    rows.length > 0 && html`<h2>Nearest routes</h2><div class="card"><table>${rows}</table></div>`
-  );
+  try {
+    const rows = nearMisses(ctx).map(missRow);
+    return (
+      rows.length > 0 && html`<h2>Nearest routes</h2><div class="card"><table>${rows}</table></div>`
+    );
+  } catch (error) {
+    // The app's own constraints have run again, and also for other methods.
+    ctx.app.emit('error', asError(error), ctx);
+    return false;
+  }
+}
+
+function missRow({ route, prefix, reason }: PlacedMiss): Html {
+  const path = prefix !== '' && route.path === '/' ? prefix : prefix + route.path;
+  return html`<tr>
+<td>${verbsOf(route)}<td>${path}<p class="reason">${reason}</p><td class="soft">${route.target.label}<br>${route.source}`;
+}
+
+/** Where this package's code is, unless a bundler has put it in one file with the app's. */
+function ownFolder(): string | undefined {
+  const here = (): SourceLocation => new SourceLocation(here);
+  return /^(.*[\\/])middleware[\\/]error-page\.[jt]s$/.exec(here().frame.file)?.[1];
 }

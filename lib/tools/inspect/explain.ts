@@ -1,8 +1,9 @@
 import { type CompiledRoute, guards, WEBSOCKET } from '../../matching/compiled-route.js';
 import { matchRoute, Mismatch } from '../../matching/match-route.js';
+import type { Matcher } from '../../matching/matcher.js';
 import type { RouteRequest } from '../../matching/route-request.js';
 import { recordOf } from '../../route/record.js';
-import type { Route } from '../../route/route.js';
+import type { PathRules, Route } from '../../route/route.js';
 import type { Internals } from '../internals.js';
 import { nearestRoutes } from './nearest.js';
 import { isDeclined, type Recognition, recognize } from './recognize.js';
@@ -10,6 +11,8 @@ import { isDeclined, type Recognition, recognize } from './recognize.js';
 export interface NearMiss {
   readonly route: Route;
   readonly reason: string;
+  /** How far its path is from the request's. */
+  readonly edits: number;
 }
 
 export interface Explanation {
@@ -23,32 +26,47 @@ const MOST_EDITS = 3;
 /** What `recognize` says, and for each other route on that path the one thing that failed. */
 export function explain(internals: Internals, request: RouteRequest): Explanation {
   const { matcher } = internals;
-  const { path } = request;
   const recognition = recognize(internals, request);
   const winner = matcher.compiledRoutes.find(
     ({ route }) => recognition.route && recordOf(route) === recognition.route,
   );
 
-  const misses = matcher.onAnyHost(path).flatMap((compiled): NearMiss[] => {
-    const reason = compiled === winner ? undefined : whyNot(compiled, winner, internals, request);
-    return reason === undefined ? [] : [{ route: compiled.route, reason }];
-  });
-
+  const misses = missesOnPath(matcher, request, winner);
   if (winner || misses.length > 0) return { recognition, answering: winner?.route, misses };
-  const similar = nearestRoutes(
-    matcher.compiledRoutes.map(({ route }) => route),
-    path,
-    3,
-  )
-    .filter(({ edits }) => edits < MOST_EDITS + 1)
-    .map(({ route }) => ({ route, reason: pathDifference(route, path) }));
+  const similar = similarPaths(matcher, request.path, 3).filter(isClose);
   return { recognition, answering: undefined, misses: similar };
+}
+
+/** The routes for the request's path, other than the one that answers, with what each one needed. */
+export function missesOnPath(
+  matcher: Matcher,
+  request: RouteRequest,
+  winner: CompiledRoute | undefined,
+): NearMiss[] {
+  return matcher.onAnyHost(request.path).flatMap((compiled) => {
+    const reason = compiled === winner ? undefined : whyNot(compiled, winner, matcher, request);
+    return reason === undefined ? [] : [{ route: compiled.route, reason, edits: 0 }];
+  });
+}
+
+/** The routes whose paths are most like this one, with where each differs. */
+export function similarPaths(matcher: Matcher, path: string, most: number): NearMiss[] {
+  const routes = matcher.compiledRoutes.map(({ route }) => route);
+  return nearestRoutes(routes, path, most).map((near) => ({
+    ...near,
+    reason: pathDifference(near.route, path, matcher.rules),
+  }));
+}
+
+/** Whether a slip of the fingers would account for it. */
+export function isClose({ edits }: NearMiss): boolean {
+  return edits < MOST_EDITS + 1;
 }
 
 function whyNot(
   compiled: CompiledRoute,
   winner: CompiledRoute | undefined,
-  { matcher }: Internals,
+  matcher: Matcher,
   request: RouteRequest,
 ): string | undefined {
   const { method } = request;
@@ -84,12 +102,18 @@ function methodName(method: string): string {
   return method === WEBSOCKET ? 'a websocket upgrade' : method;
 }
 
-function pathDifference({ pattern }: Route, path: string): string {
+function pathDifference({ pattern }: Route, path: string, { sensitive }: PathRules): string {
   const parts = path.split('/').slice(1);
   const segments = pattern.variants.find(({ length }) => length === parts.length);
-  const at =
-    segments?.findIndex((it, index) => it.kind === 'literal' && it.text !== parts[index]) ?? -1;
-  const segment = segments?.[at];
+  if (segments === undefined) {
+    const isShort = pattern.variants.every(({ length }) => length > parts.length);
+    return `needs a ${isShort ? 'longer' : 'different'} path, got ${path}`;
+  }
+  const spelled = (text = ''): string => (sensitive ? text : text.toLowerCase());
+  const at = segments.findIndex(
+    (it, index) => it.kind === 'literal' && spelled(it.text) !== spelled(parts[index]),
+  );
+  const segment = segments[at];
   return segment?.kind === 'literal'
     ? `needs /${segment.text}, got /${parts[at]}`
     : 'the path is similar, but does not fit';
