@@ -1,0 +1,66 @@
+import type { Layer } from '@koa/router';
+import { SegmentIndex } from '../../matching/segment-index.js';
+import { placeOf } from './layer-place.js';
+
+/** What decides the paths that a layer matches. Its methods are read afresh on each request. */
+interface Matching {
+  readonly regexp: unknown;
+  readonly match: unknown;
+}
+
+interface Entry {
+  readonly layer: Layer;
+  readonly order: number;
+}
+
+// Up to about this many layers, testing them all is quicker than looking them up.
+const FEW = 12;
+
+// Not a field of the router: `@koa/router` and apps copy routers, own properties and all.
+const indexes = new WeakMap<readonly Layer[], LayerIndex>();
+
+/** The layers of a stack that may match a path, in their order. */
+export function candidatesIn(stack: readonly Layer[], path: string): readonly Layer[] {
+  // An app may route by anything, through `routerPath`; and there is `OPTIONS *`.
+  if (stack.length <= FEW || typeof path !== 'string' || !path.startsWith('/')) return stack;
+  let index = indexes.get(stack);
+  if (!index?.describes(stack)) indexes.set(stack, (index = new LayerIndex(stack)));
+  return index.find(path);
+}
+
+/** A stack, as it was at one moment. */
+class LayerIndex {
+  // The loosest rules, as each layer has its own and has the last word.
+  private readonly tree = new SegmentIndex<Entry>({ sensitive: false, strict: false });
+  /** Each layer, its `regexp` and its `match`, in one flat list that is quick to run through. */
+  private readonly seen: readonly unknown[];
+
+  constructor(stack: readonly Layer[]) {
+    this.seen = stack.flatMap((layer: Matching) => [layer, layer.regexp, layer.match]);
+    for (const [order, layer] of stack.entries()) {
+      const entry = { layer, order };
+      const { variants, reach } = placeOf(layer);
+      for (const segments of variants) this.tree.add(segments, reach, entry);
+    }
+  }
+
+  /**
+   * Whether nothing has been edited since. Comparing costs a small part of what matching would. A
+   * Proxy or setters would cost less, but the app would see them, and could edit behind their back.
+   */
+  describes(stack: readonly Matching[]): boolean {
+    const { seen } = this;
+    if (stack.length * 3 !== seen.length) return false;
+    for (let order = 0, at = 0; order < stack.length; order++, at += 3) {
+      const layer = stack[order] as Matching;
+      if (layer !== seen[at] || layer.regexp !== seen[at + 1] || layer.match !== seen[at + 2]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  find(path: string): Layer[] {
+    return this.tree.find(path).map(({ layer }) => layer);
+  }
+}

@@ -1,0 +1,38 @@
+import { suggestPath } from '../../route/suggest-path.js';
+
+const advised = new WeakSet<Error>();
+
+/** Runs `declare`. If it refuses a path, the same error goes on, and says what to write. */
+export function withPathAdvice<Result>(declare: () => Result): Result {
+  try {
+    return declare();
+  } catch (error) {
+    if (isPathError(error) && !advised.has(error)) {
+      const { message, stack } = error;
+      error.message = `${message}. ${adviceOn(error.originalPath)}`;
+      error.stack = stack?.replace(message, () => error.message);
+      advised.add(error);
+    }
+    throw error;
+  }
+}
+
+/** Not by its class, as `@koa/router` may have a copy of `path-to-regexp` to itself. */
+function isPathError(error: unknown): error is TypeError & { originalPath: string } {
+  return (
+    error instanceof TypeError &&
+    typeof Reflect.get(error, 'originalPath') === 'string' &&
+    /^(Unexpected|Missing parameter name)/.test(error.message)
+  );
+}
+
+function adviceOn(path: string): string {
+  // `(.*)` also matched nothing at all, which a glob does only in braces.
+  const globbed = path
+    .replace(/(?::(\w+))?\(\.\*\)/g, (_, name: string = 'rest') => `{*${name}}`)
+    .replace(/(?<=^|\/)\*$/, '{*rest}');
+  const [, name, pattern] =
+    /:(\w+)\((?![/.]:|\/\w|\/\*)((?:[^()]|\([^()]*\))*)\)/.exec(globbed) ?? [];
+  if (name === undefined) return suggestPath(globbed);
+  return `Write ':${name}' and test ctx.params.${name} against /^(?:${pattern})$/, or make the whole path a RegExp.`;
+}
