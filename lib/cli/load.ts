@@ -1,14 +1,18 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
+import type { Router } from '@koa/router';
 import { createJiti } from 'jiti';
 import type { Routes } from '../hosts/routes.js';
 import { type Internals, internalsOf } from '../tools/internals.js';
+import { koaRouterOf } from './layers.js';
 import { UsageError } from './usage.js';
 
 export interface App {
   readonly file: string;
   readonly routes: Routes;
   readonly internals: Internals;
+  /** Where the file exports this instead, to ask anything of Orion's router is a usage error. */
+  readonly koaRouter?: Router;
 }
 
 export async function loadApp(given: string): Promise<App> {
@@ -22,17 +26,39 @@ export async function loadApp(given: string): Promise<App> {
   });
   const inner = exported.default as Exports | undefined;
   // A CommonJS module's exports arrive as the default.
-  for (const routes of [exported.routes, inner, inner?.routes, inner?.default, exported]) {
+  const values = [exported.routes, inner, inner?.routes, inner?.default, exported];
+  for (const routes of values) {
     const internals = internalsOf(routes);
     if (internals) return { file, routes: routes as Routes, internals };
   }
+  const koaRouter = [...values, exported.router, inner?.router].map(koaRouterOf).find(Boolean);
+  if (koaRouter) return plainApp(given, koaRouter);
   throw new UsageError(
     `${given} exports no router. Export what orion() returns, as default or as 'routes'.`,
   );
 }
 
+function plainApp(given: string, koaRouter: Router): App {
+  const refuse = (): never => {
+    throw new UsageError(
+      `${given} exports a plain @koa/router, which only 'orion routes' reads. ` +
+        'This command needs what orion() returns.',
+    );
+  };
+  const routes = new Proxy(refuse, { get: (_, key) => (key === 'table' ? [] : refuse()) });
+  return {
+    file: resolve(given),
+    koaRouter,
+    routes: routes as unknown as Routes,
+    get internals() {
+      return refuse();
+    },
+  };
+}
+
 interface Exports {
   readonly routes?: unknown;
+  readonly router?: unknown;
   readonly default?: unknown;
 }
 

@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { expect } from 'chai';
 import { defer } from '../support/cleanup.js';
 import { until } from '../support/http.js';
-import { node } from '../support/processes.js';
+import { node, ORION } from '../support/processes.js';
 import { installedCommand, project } from '../support/project.js';
 
 const ROUTES = `import { orion } from 'koa-orion';
@@ -25,10 +25,51 @@ export const routes = orion((app) => {
 });`;
 const SHOW = 'export function show(): string { return "ok"; }';
 const ONE_ROUTE = "orion((app) => app.get('x', () => 'x', { helper: 'x' }))";
+const AWKWARD = `import { orion } from 'koa-orion';
+const named = (name) => Object.defineProperty(() => 'ok', 'name', { value: name });
+export default orion((app) => {
+  app.get('short', named('show'), { helper: 'short', meta: { role: 'admin', limit: 10n, on: /x/ } });
+  app.get('記事/:id', named('記事を表示'), { helper: 'article' });
+  app.get('🚀/cafe\u0301', named('launch'));
+  app.get('segment/'.repeat(40) + 'end', named('t'.repeat(250)), { helper: 'h'.repeat(90) });
+  app.get('長'.repeat(120), named('two\\nlines'), { meta: { note: 'n'.repeat(300) } });
+});`;
+const plainRouter = (from, exports) => `import Router from '${from}';
+import { orion } from 'koa-orion';
+const pass = (ctx, next) => next();
+const users = new Router().use(function audit() {}).param('id', pass);
+users.get('user', '/users/:id', function signedIn() {}, function show() {});
+const router = new Router({ host: 'a.test' }).use('/api', users.routes()).all(/^\\/old/, pass);
+router.use('/new', ${ONE_ROUTE});
+${exports};`;
+
+/** The text with one character for each column of a terminal. */
+const onScreen = (text) => text.replaceAll('\u0301', '').replace(/[記事を表示長🚀]/gu, '##');
+
+/** Reads a table by position alone, so a cell that is out of line comes back in pieces. */
+function cellsByColumn(table) {
+  const [headings, ...lines] = onScreen(table).split('\n').slice(0, -3);
+  const starts = [...headings.matchAll(/\w+/g)].map(({ index }) => index);
+  const columns = starts.map(() => '');
+  let notes = '';
+  for (const line of lines) {
+    const indent = line.search(/\S/);
+    if (line[starts[2]] === '└' || indent === starts[2] + 2) {
+      notes += line.slice(starts[2] + 2);
+      continue;
+    }
+    for (const { 0: cell, index } of line.matchAll(/\S+( \S+)*/g)) {
+      expect(starts, line).to.include(index);
+      columns[starts.indexOf(index)] += cell;
+    }
+  }
+  return [...columns, notes].map((text) => text.replaceAll(' ', ''));
+}
 
 describe('the orion command', () => {
   let cwd;
-  const orion = (...args) => node([installedCommand(), ...args], { cwd });
+  const within = (COLUMNS) => ({ cwd, env: { ...process.env, COLUMNS } });
+  const orion = (...args) => node([installedCommand(), ...args], within(''));
 
   before(() => {
     cwd = project({
@@ -38,6 +79,12 @@ describe('the orion command', () => {
       'named.mjs': `import { orion } from 'koa-orion'; await 0; export const routes = ${ONE_ROUTE};`,
       'whole.cjs': `const { orion } = require('koa-orion'); module.exports = ${ONE_ROUTE};`,
       'named.cjs': `const { orion } = require('koa-orion'); exports.routes = ${ONE_ROUTE};`,
+      'awkward.js': AWKWARD,
+      'plain.ts': plainRouter('@koa/router', 'export default router'),
+      'plain.mjs': plainRouter('@koa/router', 'export const routes = router.routes()'),
+      'indexed.ts': plainRouter('koa-orion/router', 'export default router.routes()'),
+      'indexed.mjs': plainRouter('koa-orion/router', 'export { router }'),
+      'indexed.cjs': "module.exports = new (require('koa-orion/router'))().put('/x', () => {});",
       'stuck.mjs': 'await new Promise(() => {});',
       'offline.mjs': `import { orion } from 'koa-orion'; Promise.reject(new Error('no database')); await new Promise(setImmediate); export default ${ONE_ROUTE};`,
       'none.ts': 'export const other = 1;',
@@ -61,6 +108,80 @@ describe('the orion command', () => {
     expect(JSON.parse(stdout).map(({ line, file }) => [line, file])).to.eql(
       [12, 13, 14].map((line) => [line, join(cwd, 'routes.ts')]),
     );
+  });
+
+  for (const room of [80, 200]) {
+    for (const file of ['awkward.js', resolve('examples/blog/routes.ts')]) {
+      it(`lines up ${file.split(/[/\\]/).slice(-2).join('/')} in ${room} columns, and cuts nothing`, async () => {
+        const command = file === 'awkward.js' ? installedCommand() : ORION;
+        const list = async (...flags) =>
+          (await node([command, 'routes', file, ...flags], within(String(room)))).stdout;
+        const [table, records] = [await list(), JSON.parse(await list('--json'))];
+        for (const line of onScreen(table).split('\n')) expect(line).to.have.length.at.most(room);
+
+        const all = (cellOf) => onScreen(records.map(cellOf).join('')).replace(/\s/g, '');
+        const columns = cellsByColumn(table);
+        expect([columns[0], columns[2], columns[3]]).to.eql([
+          all(({ helper }) => (helper ? `${helper}Path` : '')),
+          all(({ path }) => path),
+          all(({ target }) => target),
+        ]);
+        expect(columns[4].match(/\.[jt]s:\d+/g)).to.have.length(records.length);
+        expect(columns).to.have.length(room === 80 ? 5 : 6);
+      });
+    }
+  }
+
+  it('shows meta under its route, in the table and in JSON', async () => {
+    const list = async (...flags) => (await orion('routes', 'awkward.js', ...flags)).stdout;
+    expect(await list('--grep', 'admin')).to.match(
+      /\/short .*\n +└ meta role: 'admin', limit: 10n, on: \/x\/\n\n1 route\n$/,
+    );
+    expect(cellsByColumn(await list()).at(-1)).to.include(`note:'${'n'.repeat(300)}'`);
+    expect(JSON.parse(await list('--json'))[0].meta).to.eql({
+      role: 'admin',
+      limit: '10',
+      on: '/x/',
+    });
+  });
+
+  for (const file of ['plain.ts', 'plain.mjs', 'indexed.ts', 'indexed.mjs']) {
+    it(`lists the @koa/router of ${file}`, async () => {
+      const { stdout } = await orion('routes', file);
+      expect(stdout.split('\n').map((line) => line.trim().replace(/ {2,}/g, ' | '))).to.eql([
+        'Name | Method | Path | Target | Source',
+        'USE | /api | audit',
+        '└ host a.test',
+        'user | GET | /api/users/:id | show',
+        '└ host a.test; use param(id), signedIn',
+        'ALL | /^\\/old/ | pass',
+        '└ host a.test',
+        `xPath | GET | /new/x | (anonymous) | ${file}:7`,
+        '└ host a.test',
+        '',
+        '3 routes',
+        '',
+      ]);
+    });
+  }
+
+  it('filters a @koa/router, and gives it as JSON', async () => {
+    const { stdout } = await orion('routes', 'plain.ts', '--json', '--grep', 'SIGNED');
+    expect(JSON.parse(stdout)).to.eql([
+      {
+        kind: 'http',
+        methods: ['GET'],
+        path: '/api/users/:id',
+        params: ['id'],
+        helper: 'user',
+        target: 'show',
+        constraints: ['host a.test'],
+        middleware: ['param(id)', 'signedIn'],
+        file: null,
+        line: null,
+      },
+    ]);
+    expect((await orion('routes', 'indexed.cjs')).stdout).to.match(/Target\n +PUT +\/x /);
   });
 
   it('loads every kind of module', async () => {
@@ -158,6 +279,18 @@ describe('the orion command', () => {
       expect(stderr).to.include(text);
     });
   }
+
+  it('says that the other commands need orion()', async () => {
+    for (const [name, ...rest] of [['check'], ['types'], ['openapi'], ['explain', 'GET', '/']]) {
+      expect(await orion(name, 'plain.ts', ...rest), name).to.eql({
+        status: 2,
+        stdout: '',
+        stderr:
+          "orion: plain.ts exports a plain @koa/router, which only 'orion routes' reads. " +
+          'This command needs what orion() returns.\n',
+      });
+    }
+  });
 
   it('has help', async () => {
     expect((await orion('--help')).stdout).to.match(/routes.*explain.*check.*types.*openapi/s);

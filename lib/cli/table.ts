@@ -1,0 +1,103 @@
+import { paint, type Style } from './paint.js';
+import { widthOf, wrap } from './text-width.js';
+
+export interface Column {
+  readonly heading: string;
+  readonly style?: Style;
+  /** The notes start in this column. */
+  readonly hasNotes?: boolean;
+}
+
+export interface Row {
+  readonly cells: readonly string[];
+  /** These go on a line of their own. */
+  readonly notes: readonly string[];
+}
+
+const GAP = 2;
+// Room for any heading, and for PUT|PATCH.
+const NARROWEST = 9;
+
+/** The columns that the table takes if each is as wide as its longest cell. */
+export function fullWidth(columns: readonly Column[], rows: readonly Row[]): number {
+  return total(cellWidths(columns, rows).map(([longest = 0]) => longest));
+}
+
+/** Every cell starts under its heading, no line is wider than `room`, and nothing is cut. */
+export function layOut(columns: readonly Column[], rows: readonly Row[], room: number): string[] {
+  const widths = columnWidths(columns, rows, room);
+  const starts = widths.map((_, column) => total(widths.slice(0, column)) + GAP);
+  const indent = starts[columns.findIndex(({ hasNotes }) => hasNotes)] ?? 0;
+  const headings = columns.map(({ heading }) => heading);
+  return [
+    ...cellLines(headings, starts, room, () => 'dim'),
+    ...rows.flatMap(({ cells, notes }) => [
+      ...cellLines(cells, starts, room, (column) => columns[column]?.style),
+      ...noteLines(notes, indent, room),
+    ]),
+  ];
+}
+
+function total(widths: readonly number[]): number {
+  return widths.reduce((sum, width) => sum + width + GAP, -GAP);
+}
+
+/** For each column, the longest first. */
+function cellWidths(columns: readonly Column[], rows: readonly Row[]): number[][] {
+  return columns.map(({ heading }, column) =>
+    [heading, ...rows.map(({ cells }) => cells[column] ?? '')].map(widthOf).sort((a, b) => b - a),
+  );
+}
+
+/** Until the table fits, narrows the first of the columns in which the fewest cells overflow. */
+function columnWidths(columns: readonly Column[], rows: readonly Row[], room: number): number[] {
+  const all = cellWidths(columns, rows).map((cells, column) => ({
+    cells,
+    width: Math.min(cells[0] ?? 0, room),
+    // The last column has nowhere to run on to.
+    least: column === columns.length - 1 ? room / 4 : NARROWEST,
+  }));
+  const cost = ({ cells, width }: (typeof all)[number]): number =>
+    cells.findLastIndex((cell) => cell >= width);
+  while (total(all.map(({ width }) => width)) > room) {
+    const [cheapest] = all
+      .filter(({ width, least }) => width > least)
+      .sort((a, b) => cost(a) - cost(b));
+    if (cheapest === undefined) break;
+    cheapest.width--;
+  }
+  return all.map(({ width }) => width);
+}
+
+/**
+ * A cell that overflows runs on, so that it can be copied whole, and the row goes on in the next
+ * line. It is broken only at the edge of the screen.
+ */
+function cellLines(
+  cells: readonly string[],
+  starts: readonly number[],
+  room: number,
+  styleOf: (column: number) => Style | undefined,
+): string[] {
+  const lines: string[] = [];
+  let [line, used] = ['', 0];
+  for (const [column, cell] of cells.entries()) {
+    const [start, style] = [starts[column] ?? 0, styleOf(column)];
+    for (const part of cell === '' ? [] : wrap(cell, room - start)) {
+      if (used > 0 && used + GAP > start) {
+        lines.push(line);
+        [line, used] = ['', 0];
+      }
+      line += ' '.repeat(start - used) + (style ? paint(style, part) : part);
+      used = start + widthOf(part);
+    }
+  }
+  return [...lines, line];
+}
+
+function noteLines(notes: readonly string[], indent: number, room: number): string[] {
+  if (notes.length === 0) return [];
+  return wrap(notes.join('; '), room - indent - 2).map(
+    (line, at) => ' '.repeat(indent) + paint('dim', `${at === 0 ? '└' : ' '} ${line}`),
+  );
+}
