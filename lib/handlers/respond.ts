@@ -130,8 +130,12 @@ function settle(ctx: Context, type: string): void {
   const { response } = ctx;
   const { body } = response;
   if (typeof body === 'object') {
-    // Koa 2 calls every object application/json, also where application/ld+json was chosen.
-    if (type.includes('+json') && response.type === 'application/json') response.type = type;
+    // Koa 2 calls every object application/json, also where application/ld+json or a version was chosen.
+    if (
+      /\+json|^application\/json; (?!charset=utf-8$)/.test(type) &&
+      response.type === 'application/json'
+    )
+      response.type = type;
   } else if (body === 'null' && !hasStatus(ctx)) {
     // With a JSON type in place, Koa 3 turns `ctx.body = null` into a 404 that says `null`.
     response.remove('Content-Type');

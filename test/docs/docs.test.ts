@@ -7,7 +7,9 @@ import { COMPILERS, project, tsconfig } from '../support/project.js';
 const PAGES = [
   'README.md',
   'examples/todo/README.md',
-  ...readdirSync('docs').map((name) => `docs/${name}`),
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
 ];
 const read = (file) => readFileSync(file, 'utf8');
 

@@ -138,6 +138,14 @@ onEveryHost('media type parameters', ({ serve }) => {
       .expect('Content-Type', /version=1/);
   });
 
+  it('stay on plain JSON too, and show in the table', async () => {
+    const app = await serve((r) =>
+      r.get('x', () => ({}), { accept: 'application/json; version=2' }),
+    );
+    await app.get('/x').expect('Content-Type', 'application/json; version=2; charset=utf-8');
+    expect(app.routes.table[0].constraints).to.eql(['accept application/json; version=2']);
+  });
+
   it('tell bodies apart, but for their charset', async () => {
     const app = await serve((r) =>
       versions('contentType')(r).post('y', says('ok'), { contentType: 'text/csv; charset=utf-8' }),

@@ -1,7 +1,7 @@
 import { isPlainObject, listOf, type OneOrMany } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import type { MediaType } from '../../http/media-type.js';
-import { narrowOffers } from './accept.js';
+import { describeOffer, narrowOffers } from './accept.js';
 import { type ContentTypeConstraint, contentTypeConstraint } from './content-type.js';
 import type { CustomConstraint } from './custom.js';
 import { type FormatConstraint, formatConstraint, type FormatRule } from './format.js';
@@ -81,7 +81,7 @@ export function describeConstraints(constraints: Constraints): string[] {
     ...hosts.map(({ part, description }) => `${part} ${description}`),
     ...params.map(({ name, demand }) => `${name} ${demand.replace(/^\w+ /, '')}`),
     ...formats.map(({ description }) => `format ${description}`),
-    ...(offers ? [`accept ${offers.map(({ format, type }) => format ?? type).join(' or ')}`] : []),
+    ...(offers ? [`accept ${offers.map(describeOffer).join(' or ')}`] : []),
     ...contentTypes.map(({ types }) => `body ${types.join(' or ')}`),
     ...custom.map(({ description }) => description),
   ];
