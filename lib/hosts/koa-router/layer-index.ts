@@ -14,7 +14,7 @@ interface Entry {
 }
 
 // Up to about this many layers, testing them all is quicker than looking them up.
-const FEW = 12;
+const FEW = 20;
 
 // Not a field of the router: `@koa/router` and apps copy routers, own properties and all.
 const indexes = new WeakMap<readonly Layer[], LayerIndex>();

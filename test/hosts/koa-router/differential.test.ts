@@ -107,7 +107,7 @@ function subject(Class, routerOptions) {
       return [error.name, error.message.split(';')[0]];
     }
   }
-  for (let n = 0; n < 20; n++) router.get(`/filler/${n}`, handler());
+  for (let n = 0; n < 30; n++) router.get(`/filler/${n}`, handler());
   return { router, apply };
 }
 
