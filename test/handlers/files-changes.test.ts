@@ -16,11 +16,13 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import { folderOf, LARGE, settled } from '../support/files.js';
-import { onEveryHost, says } from '../support/hosts.js';
+import { onEveryHost } from '../support/hosts.js';
 import { until } from '../support/http.js';
 
 /** More than the sockets' buffers can swallow. */
 const HUGE = 256 * 1024 * 1024;
+
+const quietly = (ctx, next) => ((ctx.app.silent = true), next());
 
 function hugeFolder() {
   const dir = folderOf('huge', 'small');
@@ -36,7 +38,7 @@ async function begin({ port }, path) {
   return response;
 }
 
-onEveryHost('a file that changes', ({ serve }) => {
+onEveryHost('a file that changes', ({ serve, Koa }) => {
   for (const [kind, size] of Object.entries({ small: 10, large: LARGE })) {
     it(`is never stale, though a ${kind} one keeps its size and its date`, async () => {
       const dir = folderOf('a');
@@ -105,7 +107,7 @@ onEveryHost('a file that changes', ({ serve }) => {
       asked: (ctx) => (ctx.params.file = 'other'),
     };
     const change = async (ctx, next) => (await changes[ctx.params.file](ctx), next());
-    const app = await serve((r) => r.use(change).static('/', { dir }).get('x', says('x')));
+    const app = await serve((r) => r.use(change).static('/', { dir }));
     const answers = { grown: 'longer than it was', gone: 404, slow: 'new', asked: 'other' };
     for (const [name, answer] of Object.entries(answers)) {
       expect(await app.answer(`/${name}`), name).to.equal(answer);
@@ -114,13 +116,15 @@ onEveryHost('a file that changes', ({ serve }) => {
 
   it('cuts the connection if it shrinks in mid-stream', async () => {
     const dir = hugeFolder();
-    const app = await serve((r) => r.static('/', { dir }));
+    const app = await serve((r) => r.use(quietly).static('/', { dir }));
     const response = await begin(app, '/huge');
     truncateSync(join(dir, 'huge'), 10);
     const [error] = await once(response.resume(), 'error');
     expect(error.code).to.equal('ECONNRESET');
-    if (app.errors.length > 0)
+    // Express is told of no error once the headers are out.
+    if (Koa) {
       expect(app.errors.map(String)).to.eql(['Error: The file shrank while it was being sent.']);
+    }
     expect(await app.answer('/small')).to.equal('small');
   });
 });
@@ -170,7 +174,7 @@ onEveryHost('a file’s descriptor', ({ serve }) => {
       if (ctx.query.early) await once(ctx.req.socket.destroy(), 'close');
       await next().finally(() => done++);
     };
-    const app = await serve((r) => r.use(leave).static('/', { dir }));
+    const app = await serve((r) => r.use(quietly, leave).static('/', { dir }));
     await app.send('GET', '/huge?early=1').catch(() => {});
     await until(() => done === 1 && openIn(dir) === 0);
 

@@ -6,6 +6,7 @@ import compress from 'koa-compress';
 import { file } from 'koa-orion';
 import { counting, folderOf, LARGE } from '../support/files.js';
 import { onEveryHost } from '../support/hosts.js';
+import { node } from '../support/processes.js';
 
 onEveryHost('file()', ({ serve }) => {
   it('sends a path or a URL, with validators and ranges', async () => {
@@ -177,5 +178,19 @@ describe('the arguments of file()', () => {
     ]) {
       expect(() => file('a', { [name]: value })).to.throw(`${name} must be`);
     }
+  });
+});
+
+describe('the file engine', () => {
+  it('loads only once a file is sent', async () => {
+    const script = `
+      const { file, orion } = require('koa-orion');
+      const loaded = () => Object.keys(require.cache).filter((it) => /files.(?!file.js)|lru-cache/.test(it.replace(process.cwd(), '')));
+      orion((app) => app.get('x', () => file('x')));
+      const before = loaded();
+      file('x');
+      console.log(JSON.stringify([before, loaded().length > 0]));`;
+    const { stdout, stderr } = await node(['--input-type=commonjs', '-e', script]);
+    expect(stdout.trim(), stderr).to.equal('[[],true]');
   });
 });

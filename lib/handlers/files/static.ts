@@ -99,8 +99,9 @@ function accept(request: MatchedRequest, choice: Verdict): boolean {
 
 function checkedChoice(ctx: Context): Choice | undefined {
   const checked = ctx[CHECKED] as Checked | undefined;
-  if (checked === undefined || checked.asked !== (ctx.params as Params)[FILE_PARAM])
+  if (checked === undefined || checked.asked !== (ctx.params as Params)[FILE_PARAM]) {
     return undefined;
+  }
   return performance.now() - checked.at < CHECK_HOLDS_FOR ? checked.choice : undefined;
 }
 
