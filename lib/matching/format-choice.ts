@@ -44,6 +44,19 @@ export function chooseOffer(
   return { format, type: sent, byExtension: false, rank };
 }
 
+/** As in Rails, a default format stands in for the URL's extension, and so outranks the header. */
+export function chooseByDefault(
+  offers: readonly MediaType[] | undefined,
+  format: string,
+  accept: string | undefined,
+): FormatChoice | undefined {
+  // A param named `format` may be about something else, such as dates.
+  if (offers === undefined)
+    return typeOfExtension(format) ? byExtension(format, undefined) : undefined;
+  const asked = offerForExtension(offers, format);
+  return asked && chooseByExtension(offers, asked, accept);
+}
+
 /** `.json` cannot say which version is meant, so the header still may. */
 function chooseByExtension(
   offers: readonly MediaType[],

@@ -7,7 +7,12 @@ import type { Params } from '../route/fill.js';
 import type { PathRules } from '../route/route.js';
 import type { CompiledRoute } from './compiled-route.js';
 import { extensionOf } from './extension.js';
-import { chooseByFormat, chooseOffer, type FormatChoice } from './format-choice.js';
+import {
+  chooseByDefault,
+  chooseByFormat,
+  chooseOffer,
+  type FormatChoice,
+} from './format-choice.js';
 import type { RouteRequest } from './route-request.js';
 
 export interface Match {
@@ -60,7 +65,11 @@ export function matchRoute(
   const refusal =
     checkCustom(constraints, request.ctx, params) ?? checkContentType(constraints, request.ctx);
   if (refusal) return refusal;
-  const choice = choose(constraints, extension, request);
+  const unasked = extension === undefined && defaults?.format !== undefined;
+  const choice =
+    (unasked
+      ? chooseByDefault(constraints.offers, String(params.format), request.ctx.req.headers.accept)
+      : undefined) ?? choose(constraints, extension, request);
   return choice instanceof Mismatch ? choice : { compiled, params, captured, choice };
 }
 

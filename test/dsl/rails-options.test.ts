@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Controller, orion } from 'koa-orion';
+import { Controller, orion, view } from 'koa-orion';
 import { echoControllers, onEveryHost, says } from '../support/hosts.js';
 
 const controllers = echoControllers(
@@ -179,6 +179,29 @@ onEveryHost('classes and lists', ({ serve }) => {
     }
     const app = await serve((r) => r.root({ controller: Pages, action: 'show' }));
     expect(JSON.parse(await app.answer('/'))).to.eql({ title: 'Field', count: 2, late: true });
+  });
+});
+
+onEveryHost('a default format', ({ serve }) => {
+  it('sets ctx.format, unless the URL has an extension', async () => {
+    const page = view({ html: () => 'html', json: () => 'json' });
+    const show = (ctx) => (ctx.set('X-Format', String(ctx.format)), page());
+    const app = await serve((r) => {
+      r.resources('photos', {
+        only: 'index',
+        controller: { index: show },
+        defaults: { format: 'json' },
+      });
+      r.get('both', show, { accept: ['html', 'json'], defaults: { format: 'json' } });
+      r.get('dates', show, { defaults: { format: 'long' } });
+    });
+    const asked = (path) => app.get(path).accept('text/html');
+    await asked('/photos').expect('"json"').expect('X-Format', 'json');
+    await asked('/both').expect('"json"');
+    await asked('/both.html').expect('html');
+    await asked('/dates').expect('html').expect('X-Format', 'undefined');
+    expect(app.routes.recognize('GET', '/photos').format).to.equal('json');
+    expect(app.routes.table[0].constraints).to.eql(['default format json']);
   });
 });
 
