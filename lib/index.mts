@@ -6,6 +6,8 @@ export {
   channel,
   Controller,
   endpoint,
+  events,
+  file,
   html,
   HttpError,
   orion,

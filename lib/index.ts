@@ -1,7 +1,11 @@
-export type { Helper, Helpers, ParamValue } from '../typings/koa.cjs';
+export type { Helper, Helpers, ParamValue, RouteMeta } from '../typings/koa.cjs';
 export type { Builder } from './dsl/types/builder.js';
 export { Controller } from './handlers/controller.js';
 export { type Endpoint, endpoint } from './handlers/endpoint/endpoint.js';
+export { events, type EventsClient, type EventsOptions } from './handlers/events/events.js';
+export type { ServerSentEvent } from './handlers/events/format.js';
+export { file, type FileResponse } from './handlers/files/file.js';
+export type { FileOptions } from './handlers/files/options.js';
 export { type Html, html } from './handlers/views/html.js';
 export { type Rendering, type View, view } from './handlers/views/view.js';
 export type { ListenOptions } from './hosts/listen.js';
