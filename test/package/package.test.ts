@@ -18,6 +18,8 @@ const EXPORTS = {
       'channel',
       'default',
       'endpoint',
+      'events',
+      'file',
       'html',
       'orion',
       'renderErrors',
@@ -31,6 +33,10 @@ const EXPORTS = {
       'Builder',
       'Channel',
       'Endpoint',
+      'EventsClient',
+      'EventsOptions',
+      'FileOptions',
+      'FileResponse',
       'Handler',
       'Helper',
       'Helpers',
@@ -44,8 +50,10 @@ const EXPORTS = {
       'Recognition',
       'Rendering',
       'RouteContext',
+      'RouteMeta',
       'RouteRecord',
       'Routes',
+      'ServerSentEvent',
       'View',
     ],
   },
@@ -82,7 +90,7 @@ describe('the package', () => {
     expect(status, stderr).to.equal(0);
     expect(
       JSON.parse(stdout).filter((file) =>
-        /node_modules\/(ws|jiti|express|@koa\/send)\/|\/cli\/|error-page|websocket\/(attach|socket-server)/.test(
+        /node_modules\/(ws|jiti|express|lru-cache|qs|@fastify\/busboy)\/|\/cli\/|error-page|websocket\/(attach|socket-server)/.test(
           file,
         ),
       ),
