@@ -11,10 +11,10 @@ type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]:
 declare global {
   namespace KoaOrion {
     interface Helpers {
-      /** `WS /items/feed` */
-      feedItemsPath(this: void, options?: Extras): string;
-      /** `WS /items/feed` */
-      feedItemsUrl(this: void, options?: Extras): string;
+      /** `WS|GET /items/feed` */
+      feedItemsPath(this: void, options?: { format?: string } & Extras): string;
+      /** `WS|GET /items/feed` */
+      feedItemsUrl(this: void, options?: { format?: string } & Extras): string;
       /** `GET|POST /items` */
       itemsPath(this: void, options?: Extras): string;
       /** `GET|POST /items` */
@@ -27,6 +27,18 @@ declare global {
       itemUrl(this: void, id: ParamValue, options?: Extras): string;
       /** `GET|PUT|PATCH|DELETE /items/:id` */
       itemUrl(this: void, options: { id: ParamValue } & Extras): string;
+      /** `GET /openapi.json` */
+      openapiPath(this: void, options?: Extras): string;
+      /** `GET /openapi.json` */
+      openapiUrl(this: void, options?: Extras): string;
+      /** `GET /docs{/*file}` */
+      docsAssetPath(this: void, options?: { file?: ParamValue } & Extras): string;
+      /** `GET /docs{/*file}` */
+      docsAssetPath(this: void, file: ParamValue, options?: Extras): string;
+      /** `GET /docs{/*file}` */
+      docsAssetUrl(this: void, options?: { file?: ParamValue } & Extras): string;
+      /** `GET /docs{/*file}` */
+      docsAssetUrl(this: void, file: ParamValue, options?: Extras): string;
     }
   }
 }

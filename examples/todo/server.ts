@@ -10,7 +10,10 @@ import { renderErrors, requestId } from 'koa-orion';
 await migrate();
 await changes.follow();
 
-const app = new Koa({ env: settings.environment }).use(requestId()).use(renderErrors()).use(routes);
+const app = new Koa({ env: settings.environment })
+  .use(requestId())
+  .use(renderErrors({ default: 'json' }))
+  .use(routes);
 const server = app.listen(settings.port, settings.host, () => {
   console.log(
     `The Todo API is at http://localhost:${(server.address() as AddressInfo).port}/items`,
@@ -21,6 +24,7 @@ const sockets = routes.attach(server);
 for (const signal of ['SIGINT', 'SIGTERM']) {
   process.once(signal, () => {
     void sockets.close();
+    changes.stop();
     server.close(() => void db.destroy());
   });
 }

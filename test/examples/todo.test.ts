@@ -1,4 +1,6 @@
+import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import http from 'node:http';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { expect } from 'chai';
@@ -6,7 +8,7 @@ import openapiTypes, { astToString } from 'openapi-typescript';
 import pg from 'pg';
 import { defer, scratchFolder } from '../support/cleanup.js';
 import { until } from '../support/http.js';
-import { launchExample, node, TSX } from '../support/processes.js';
+import { launchExample, node, ORION, TSX } from '../support/processes.js';
 import { COMPILERS, project, tsconfig } from '../support/project.js';
 import { connect } from '../support/sockets.js';
 
@@ -18,6 +20,17 @@ async function onServer(sql) {
   await client.connect();
   return client.query(sql).finally(() => client.end());
 }
+
+/** Opens the event stream, and leaves it unread. */
+async function follow({ port }) {
+  const request = http.get({ host: '127.0.0.1', port, path: '/items/feed' });
+  defer(() => request.destroy());
+  const [response] = await once(request, 'response');
+  expect(response.headers['content-type']).to.match(/^text\/event-stream/);
+  return response.setEncoding('utf8');
+}
+
+const changesIn = (text) => [...text.matchAll(/^data: (.*)\n/gm)].map(([, it]) => JSON.parse(it));
 
 describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, function () {
   this.timeout(120_000);
@@ -60,7 +73,10 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
     const second = await add("'); drop table items; -- ☕😀");
     await api.get('/items').expect({ items: [body.item, second] });
     await api.get('/items/1').expect(body);
-    await api.get('/items/999').expect(404, '404 Item Not Found — No item 999');
+    await api.get('/items/999').expect(404, {
+      error: { name: 'Item Not Found', message: 'No item 999', code: 404, payload: { id: 999 } },
+    });
+    await api.get('/items/999').accept('text').expect(404, '404 Item Not Found — No item 999');
   });
 
   it('updates only when something changes, and keeps id order', async () => {
@@ -71,7 +87,7 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
       await api
         .patch('/items/1')
         .send(same)
-        .expect(400, /^400 Nothing To Update/);
+        .expect(400, /"name":"Nothing To Update"/);
     }
     await api.patch('/items/999').send({ completed: true }).expect(404);
     expect((await api.get('/items')).body.items[0]).to.eql(body.item);
@@ -103,16 +119,43 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
 
   it('announces each change in order, long items too', async () => {
     const peer = await connect(api.port, '/items/feed');
+    let streamed = '';
+    (await follow(api)).on('data', (text) => (streamed += text));
     const long = await add('é'.repeat(50_000));
     const item = await add('short');
     const updated = (await api.patch(`/items/${item.id}`).send({ content: 'new' })).body.item;
     await api.delete(`/items/${item.id}`);
-    expect((await peer.received(4)).map((text) => JSON.parse(text))).to.eql([
+    const wanted = [
       { event: 'created', item: long },
       { event: 'created', item },
       { event: 'updated', item: updated },
       { event: 'deleted', item: updated },
-    ]);
+    ];
+    expect((await peer.received(4)).map((text) => JSON.parse(text))).to.eql(wanted);
+    await until(() => changesIn(streamed).length === 4);
+    expect(changesIn(streamed)).to.eql(wanted);
+  });
+
+  it('ends the event stream of a client that falls far behind', async () => {
+    const stream = await follow(api);
+    const { id } = await add('big');
+    for (let count = 0; count < 40; count++) {
+      const content = String(count).padEnd(1_000_000, 'x');
+      await api.patch(`/items/${id}`).send({ content }).expect(200);
+    }
+    await api.delete(`/items/${id}`);
+    expect(changesIn((await stream.toArray()).join('')).length).to.be.within(8, 40);
+  });
+
+  it('serves the document that the command prints, and a page for it', async () => {
+    const files = ['examples/todo/routes.ts', '--options', 'examples/todo/openapi.ts'];
+    const { stdout } = await node([ORION, 'openapi', ...files]);
+    await api.get('/openapi.json').expect(200, JSON.parse(stdout));
+    const { text } = await api.get('/docs').expect(200);
+    const links = text.match(/(?<=(?:href|src|data-url)=")[^"]*/g);
+    expect(links).to.have.length(4);
+    for (const link of links) await api.head(link).expect(200);
+    await api.get('/docs/index.html').expect(404);
   });
 
   it('is driven by a client typed from its OpenAPI document', async () => {
@@ -127,7 +170,7 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
         const params = { path: { id: made.data!.item.id } };
         const done: boolean = (await client.PATCH('/items/{id}', { params, body: { completed: true } })).data!.item.completed;
         await client.DELETE('/items/{id}', { params, parseAs: 'text' });
-        const gone = await client.GET('/items/{id}', { params, headers: { accept: 'application/json' } });
+        const gone = await client.GET('/items/{id}', { params });
         console.log(done, gone.error?.error.name);
         // @ts-expect-error content is required
         export const wrong = () => client.POST('/items', { body: {} });`,
@@ -158,10 +201,12 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
 
     it('closes the feed when the database drops it, and recovers', async () => {
       let peer = await connect(api.port, '/items/feed');
+      const stream = await follow(api);
       await onServer(
         `select pg_terminate_backend(pid) from pg_stat_activity where datname = '${database}'`,
       );
       expect((await peer.closed)[0]).to.equal(1013);
+      expect(changesIn((await stream.toArray()).join(''))).to.eql([]);
       await until(async () => (peer = await connect(api.port, '/items/feed')).status === 101);
       await add('again');
       expect(await peer.received(1)).to.have.length(1);
@@ -174,7 +219,9 @@ describe(`the Todo API, on ${SERVER ? 'a PostgreSQL server' : 'PGlite'}`, functi
 
   it('stops cleanly on SIGTERM', async () => {
     const peer = await connect(api.port, '/items/feed');
+    const streamed = (await follow(api)).toArray();
     expect(await api.stop('SIGTERM')).to.eql([0, null]);
+    expect(changesIn((await streamed).join(''))).to.eql([]);
     expect((await peer.closed)[0]).to.equal(1001);
   });
 

@@ -41,6 +41,12 @@ class Changes extends EventEmitter<{ change: [Change]; interrupted: [] }> {
       },
     });
   }
+
+  /** Tells those who follow that nothing more will come. */
+  stop(): void {
+    this.connected = false;
+    this.emit('interrupted');
+  }
 }
 
 async function changeOf({ operation, id, row }: Payload): Promise<Change> {
