@@ -1,8 +1,10 @@
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { bodyParser } from '@koa/bodyparser';
+import multer from '@koa/multer';
 import { expect } from 'chai';
 import express5 from 'express';
 import express4 from 'express4';
+import fc from 'fast-check';
 import Koa from 'koa';
 import oldBodyParser from 'koa-bodyparser';
 import { endpoint, orion, renderErrors } from 'koa-orion';
@@ -16,6 +18,12 @@ const value = { text: 'café €' };
 const text = JSON.stringify(value);
 const utf16 = Buffer.from(`\ufeff${text}`, 'utf16le');
 
+const Order = z.object({
+  paid: z.boolean(),
+  ids: z.array(z.int()),
+  qty: z.record(z.string(), z.int()).optional(),
+});
+
 const routes = orion(
   (r) => {
     const call = ({ params }) => params.json ?? params.form;
@@ -23,6 +31,9 @@ const routes = orion(
     r.match('x', endpoint({ params: { json: z.unknown(), form: z.unknown() }, call }));
     r.post('any', endpoint({ params: { json: z.unknown() }, anyContentType: true, call }));
     r.post('small', endpoint({ params: { json: z.unknown() }, bodyLimit: 10, call }));
+    r.post('small-form', endpoint({ params: { form: z.unknown() }, bodyLimit: 10, call }));
+    r.post('any-form', endpoint({ params: { form: z.unknown() }, anyContentType: true, call }));
+    r.post('order', endpoint({ params: { form: Order }, call }));
   },
   { methodOverride: { param: true } },
 );
@@ -79,10 +90,115 @@ for (const [name, build] of Object.entries(apps)) {
         .send('{"a":"123"}')
         .expect(413, /larger than 10 bytes/);
     });
+
+    it('is held to bodyLimit in chunks too', async () => {
+      const app = await serveApp(build());
+      const statusOf = async (chunks) =>
+        (await app.send('POST', '/small', { 'content-type': JSON_TYPE }, chunks)).status;
+      expect(await statusOf(['{"a":', '"12"}'])).to.equal(200);
+      expect(await statusOf(['{"a":', '"123"}'])).to.equal(413);
+    });
+
+    it('is a form whatever its type with anyContentType, where there is no json', async () => {
+      const app = await serveApp(build());
+      for (const headers of [{}, { 'content-type': 'text/plain' }]) {
+        expect((await app.send('POST', '/any-form', headers, 'a=b+c')).json).to.eql({ a: 'b c' });
+      }
+    });
   });
 }
 
+describe('a body that another parser has read', () => {
+  const extended = (express) =>
+    express().use(express.urlencoded({ extended: true }), toExpress(routes));
+  const ids = Array.from({ length: 30 }, (_, at) => at);
+  const form = `paid=0&paid=1&${ids.map((id) => `ids[${id}]=${id}`).join('&')}`;
+
+  it('is converted like any other', async () => {
+    for (const built of [
+      koa(oldBodyParser()),
+      koa(bodyParser()),
+      extended(express4),
+      extended(express5),
+    ]) {
+      const app = await serveApp(built);
+      await app.post('/order').send(form).expect({ paid: true, ids });
+      await app
+        .post('/order')
+        .send('paid=off&ids=1')
+        .expect({ paid: false, ids: [1] });
+    }
+  });
+
+  it('gets back the keys of a record, or is refused where they are lost', async () => {
+    const sent = 'paid=1&ids=1&qty[7]=2&qty[0]=3';
+    const order = { paid: true, ids: [1], qty: { 7: 2, 0: 3 } };
+    await (await serveApp(koa(oldBodyParser()))).post('/order').send(sent).expect(order);
+    await (
+      await serveApp(koa(multer().none()))
+    )
+      .post('/order')
+      .field(Object.fromEntries(new URLSearchParams(sent)))
+      .expect(order);
+    await (await serveApp(extended(express5))).post('/order').send(sent).expect(400);
+  });
+
+  it('is held to bodyLimit, packed or in chunks', async () => {
+    const packed = { 'content-type': JSON_TYPE, 'content-encoding': 'gzip' };
+    const small = endpoint({ params: { json: z.unknown() }, bodyLimit: 100, call() {} });
+    const json = await serveApp(
+      express5().use(
+        express5.json(),
+        toExpress(orion((r) => r.use(renderErrors()).post('x', small))),
+      ),
+    );
+    const big = gzipSync(JSON.stringify({ a: 'a'.repeat(100) }));
+    expect((await json.send('POST', '/x', packed, big)).status).to.equal(413);
+
+    const forms = await serveApp(extended(express4));
+    const statusOf = async (body) =>
+      (await forms.send('POST', '/small-form', { 'content-type': FORM }, [body])).status;
+    expect([await statusOf('a=12345678'), await statusOf('a=123456789')]).to.eql([200, 413]);
+
+    const uploads = await serveApp(koa(multer().any()));
+    const upload = `--X\r\nContent-Disposition: form-data; name="a"; filename="a"\r\n\r\n${'a'.repeat(11)}\r\n--X--`;
+    const multipart = { 'content-type': 'multipart/form-data; boundary=X' };
+    expect((await uploads.send('POST', '/small-form', multipart, [upload])).status).to.equal(413);
+  });
+});
+
 describe('a body that Orion reads', () => {
+  it('is the same in one piece of UTF-8 as in chunks, or under another name for UTF-8', async () => {
+    const app = await serveApp(koa());
+    const pieces = [
+      [0x61],
+      [0xc3, 0xa9],
+      [0xf0, 0x9f, 0x8d, 0xb5],
+      [0xef, 0xbb, 0xbf],
+      [0xc3],
+      [0xed, 0xa0, 0x80],
+    ];
+    const inside = fc.array(fc.constantFrom(...pieces), { maxLength: 3 });
+    await fc.assert(
+      fc.asyncProperty(fc.boolean(), inside, fc.nat(12), async (marked, bytes, cut) => {
+        const body = Buffer.from([...(marked ? pieces[3] : []), 0x22, ...bytes.flat(), 0x22]);
+        const read = async (sent, headers = {}) => {
+          const answer = await app.send(
+            'POST',
+            '/small',
+            { 'content-type': JSON_TYPE, ...headers },
+            sent,
+          );
+          return answer.status === 200 ? answer.text : answer.status;
+        };
+        const plain = await read(body);
+        expect(await read([body.subarray(0, cut), body.subarray(cut)])).to.equal(plain);
+        expect(await read(body, { 'content-type': `${JSON_TYPE}; charset=utf8` })).to.equal(plain);
+      }),
+      { seed: Number(process.env.SEED ?? 2026), numRuns: 80 },
+    );
+  });
+
   it('may be in any common coding or marked charset', async () => {
     const app = await serveApp(koa());
     const variants = [
@@ -134,6 +250,9 @@ describe('a body that Orion reads', () => {
     expect((await app.post('/x').send(form)).body).to.eql(
       (await app.put('/x').send(form).expect(200)).body,
     );
+    const latin1 = { 'content-type': `${FORM}; charset=iso-8859-1` };
+    const { json } = await app.send('POST', '/x', latin1, Buffer.from('a=\xe9%E9', 'latin1'));
+    expect(json).to.eql({ a: 'éé' });
   });
 
   it('is refused, and not waited for, when the app has drained it', async () => {
@@ -156,7 +275,12 @@ describe('a body whose length comes after a thousand headers', () => {
   it('is read or refused, and never taken for none', async () => {
     const app = await serveApp(koa());
     const filler = Object.fromEntries(Array.from({ length: 1100 }, (_, at) => [`x${at}`, '1']));
-    const answer = await app.send('POST', '/x', { 'content-type': JSON_TYPE, ...filler }, text);
+    const answer = await app.send(
+      'POST',
+      '/x',
+      { host: 'a', 'content-type': JSON_TYPE, ...filler },
+      text,
+    );
     expect(answer.status === 431 ? text : answer.text).to.equal(text);
   });
 });

@@ -1,10 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ErrorCodes } from './declared-errors.js';
+import { allows, objectsIn } from './inside.js';
+import { fullSchemaOf } from './json-schema.js';
 import type { Schemas } from './params.js';
+import { shapeOf } from './shape.js';
 
-/** What an endpoint tells OpenAPI. */
+/** What an endpoint tells OpenAPI and the start-up checks. A channel tells only its `params`. */
 export interface EndpointDescription {
-  readonly params?: Schemas & { readonly headers?: StandardSchemaV1 };
+  readonly params?: Schemas;
   readonly errors?: ErrorCodes;
   readonly summary?: string;
   readonly response?: StandardSchemaV1;
@@ -22,4 +25,17 @@ export const DESCRIPTION = Symbol.for('koa-orion.endpoint');
 
 export function descriptionOf(target: unknown): EndpointDescription | undefined {
   return (target as { [DESCRIPTION]?: EndpointDescription } | undefined)?.[DESCRIPTION];
+}
+
+/** The keys that a target's `path` schema requires, and that are not among a route's params. */
+export function missingPathKeys(subject: unknown, params: readonly string[]): string[] {
+  const schema = descriptionOf(subject)?.params?.path;
+  const shape = shapeOf(schema && fullSchemaOf(schema, 'input'));
+  if (allows(shape, 'any')) return [];
+  // A preprocess may fill a key in, and `z.unknown()` does without it.
+  const missing = objectsIn(shape).map(({ required, fields }) =>
+    [...required].filter((key) => !params.includes(key) && !allows(fields.get(key) ?? [], 'any')),
+  );
+  // Of a union, the member that comes closest.
+  return missing.sort((a, b) => a.length - b.length)[0] ?? [];
 }

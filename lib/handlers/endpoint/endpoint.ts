@@ -10,7 +10,14 @@ import { hasStatus } from '../response-state.js';
 import { runBefore } from './before.js';
 import { type DeclaredErrors, declareErrors, type ErrorCodes } from './declared-errors.js';
 import { DESCRIPTION } from './description.js';
-import { checkSchemas, readParams, type Schemas, type ValidParams } from './params.js';
+import {
+  BODY_PARTS,
+  checkSchemas,
+  HEAD_PARTS,
+  paramsReader,
+  type Schemas,
+  type ValidParams,
+} from './params.js';
 
 export interface EndpointCall<Given, Codes> {
   params: ValidParams<Given>;
@@ -79,15 +86,16 @@ export function endpoint<
     anyContentType = false,
     status,
   } = definition;
-  checkSchemas(schemas, ['path', 'query', 'json', 'form']);
+  checkSchemas(schemas, [...HEAD_PARTS, ...BODY_PARTS]);
   if (typeof definition.call !== 'function') {
     throw new OrionError('An endpoint needs a call function.');
   }
   const rules = { limit: limitOf(bodyLimit), anyContentType };
+  const readParams = paramsReader(schemas, rules);
   const errors = declareErrors(definition.errors);
 
   const run = responding(async (ctx) => {
-    const params = await readParams(ctx, schemas, rules);
+    const params = await readParams(ctx);
     const call = { params, errors, ctx } as EndpointCall<Given, Codes>;
     if (definition.before && !(await runBefore(ctx, () => definition.before?.(call)))) {
       return undefined;

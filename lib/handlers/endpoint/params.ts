@@ -1,28 +1,41 @@
 import type { ParsedUrlQuery } from 'node:querystring';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
-import { checkKeys, OrionError } from '../../base/orion-error.js';
+import { lazy } from '../../base/memoize.js';
+import { isThenable } from '../../base/objects.js';
+import { checkKeys } from '../../base/orion-error.js';
 import { parseFields } from '../../http/body/fields.js';
 import { hasBody } from '../../http/body/has-body.js';
 import { ISSUE_COUNT } from '../../http/body/limits.js';
-import { BODY_TYPES, type BodyKind, kindOf, readBody } from '../../http/body/read.js';
+import {
+  BODY_TYPES,
+  type BodyKind,
+  kindOf,
+  MULTIPART,
+  readBody,
+  type Reading,
+} from '../../http/body/read.js';
 import { BadRequest, UnsupportedType } from '../../http/http-error.js';
 import { bareType } from '../../http/media-type.js';
 import type { AnyParams } from '../../route/params.js';
-import { type Issue, validate } from './validate.js';
+import type { Eventual } from './and-then.js';
+import { type Input, inputOf, type Part } from './input.js';
+import { checkSchema, type Issue, issuesIn, summarize } from './validate.js';
 
-export interface UrlSchemas {
+/** For what comes before a body. */
+export interface HeadSchemas {
   path?: StandardSchemaV1;
   query?: StandardSchemaV1;
+  headers?: StandardSchemaV1;
 }
 
-export interface Schemas extends UrlSchemas {
+export interface Schemas extends HeadSchemas {
   json?: StandardSchemaV1;
   form?: StandardSchemaV1;
 }
 
-type Output<Given, Part extends keyof Schemas, Otherwise> =
-  Given extends Record<Part, infer Schema extends StandardSchemaV1>
+type Output<Given, Name extends Part, Otherwise> =
+  Given extends Record<Name, infer Schema extends StandardSchemaV1>
     ? StandardSchemaV1.InferOutput<Schema>
     : Otherwise;
 
@@ -32,80 +45,122 @@ type Body<Given> =
       | { json: undefined; form: Output<Given, 'form', never> }
     : { json: Output<Given, 'json', undefined>; form: Output<Given, 'form', undefined> };
 
-export interface UrlParams<Given> {
+export interface HeadParams<Given> {
   path: Output<Given, 'path', AnyParams>;
   query: Output<Given, 'query', ParsedUrlQuery>;
+  headers: Output<Given, 'headers', undefined>;
 }
 
-export type ValidParams<Given> = UrlParams<Given> & Body<Given>;
+export type ValidParams<Given> = HeadParams<Given> & Body<Given>;
 
 export interface BodyRules {
   readonly limit: number;
   readonly anyContentType: boolean;
 }
 
-const ISSUES_IN_MESSAGE = 5;
+type Params = Partial<Record<Part, unknown>>;
+type ReadParams = (ctx: Context) => Eventual<Params>;
 
-export function checkSchemas(schemas: Schemas, parts: readonly (keyof Schemas)[]): void {
+/** One kind of body that an endpoint takes, and all the inputs of a request that has it. */
+interface BodyChoice extends Reading {
+  readonly inputs: readonly Input[];
+}
+
+export const HEAD_PARTS = ['path', 'query', 'headers'] as const;
+export const BODY_PARTS = ['json', 'form'] as const;
+
+export function checkSchemas(schemas: Schemas, parts: readonly Part[]): void {
   checkKeys(schemas, parts, 'part of params');
-  for (const [part, schema] of Object.entries(schemas) as [
-    string,
-    Partial<StandardSchemaV1> | null | undefined,
-  ][]) {
-    if (schema === undefined || typeof schema?.['~standard']?.validate === 'function') continue;
-    throw new OrionError(`params.${part} must be a Standard Schema, such as z.object({ … }).`);
-  }
+  for (const part of parts) checkSchema(schemas[part], `params.${part}`);
 }
 
-/** Validates every part that has a schema, and reports all that is wrong at once. */
-export async function readParams(
-  ctx: Context,
-  schemas: Schemas,
-  rules?: BodyRules,
-): Promise<object> {
-  const params: Record<keyof Schemas, unknown> = {
-    path: ctx.params,
-    query: schemas.query ? parseFields(ctx.querystring, 'query string') : ctx.query,
-    json: undefined,
-    form: undefined,
+/**
+ * Makes the function that validates every part that has a schema, and reports all that is wrong at
+ * once. It gives a promise only where a body or a schema has to be waited for.
+ */
+export function paramsReader(schemas: Schemas, rules?: BodyRules): ReadParams {
+  // Not yet, as a recursive schema may name one that is declared further down.
+  const reader = lazy(() => readerFor(schemas, rules));
+  return (ctx) => reader()(ctx);
+}
+
+function readerFor(schemas: Schemas, rules: BodyRules | undefined): ReadParams {
+  const inputsOf = (parts: readonly Part[]): Input[] =>
+    parts.flatMap((part) => (schemas[part] ? inputOf(part, schemas[part]) : []));
+  const head = inputsOf(HEAD_PARTS);
+  const query = head.find(({ part }) => part === 'query');
+  const { limit = 0, anyContentType = false } = rules ?? {};
+  const bodies = inputsOf(BODY_PARTS).map((input): BodyChoice => ({
+    kind: input.part as BodyKind,
+    limit,
+    isRecord: input.isRecord,
+    inputs: [...head, input],
+  }));
+
+  return (ctx) => {
+    const params: Params = {
+      path: ctx.params,
+      query: query ? parseFields(ctx.querystring, 'query string', query.isRecord) : ctx.query,
+      json: undefined,
+      form: undefined,
+    };
+    if (schemas.headers) params.headers = ctx.req.headers;
+    if (bodies.length === 0) return validateAll(params, head);
+    const choice = chooseBody(ctx, bodies, anyContentType);
+    const withBody = (body: unknown): Eventual<Params> => {
+      params[choice.kind] = body;
+      return validateAll(params, choice.inputs);
+    };
+    const body = readBody(ctx, choice);
+    return body instanceof Promise ? body.then(withBody) : withBody(body);
   };
-  const kind = rules && bodyKind(ctx, schemas, rules);
-  if (kind) params[kind] = await readBody(ctx, kind, rules.limit);
-
-  let issues: Issue[] = [];
-  for (const part of ['path', 'query', kind] as const) {
-    const schema = part && schemas[part];
-    if (!schema) continue;
-    const result = await validate(schema, part, params[part]);
-    params[part] = result.value;
-    issues = issues.concat(result.issues);
-  }
-  if (issues.length > 0) {
-    throw new BadRequest(summarize(issues), { issues: issues.slice(0, ISSUE_COUNT) });
-  }
-  return params;
 }
 
-function bodyKind(
+function chooseBody(
   ctx: Context,
-  schemas: Schemas,
-  { anyContentType }: BodyRules,
-): BodyKind | undefined {
-  const kinds = (['json', 'form'] as const).filter((kind) => schemas[kind]);
-  if (kinds.length === 0) return undefined;
+  bodies: readonly BodyChoice[],
+  anyContentType: boolean,
+): BodyChoice {
   const sent = kindOf(ctx);
-  if (sent && kinds.includes(sent)) return sent;
-  if (!hasBody(ctx.req) || (anyContentType && schemas.json)) return kinds[0];
-  const wanted = kinds.map((kind) => BODY_TYPES[kind]).join(' or ');
-  throw new UnsupportedType(
-    `The body must be ${wanted}, not ${bareType(ctx.get('Content-Type')) || 'without a Content-Type'}`,
-  );
+  const choice =
+    bodies.find(({ kind }) => kind === sent) ??
+    (anyContentType || !hasBody(ctx.req) ? bodies[0] : undefined);
+  if (choice) return choice;
+  const wanted = bodies.flatMap(({ kind }) => [
+    BODY_TYPES[kind],
+    ...(kind === 'form' ? [MULTIPART] : []),
+  ]);
+  const got = bareType(ctx.get('Content-Type')) || 'without a Content-Type';
+  throw new UnsupportedType(`The body must be ${wanted.join(' or ')}, not ${got}`);
 }
 
-function summarize(issues: readonly Issue[]): string {
-  const shown = issues
-    .slice(0, ISSUES_IN_MESSAGE)
-    .map((it) => `${[it.in, ...it.path].join('.')}: ${it.message}`);
-  const more = issues.length - shown.length;
-  return [...shown, ...(more > 0 ? [`and ${more} more`] : [])].join('; ');
+/** Puts each input's value in the place of what was sent, one after the other. */
+function validateAll(
+  params: Params,
+  inputs: readonly Input[],
+  issues: Issue[] = [],
+): Eventual<Params> {
+  for (let at = 0; at < inputs.length; at++) {
+    const input = inputs[at] as Input;
+    const result = input.validate(params[input.part]);
+    if (isThenable(result)) {
+      return Promise.resolve(result).then((settled) =>
+        validateAll(params, inputs.slice(at + 1), record(params, input, settled, issues)),
+      );
+    }
+    issues = record(params, input, result, issues);
+  }
+  if (issues.length === 0) return params;
+  throw new BadRequest(summarize(issues), { issues: issues.slice(0, ISSUE_COUNT) });
+}
+
+function record(
+  params: Params,
+  { part }: Input,
+  result: StandardSchemaV1.Result<unknown>,
+  issues: Issue[],
+): Issue[] {
+  if (result.issues) return issues.concat(issuesIn(part, result.issues));
+  params[part] = result.value;
+  return issues;
 }

@@ -1,6 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isPlainObject } from '../../base/objects.js';
-import { jsonSchemaOf } from './json-schema.js';
+import { OrionError } from '../../base/orion-error.js';
 
 export interface Issue {
   readonly in: string;
@@ -8,24 +7,23 @@ export interface Issue {
   readonly message: string;
 }
 
-export async function validate(
-  schema: StandardSchemaV1,
-  part: string,
-  given: unknown,
-): Promise<{ value: unknown; issues: Issue[] }> {
-  const standard = schema['~standard'];
-  let result = await standard.validate(
-    part === 'query' || part === 'form' ? withLists(schema, given) : given,
-  );
-  // No body is an empty object to a schema that wants one: the client learns which fields it lacks.
-  if (result.issues && given === undefined) result = await standard.validate({});
-  if (!result.issues) return { value: result.value, issues: [] };
-  const issues = result.issues.map(({ path = [], message }) => ({
+const ISSUES_IN_MESSAGE = 5;
+
+export function isSchema(given: unknown): given is StandardSchemaV1 {
+  return typeof (given as Partial<StandardSchemaV1> | null)?.['~standard']?.validate === 'function';
+}
+
+export function checkSchema(given: unknown, name: string): void {
+  if (given === undefined || isSchema(given)) return;
+  throw new OrionError(`${name} must be a Standard Schema, such as z.object({ … }).`);
+}
+
+export function issuesIn(part: string, issues: readonly StandardSchemaV1.Issue[]): Issue[] {
+  return Array.from(issues, ({ path = [], message }) => ({
     in: part,
     path: Array.from(path, keyOf),
     message,
   }));
-  return { value: undefined, issues };
 }
 
 function keyOf(segment: PropertyKey | StandardSchemaV1.PathSegment): string | number {
@@ -33,17 +31,10 @@ function keyOf(segment: PropertyKey | StandardSchemaV1.PathSegment): string | nu
   return typeof key === 'number' ? key : String(key);
 }
 
-const listFields = new WeakMap<StandardSchemaV1, readonly string[]>();
-
-/** `?tag=a` is how a list of one is sent, and only the schema can tell it from a string. */
-function withLists(schema: StandardSchemaV1, fields: unknown): unknown {
-  if (!isPlainObject(fields)) return fields;
-  let names = listFields.get(schema);
-  if (names === undefined) {
-    const properties = Object.entries(jsonSchemaOf(schema, 'input')?.properties ?? {});
-    names = properties.filter(([, { type }]) => type === 'array').map(([name]) => name);
-    listFields.set(schema, names);
-  }
-  const lone = names.filter((name) => typeof fields[name] === 'string');
-  return { ...fields, ...Object.fromEntries(lone.map((name) => [name, [fields[name]]])) };
+export function summarize(issues: readonly Issue[]): string {
+  const shown = issues
+    .slice(0, ISSUES_IN_MESSAGE)
+    .map((it) => `${[it.in, ...it.path].join('.')}: ${it.message}`);
+  const more = issues.length - shown.length;
+  return [...shown, ...(more > 0 ? [`and ${more} more`] : [])].join('; ');
 }

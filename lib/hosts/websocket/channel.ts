@@ -6,11 +6,13 @@ import {
   declareErrors,
   type ErrorCodes,
 } from '../../handlers/endpoint/declared-errors.js';
+import { DESCRIPTION } from '../../handlers/endpoint/description.js';
 import {
   checkSchemas,
-  readParams,
-  type UrlParams,
-  type UrlSchemas,
+  HEAD_PARTS,
+  type HeadParams,
+  type HeadSchemas,
+  paramsReader,
 } from '../../handlers/endpoint/params.js';
 import type { RouteContext } from '../../route/context.js';
 import type { NoParams } from '../../route/params.js';
@@ -24,7 +26,7 @@ export interface Channel {
 }
 
 export interface ChannelRequest<Given, Codes> {
-  params: UrlParams<Given>;
+  params: HeadParams<Given>;
   errors: DeclaredErrors<Codes>;
   ctx: RouteContext;
 }
@@ -34,7 +36,7 @@ export interface ChannelCall<Given, Codes> extends ChannelRequest<Given, Codes> 
 }
 
 export interface ChannelDefinition<Given, Codes> {
-  /** Standard Schemas for `path` and `query`, checked before the handshake. */
+  /** Standard Schemas for `path`, `query` and `headers`, checked before the handshake. */
   params?: Given;
   /** Names with their statuses, or with close codes from 4000 to 4999. */
   errors?: Codes;
@@ -67,16 +69,17 @@ const KEYS = [
  * app.ws('echo', channel({ onMessage: ({ socket }, text) => socket.send(text) }));
  */
 export function channel<
-  Given extends UrlSchemas = NoParams,
+  Given extends HeadSchemas = NoParams,
   Codes extends ErrorCodes = Record<never, number>,
 >(definition: ChannelDefinition<Given, Codes>): Channel {
   checkKeys(definition, KEYS, 'channel option');
   const { params: schemas = {} } = definition;
-  checkSchemas(schemas, ['path', 'query']);
+  checkSchemas(schemas, HEAD_PARTS);
+  const readParams = paramsReader(schemas);
   const errors = declareErrors(definition.errors);
 
   const prepare: Prepare = async (ctx) => {
-    const params = await readParams(ctx, schemas);
+    const params = await readParams(ctx);
     const request = { params, errors, ctx } as ChannelRequest<Given, Codes>;
     if (!(await runBefore(ctx, () => definition.before?.(request)))) return undefined;
     return (socket) => runHooks(definition, Object.assign(request, { socket }));
@@ -86,6 +89,7 @@ export function channel<
       throw new TypeError('A channel is a target for ws routes only.');
     },
     [PREPARE]: prepare,
+    [DESCRIPTION]: { params: schemas },
     [Symbol.toStringTag]: 'channel',
   };
   return made;

@@ -1,31 +1,52 @@
-import { parse } from 'qs';
-import { BadRequest } from '../http-error.js';
-import { FIELD_COUNT, FIELD_DEPTH } from './limits.js';
+import { lazy } from '../../base/memoize.js';
+import { type Unescape, unescaperFor } from './escapes.js';
+import { FIELD_COUNT, tooManyFields } from './limits.js';
+import type { Fields, IsRecord } from './nest.js';
+
+const nesting = lazy(() => require('./nest.js') as typeof import('./nest.js'));
 
 /** Reads a query string or form, `a[b][0]=1` included. Past a limit it refuses, and never cuts. */
 export function parseFields(
   text: string,
   what: string,
-  charset = 'utf-8',
-): Record<string, unknown> {
-  try {
-    return {
-      ...parse(text, {
-        charset: /^(iso-8859-1|latin1)$/.test(charset) ? 'iso-8859-1' : 'utf-8',
-        depth: FIELD_DEPTH,
-        strictDepth: true,
-        parameterLimit: FIELD_COUNT,
-        arrayLimit: FIELD_COUNT,
-        throwOnLimitExceeded: true,
-        // Keeps a field named `constructor` or `valueOf`, where it can shadow nothing.
-        plainObjects: true,
-      }),
-    };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    const limit = /depth/i.test(error.message)
-      ? `nests deeper than ${FIELD_DEPTH} levels`
-      : `has more than ${FIELD_COUNT} fields or list items`;
-    throw new BadRequest(`The ${what} ${limit}`);
+  isRecord?: IsRecord,
+  charset?: string,
+): Fields {
+  const fields: Fields = {};
+  if (text === '') return fields;
+  const pairs = (text.includes('+') ? text.replaceAll('+', ' ') : text).split('&', FIELD_COUNT + 1);
+  if (pairs.length > FIELD_COUNT) throw tooManyFields(what);
+  const unescape = unescaperFor(charset);
+  for (const pair of pairs) addPair(fields, pair, unescape);
+  return nested(fields, what, isRecord);
+}
+
+function addPair(fields: Fields, pair: string, unescape: Unescape): void {
+  let end = pair.indexOf('=');
+  if (end === -1) return addField(fields, unescape(pair), '');
+  let name = unescape(pair.slice(0, end));
+  // Brackets may hold an equals sign: `price[>=]=5`.
+  if (name.includes('[') && !name.endsWith(']')) {
+    const closing = /(?:\]|%5d)=/i.exec(pair);
+    if (closing) end = closing.index + closing[0].length - 1;
+    name = unescape(pair.slice(0, end));
   }
+  addField(fields, name, unescape(pair.slice(end + 1)));
+}
+
+/** A name that comes again makes a list. */
+export function addField(fields: Fields, name: string, value: unknown): void {
+  if (name === '' || name === '__proto__') return;
+  const earlier = Object.hasOwn(fields, name) ? fields[name] : undefined;
+  if (earlier === undefined) fields[name] = value;
+  else if (Array.isArray(earlier)) earlier.push(value);
+  else fields[name] = [earlier, value];
+}
+
+/** Turns the names that have brackets into objects and lists. */
+export function nested(fields: Fields, what: string, isRecord: IsRecord | undefined): Fields {
+  for (const name in fields) {
+    if (name.includes('[')) return nesting().nest(fields, what, isRecord);
+  }
+  return fields;
 }

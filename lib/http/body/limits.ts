@@ -1,7 +1,19 @@
+import { BadRequest, type HttpError, TooLarge } from '../http-error.js';
+
 export const BODY_BYTES = 1024 * 1024;
 export const JSON_DEPTH = 64;
-/** For query strings and forms. */
+/** For query strings and forms. A file counts as a field. */
 export const FIELD_DEPTH = 10;
 export const FIELD_COUNT = 1000;
+/** The headers of one part of a multipart form, which hold its name. */
+export const PART_HEADER_BYTES = 16 * 1024;
 /** A list with every item wrong would otherwise get an answer fifty times its own size. */
 export const ISSUE_COUNT = 1000;
+
+export function tooLarge(limit: number): HttpError {
+  return new TooLarge(`The body is larger than ${limit} bytes`);
+}
+
+export function tooManyFields(what: string): HttpError {
+  return new BadRequest(`The ${what} has more than ${FIELD_COUNT} fields or list items`);
+}

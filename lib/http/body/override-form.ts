@@ -1,9 +1,11 @@
 import type { Context } from 'koa';
-import { parse } from 'qs';
+import { lazy } from '../../base/memoize.js';
 import { BadRequest } from '../http-error.js';
 import { readBytes } from './bytes.js';
 import { BODY_BYTES } from './limits.js';
-import { isParsed, parsedForOverride } from './read.js';
+import { isParsed, readForOverride } from './read.js';
+
+const qs = lazy(() => require('qs') as typeof import('qs'));
 
 /** Parses a form to what the app's own `koa-bodyparser` would have made of it, further down. */
 export async function readOverrideForm(ctx: Context): Promise<void> {
@@ -13,7 +15,7 @@ export async function readOverrideForm(ctx: Context): Promise<void> {
       ? new BadRequest(`The form cannot be read. ${error.message}`)
       : error;
   });
-  const rawBody = new TextDecoder().decode(bytes);
-  Object.assign(ctx.request, { body: parse(rawBody, { allowDots: true }), rawBody });
-  parsedForOverride.add(ctx.request);
+  const rawBody = bytes.toString().replace(/^\ufeff/, '');
+  Object.assign(ctx.request, { body: qs().parse(rawBody, { allowDots: true }), rawBody });
+  readForOverride.set(ctx.request, bytes);
 }

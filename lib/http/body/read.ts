@@ -1,14 +1,25 @@
 import type { Context } from 'koa';
+import { lazy } from '../../base/memoize.js';
 import { isPlainObject } from '../../base/objects.js';
 import { UnsupportedType } from '../http-error.js';
 import { bareType, isJson } from '../media-type.js';
-import { isConsumed, readBytes, tooLarge } from './bytes.js';
-import { parseFields } from './fields.js';
+import { codingOf, isConsumed, readBytes } from './bytes.js';
+import { nested, parseFields } from './fields.js';
 import { hasBody } from './has-body.js';
 import { checkJson, parseJson } from './json.js';
+import { tooLarge } from './limits.js';
+import type { IsRecord } from './nest.js';
+import { sizeOfForm, sizeOfJson, withKeys } from './parsed.js';
 import { charsetOf, decodeText } from './text.js';
 
 export type BodyKind = 'json' | 'form';
+
+/** What to read a body as. */
+export interface Reading {
+  readonly kind: BodyKind;
+  readonly limit: number;
+  readonly isRecord?: IsRecord | undefined;
+}
 
 /** Where Koa's body parsers leave their work. */
 export interface ParsedRequest {
@@ -17,17 +28,17 @@ export interface ParsedRequest {
 }
 
 export const BODY_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' };
+export const MULTIPART = 'multipart/form-data';
 
-/** Bodies that method override has parsed, by `koa-bodyparser`'s rules and not an endpoint's. */
-export const parsedForOverride = new WeakSet<object>();
+/** The bytes that method override has parsed, by `koa-bodyparser`'s rules and not an endpoint's. */
+export const readForOverride = new WeakMap<object, Buffer>();
+
+const uploads = lazy(() => require('./multipart.js') as typeof import('./multipart.js'));
 
 export function kindOf(ctx: Context): BodyKind | undefined {
-  const type = bareType(ctx.get('Content-Type'));
+  const type = bareType(typeOf(ctx));
   if (isJson(type)) return 'json';
-  // We do not read multipart, but the app's upload middleware may have.
-  return type === BODY_TYPES.form || (type === 'multipart/form-data' && isParsed(ctx))
-    ? 'form'
-    : undefined;
+  return type === BODY_TYPES.form || type === MULTIPART ? 'form' : undefined;
 }
 
 /** A parser that skips a type sets the body to `{}`, which must not pass for the client's. */
@@ -44,42 +55,87 @@ export function adoptBody(ctx: Context): void {
   if (body !== undefined && isParsed(ctx, body)) (ctx.request as ParsedRequest).body = body;
 }
 
-/** The body as JSON or a form, whoever has read it. `undefined` if it is empty. */
-export async function readBody(ctx: Context, kind: BodyKind, limit: number): Promise<unknown> {
-  if (!hasBody(ctx.req) && !isParsed(ctx)) return undefined;
-  if (Number(ctx.get('Content-Length')) > limit) throw tooLarge(limit);
-  const value = isParsed(ctx) ? reuse(ctx, kind, limit) : await readFresh(ctx, kind, limit);
-  if (kind === 'json') checkJson(value);
-  return value;
+/**
+ * The body as JSON or a form, whoever has read it, or `undefined` if it is empty. It is a promise
+ * only where there is something to wait for.
+ */
+export function readBody(ctx: Context, reading: Reading): unknown {
+  const wasParsed = isParsed(ctx);
+  if (!wasParsed && !hasBody(ctx.req)) return undefined;
+  if (Number(ctx.req.headers['content-length']) > reading.limit) throw tooLarge(reading.limit);
+  if (wasParsed) return reuse(ctx, reading);
+  return isUpload(ctx, reading) ? readUpload(ctx, reading) : readText(ctx, reading);
 }
 
-async function readFresh(ctx: Context, kind: BodyKind, limit: number): Promise<unknown> {
-  const text = textOf(ctx, await readBytes(ctx.req, limit));
-  const body = parse(ctx, kind, text);
-  Object.assign(ctx.request, { body, rawBody: text });
-  return body;
+async function readText(ctx: Context, reading: Reading): Promise<unknown> {
+  const request = ctx.request as ParsedRequest;
+  const text = textOf(ctx, await readBytes(ctx.req, reading.limit));
+  request.body = parse(ctx, reading, text);
+  request.rawBody = text;
+  return request.body;
+}
+
+async function readUpload(ctx: Context, { limit, isRecord }: Reading): Promise<unknown> {
+  const fields = await uploads().readMultipart(ctx.req, limit);
+  return ((ctx.request as ParsedRequest).body = nested(fields, 'form', isRecord));
 }
 
 /** What the app's parser made of the body if it read it the same way, or else the raw text it kept. */
-function reuse(ctx: Context, kind: BodyKind, limit: number): unknown {
+function reuse(ctx: Context, reading: Reading): unknown {
+  const { kind, limit } = reading;
   const { body, rawBody } = ctx.request as ParsedRequest;
-  const raw = [rawBody, body].find((it) => typeof it === 'string' || Buffer.isBuffer(it));
+  const overridden = readForOverride.get(ctx.request);
+  const raw = [overridden, rawBody, body].find(
+    (it) => typeof it === 'string' || Buffer.isBuffer(it),
+  );
   if (raw !== undefined && Buffer.byteLength(raw) > limit) throw tooLarge(limit);
   const isValue = body !== undefined && body !== raw && !Buffer.isBuffer(body);
-  if (isValue && kindOf(ctx) === kind && !parsedForOverride.has(ctx.request)) return body;
-  if (raw !== undefined) return parse(ctx, kind, textOf(ctx, raw));
+  if (isValue && kindOf(ctx) === kind && !overridden) return reuseValue(ctx, reading, body, raw);
+  if (raw !== undefined && !isUpload(ctx, reading)) return parse(ctx, reading, textOf(ctx, raw));
   if (!hasBody(ctx.req)) return undefined;
   throw new UnsupportedType(
     `The app has already read the body, but not as ${kind}. Send it as ${BODY_TYPES[kind]}`,
   );
 }
 
-function textOf(ctx: Context, raw: string | Buffer): string {
-  return typeof raw === 'string' ? raw : decodeText(raw, charsetOf(ctx.get('Content-Type')));
+function reuseValue(
+  ctx: Context,
+  reading: Reading,
+  body: unknown,
+  raw: string | Buffer | undefined,
+): unknown {
+  const { kind, limit, isRecord } = reading;
+  if (kind === 'json') checkJson(body);
+  if (raw === undefined && hidesItsSize(ctx)) {
+    const size = kind === 'json' ? sizeOfJson(body) : sizeOfForm(ctx, body);
+    if (size > limit) throw tooLarge(limit);
+  }
+  if (isRecord === undefined) return body;
+  // Multer's lists have gaps where `qs` closes them.
+  if (isUpload(ctx, reading)) return withKeys(body, body, isRecord);
+  if (raw === undefined) return body;
+  return withKeys(body, parse(ctx, reading, textOf(ctx, raw)), isRecord);
 }
 
-function parse(ctx: Context, kind: BodyKind, text: string): unknown {
-  return kind === 'json'
-    ? parseJson(text)
-    : parseFields(text, 'form', charsetOf(ctx.get('Content-Type')));
+function hidesItsSize({ req }: Context): boolean {
+  return hasBody(req) && (req.headers['content-length'] === undefined || !!codingOf(req));
+}
+
+function isUpload(ctx: Context, { kind }: Reading): boolean {
+  return kind === 'form' && bareType(typeOf(ctx)) === MULTIPART;
+}
+
+function typeOf(ctx: Context): string {
+  return ctx.req.headers['content-type'] ?? '';
+}
+
+function textOf(ctx: Context, raw: string | Buffer): string {
+  return typeof raw === 'string' ? raw : decodeText(raw, charsetOf(typeOf(ctx)));
+}
+
+function parse(ctx: Context, { kind, isRecord }: Reading, text: string): unknown {
+  if (kind === 'form') return parseFields(text, 'form', isRecord, charsetOf(typeOf(ctx)));
+  const value = parseJson(text);
+  checkJson(value);
+  return value;
 }

@@ -1,25 +1,40 @@
+import { isUtf8 } from 'node:buffer';
 import { TextDecoder } from 'node:util';
-import { BadRequest, UnsupportedType } from '../http-error.js';
+import { BadRequest, type HttpError, UnsupportedType } from '../http-error.js';
 
-export function charsetOf(contentType: string): string {
-  return /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase() ?? 'utf-8';
+export type Decode = (bytes: Buffer) => string;
+
+export function charsetOf(contentType: string): string | undefined {
+  if (!contentType.includes(';')) return undefined;
+  return /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase();
 }
 
-/** Decodes by the byte-order mark, else the declared charset. It refuses rather than guess. */
-export function decodeText(bytes: Buffer, declared: string): string {
-  const charset = markedCharset(bytes) ?? declared;
-  const decoder = decoderFor(charset);
-  try {
-    // Streaming, as Node 20's one-shot path reads windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    throw new BadRequest(
-      `The body is not valid ${charset}. Send UTF-8, or name the charset in Content-Type`,
-    );
-  }
+/** Decodes by the byte-order mark, else the declared charset. */
+export function decodeText(bytes: Buffer, declared: string | undefined): string {
+  const text = decoderFor(markedCharset(bytes) ?? declared)(bytes);
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
 
-function decoderFor(charset: string): TextDecoder {
+/** A decoder that refuses rather than guess. */
+export function decoderFor(charset = 'utf-8'): Decode {
+  if (charset === 'utf-8') return decodeUtf8;
+  const decoder = textDecoderFor(charset);
+  return (bytes) => {
+    try {
+      // Streaming, as Node 20's one-shot path reads windows-1252 as Latin-1.
+      return decoder.decode(bytes, { stream: true }) + decoder.decode();
+    } catch {
+      throw notValid(charset);
+    }
+  };
+}
+
+function decodeUtf8(bytes: Buffer): string {
+  if (!isUtf8(bytes)) throw notValid('utf-8');
+  return bytes.toString();
+}
+
+function textDecoderFor(charset: string): TextDecoder {
   try {
     return new TextDecoder(charset, { fatal: true });
   } catch {
@@ -27,8 +42,15 @@ function decoderFor(charset: string): TextDecoder {
   }
 }
 
-function markedCharset([first, second, third]: Buffer): string | undefined {
-  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
-  if (first === 0xff && second === 0xfe) return 'utf-16le';
-  return first === 0xfe && second === 0xff ? 'utf-16be' : undefined;
+function notValid(charset: string): HttpError {
+  return new BadRequest(
+    `The body is not valid ${charset}. Send UTF-8, or name the charset in Content-Type`,
+  );
+}
+
+function markedCharset(bytes: Buffer): string | undefined {
+  const first = bytes[0];
+  if (first === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) return 'utf-8';
+  if (first === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  return first === 0xfe && bytes[1] === 0xff ? 'utf-16be' : undefined;
 }

@@ -1,0 +1,46 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { Fields } from '../../http/body/nest.js';
+import { allows, fieldOf, objectsIn } from './inside.js';
+import type { Shape } from './shape.js';
+
+// A comma inside quotes separates nothing (RFC 9110, 5.6.1).
+const LIST_ITEM = /(?:"[^"]*"|[^,])+/g;
+
+/** Gives a request's headers the names that a schema has for them, and leaves out the rest. */
+export function headerPicker(shape: Shape): (headers: IncomingHttpHeaders) => Fields {
+  const objects = objectsIn(shape);
+  const names = [...new Set(objects.flatMap(({ fields }) => [...fields.keys()]))].map((name) => {
+    const field = fieldOf(objects, name) ?? [];
+    const isList = allows(field, 'list') && !allows(field, 'string') && !allows(field, 'any');
+    return { name, sent: name.toLowerCase(), isList };
+  });
+  const takesOthers = objects.some(({ others, patterns }) => others ?? patterns.length > 0);
+  return (headers) => {
+    const picked: Fields = takesOthers ? { ...headers } : {};
+    if (takesOthers) for (const { sent } of names) delete picked[sent];
+    for (const { name, sent, isList } of names) {
+      if (!Object.hasOwn(headers, sent)) continue;
+      const value = headers[sent];
+      picked[name] = isList && typeof value === 'string' ? itemsOf(value) : value;
+    }
+    return picked;
+  };
+}
+
+function itemsOf(header: string): string[] {
+  return (header.match(LIST_ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
+}
+
+/** For a schema that does not tell its names: the headers, found by whichever it asks for. */
+export function inAnyCase(headers: IncomingHttpHeaders): Fields {
+  const keyIn = (all: object, key: string | symbol): string | symbol =>
+    typeof key === 'string' && Object.hasOwn(all, key.toLowerCase()) ? key.toLowerCase() : key;
+  return new Proxy<Fields>(
+    { ...headers },
+    {
+      get: (all, key): unknown => Reflect.get(all, keyIn(all, key)),
+      has: (all, key) => keyIn(all, key) in all,
+      getOwnPropertyDescriptor: (all, key) => Object.getOwnPropertyDescriptor(all, keyIn(all, key)),
+    },
+  );
+}

@@ -1,0 +1,56 @@
+import type { IncomingHttpHeaders } from 'node:http';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { isPlainObject } from '../../base/objects.js';
+import type { IsRecord } from '../../http/body/nest.js';
+import { andThen, type Eventual } from './and-then.js';
+import { convertFields, preprocessedLists, type TakesLast, wantsBoolean } from './convert.js';
+import { headerPicker, inAnyCase } from './headers.js';
+import { allows, recordsIn } from './inside.js';
+import { fullSchemaOf, type JsonSchema } from './json-schema.js';
+import { type Shape, shapeOf } from './shape.js';
+
+export type Part = 'path' | 'query' | 'headers' | 'json' | 'form';
+
+/** All that can be known of one part of the params before a request comes. */
+export interface Input {
+  readonly part: Part;
+  readonly isRecord: IsRecord | undefined;
+  validate(sent: unknown): Eventual<StandardSchemaV1.Result<unknown>>;
+}
+
+export function inputOf(part: Part, schema: StandardSchemaV1): Input {
+  const standard = schema['~standard'];
+  const described = part === 'json' ? undefined : fullSchemaOf(schema, 'input');
+  const shape = shapeOf(described);
+  const convert = converterFor(part, shape, described);
+  return {
+    part,
+    isRecord: recordsIn(shape),
+    validate(sent) {
+      if (sent !== undefined) return standard.validate(convert(sent));
+      // No body is an empty object to a schema that wants one: the client learns which fields it lacks.
+      return andThen(standard.validate(sent), (it) => (it.issues ? standard.validate({}) : it));
+    },
+  };
+}
+
+function converterFor(
+  part: Part,
+  shape: Shape,
+  described: JsonSchema | undefined,
+): (sent: unknown) => unknown {
+  if (part === 'json') return (sent) => sent;
+  const takesLast: TakesLast = part === 'form' ? () => true : wantsBoolean;
+  if (part === 'headers') {
+    if (allows(shape, 'any')) return (sent) => inAnyCase(sent as IncomingHttpHeaders);
+    const pick = headerPicker(shape);
+    return (sent) => convertFields(pick(sent as IncomingHttpHeaders), shape, takesLast);
+  }
+  const lists = part === 'path' ? [] : preprocessedLists(described);
+  return (sent) => {
+    if (!isPlainObject(sent)) return sent;
+    const fields = convertFields(sent, shape, takesLast);
+    for (const name of lists) if (typeof fields[name] === 'string') fields[name] = [fields[name]];
+    return fields;
+  };
+}

@@ -1,0 +1,36 @@
+import { isUtf8 } from 'node:buffer';
+import { decoderFor } from './text.js';
+
+export type Unescape = (text: string) => string;
+
+// The escapes of one character, going by its first byte.
+const CHARACTER =
+  /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
+// In Shift JIS and its like, a character's second byte may be sent as a plain letter.
+const ESCAPE_AND_ASCII = /%[\da-f]{2}[ -~]*/gi;
+// ASCII has no bytes of its own to escape, and a form in UTF-16 escapes those of UTF-8.
+const ESCAPES_UTF8 = /^(?:utf-?8|utf-16.*|(?:us-)?ascii)$/;
+
+/** Undoes the `%` escapes of text in this charset. A `%` that starts none stays as it is. */
+export function unescaperFor(charset: string | undefined): Unescape {
+  if (charset === undefined || ESCAPES_UTF8.test(charset)) return unescapeUtf8;
+  const decode = decoderFor(charset);
+  return (text) => text.replace(ESCAPE_AND_ASCII, (run) => decode(bytesOf(run)));
+}
+
+function unescapeUtf8(text: string): string {
+  if (!text.includes('%')) return text;
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text.replace(CHARACTER, (escapes) => {
+      const bytes = bytesOf(escapes);
+      return isUtf8(bytes) ? bytes.toString() : escapes;
+    });
+  }
+}
+
+function bytesOf(escaped: string): Buffer {
+  const byte = (_: string, hex: string): string => String.fromCharCode(parseInt(hex, 16));
+  return Buffer.from(escaped.replace(/%([\da-f]{2})/gi, byte), 'latin1');
+}
