@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { endpoint, renderErrors } from 'koa-orion';
 import * as v from 'valibot';
 import { z } from 'zod';
-import { onEveryHost } from '../support/hosts.js';
+import { guard, mark, onEveryHost, serve } from '../support/hosts.js';
 
 const echo = ({ params }) => params;
 const schemas = {
@@ -134,7 +134,52 @@ onEveryHost('an endpoint’s before', ({ serve }) => {
   });
 });
 
+onEveryHost('endpoint.use', ({ serve }) => {
+  const params = { json: z.object({ text: z.string() }) };
+  const call = () => 'called';
+
+  it('runs its middleware in order, after the route’s and before validation', async () => {
+    const signedIn = endpoint.use(mark('a')).use(guard);
+    const marked = signedIn.use(mark('b'), { call: mark('c') });
+    const app = await serve((r) => {
+      r.post('marked', mark('r'), marked({ params, call }));
+      r.post('signed', signedIn({ params, call }));
+      r.post('open', endpoint({ call }));
+    });
+    await app.post('/marked').type('json').send('{').expect(401);
+    await app.post('/marked').auth('a', 'b').send({}).expect(400);
+    const valid = (path) => app.post(path).auth('a', 'b').send({ text: '' }).expect('called');
+    await valid('/marked').expect('X-Trail', 'rabc');
+    await valid('/signed').expect('X-Trail', 'a');
+    await app.post('/open').expect('called');
+  });
+
+  it('shows its middleware the answer, and call their state', async () => {
+    const wrapped = endpoint.use(async (ctx, next) => {
+      ctx.state.user = 'Ann';
+      await next();
+      ctx.body = { status: ctx.status, data: ctx.body };
+    });
+    const app = await serve((r) => r.get('x', wrapped({ call: ({ ctx }) => [ctx.state.user] })));
+    await app.get('/x').expect({ status: 200, data: ['Ann'] });
+  });
+
+  it('is no success where middleware stops without an answer', async () => {
+    const app = await serve((r) => r.get('x', endpoint.use(() => {})({ status: 201, call })));
+    await app.get('/x').expect(404);
+  });
+});
+
 describe('endpoint', () => {
+  it('gives a promise from call, also for a request that needs no waiting', async () => {
+    const failing = endpoint({ params: { query: z.object({ n: z.int() }) }, call: echo });
+    const app = await serve((r) =>
+      r.get('x', (ctx, next) => failing.call(ctx, next).catch(({ status }) => `caught ${status}`)),
+    );
+    await app.get('/x').expect('caught 400');
+    await app.get('/x?n=1').expect({ path: {}, query: { n: 1 } });
+  });
+
   it('names a mistake in its definition', () => {
     expect(() => endpoint({ param: {}, call: echo })).to.throw("Did you mean 'params'?");
     expect(() => endpoint({ params: { body: z.any() }, call: echo })).to.throw("'body'");
@@ -143,6 +188,9 @@ describe('endpoint', () => {
     );
     expect(() => endpoint({ errors: { Fine: 200 }, call: echo })).to.throw('400–599');
     expect(() => endpoint({ bodyLimit: 'big', call: echo })).to.throw('bodyLimit');
+    expect(() => endpoint({ returns: { a: z.string() }, call: echo })).to.throw('returns must be');
+    expect(() => endpoint.use('auth')).to.throw("Got 'auth'");
+    expect(() => endpoint.use((_req, _res, _next) => {})).to.throw('fromExpress');
     expect(() => endpoint({})).to.throw('needs a call');
   });
 });

@@ -1,54 +1,26 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import bytes from 'bytes';
 import type { Context, ExtendableContext, Next } from 'koa';
+import { isThenable } from '../../base/objects.js';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
 import { BODY_BYTES } from '../../http/body/limits.js';
-import type { RouteContext } from '../../route/context.js';
-import type { NoParams } from '../../route/params.js';
+import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
 import { responding } from '../respond.js';
 import { hasStatus } from '../response-state.js';
+import { andThen } from './and-then.js';
 import { runBefore } from './before.js';
-import { type DeclaredErrors, declareErrors, type ErrorCodes } from './declared-errors.js';
-import { DESCRIPTION } from './description.js';
-import {
-  BODY_PARTS,
-  checkSchemas,
-  HEAD_PARTS,
-  paramsReader,
-  type Schemas,
-  type ValidParams,
-} from './params.js';
+import { declareErrors, type ErrorCodes } from './declared-errors.js';
+import type { Endpoint, EndpointCall, EndpointDefinition, EndpointFactory } from './definition.js';
+import { DESCRIPTION, type EndpointDescription } from './description.js';
+import { behind, toNamed } from './middleware.js';
+import { BODY_PARTS, checkSchemas, HEAD_PARTS, paramsReader, type Schemas } from './params.js';
+import { type Answer, checkedAnswer, describedAnswer } from './returns.js';
+import { checkSchema, isSchema } from './validate.js';
 
-export interface EndpointCall<Given, Codes> {
-  params: ValidParams<Given>;
-  errors: DeclaredErrors<Codes>;
-  ctx: RouteContext;
-}
+export type { Endpoint, EndpointFactory };
 
-export interface EndpointDefinition<Given, Codes> {
-  /** Standard Schemas for `path`, `query`, `json` and `form`. */
-  params?: Given;
-  /** Names with their statuses: `{ ItemNotFound: 404 }`. */
-  errors?: Codes;
-  /** In bytes, or as `'100kb'`. 1 MB by default. */
-  bodyLimit?: number | string;
-  /** Reads the body as JSON whatever its header says. */
-  anyContentType?: boolean;
-  /** The status of a success, unless `call` sets another. */
-  status?: number;
-  /** For OpenAPI. */
-  summary?: string;
-  /** For OpenAPI. Responses are not checked against it. */
-  response?: StandardSchemaV1;
-  /** Runs after validation. It stops the request by throwing or by answering it. */
-  before?(call: EndpointCall<Given, Codes>): unknown;
-  call(call: EndpointCall<Given, Codes>): unknown;
-}
-
-/** A target with validated params and declared errors. */
-export interface Endpoint {
-  call(ctx: ExtendableContext, next: Next): Promise<unknown>;
-}
+type Definition = EndpointDefinition<Schemas, ErrorCodes, StandardSchemaV1 | undefined, unknown>;
+type Call = EndpointCall<Schemas, ErrorCodes>;
 
 const KEYS = [
   'params',
@@ -57,17 +29,19 @@ const KEYS = [
   'anyContentType',
   'status',
   'summary',
+  'returns',
   'response',
   'before',
   'call',
 ];
+const DONE = Promise.resolve();
 
 /**
  * A handler that gets validated params, and names the errors it may answer with.
  *
  * @example
  * const show = endpoint({
- *   params: { path: z.object({ id: z.coerce.number() }) },
+ *   params: { path: z.object({ id: z.int() }) },
  *   errors: { ItemNotFound: 404 },
  *   call({ params, errors }) {
  *     if (!items.has(params.path.id)) throw new errors.ItemNotFound();
@@ -75,42 +49,69 @@ const KEYS = [
  *   },
  * });
  */
-export function endpoint<
-  Given extends Schemas = NoParams,
-  Codes extends ErrorCodes = Record<never, number>,
->(definition: EndpointDefinition<Given, Codes>): Endpoint {
+export const endpoint: EndpointFactory = factoryWith([]);
+
+function factoryWith(middleware: readonly NamedMiddleware[]): EndpointFactory {
+  const endpoint = (definition: Definition): Endpoint => define(definition, middleware);
+  const use = (...more: unknown[]): EndpointFactory =>
+    factoryWith([...middleware, ...more.flat().map(toNamed)]);
+  return Object.assign(endpoint, { use }) as EndpointFactory;
+}
+
+function define(definition: Definition, middleware: readonly NamedMiddleware[]): Endpoint {
   checkKeys(definition, KEYS, 'endpoint option');
-  const {
-    params: schemas = {},
-    bodyLimit = BODY_BYTES,
-    anyContentType = false,
-    status,
-  } = definition;
-  checkSchemas(schemas, [...HEAD_PARTS, ...BODY_PARTS]);
+  const { params = {}, bodyLimit = BODY_BYTES } = definition;
+  checkSchemas(params, [...HEAD_PARTS, ...BODY_PARTS]);
+  checkSchema(definition.returns, 'returns');
   if (typeof definition.call !== 'function') {
     throw new OrionError('An endpoint needs a call function.');
   }
-  const rules = { limit: limitOf(bodyLimit), anyContentType };
-  const readParams = paramsReader(schemas, rules);
-  const errors = declareErrors(definition.errors);
-
-  const run = responding(async (ctx) => {
-    const params = await readParams(ctx);
-    const call = { params, errors, ctx } as EndpointCall<Given, Codes>;
-    if (definition.before && !(await runBefore(ctx, () => definition.before?.(call)))) {
-      return undefined;
-    }
-    // Ahead of the call, because setting a body would settle on 200.
-    if (status !== undefined && !hasStatus(ctx)) ctx.status = status;
-    return definition.call(call);
-  });
+  const limit = limitOf(bodyLimit);
+  const run = behind(middleware, responding(handlerOf(definition, limit)));
+  const description: EndpointDescription = {
+    ...definition,
+    bodyLimit: limit,
+    middleware: middleware.map(({ name }) => name),
+  };
   const made = {
-    call: async (ctx: ExtendableContext, next: Next): Promise<void> =>
-      void (await run(ctx as Context, next)),
-    [DESCRIPTION]: { ...definition, bodyLimit: rules.limit },
+    call(ctx: ExtendableContext, next: Next): Promise<unknown> {
+      try {
+        const running = run(ctx as Context, next);
+        return isThenable(running) ? Promise.resolve(running) : DONE;
+      } catch (error) {
+        return Promise.reject(error);
+      }
+    },
+    [DESCRIPTION]: description,
     [Symbol.toStringTag]: 'endpoint',
   };
   return made;
+}
+
+function handlerOf(definition: Definition, limit: number): KoaMiddleware {
+  const { params: schemas = {}, anyContentType = false, status } = definition;
+  const readParams = paramsReader(schemas, { limit, anyContentType });
+  const errors = declareErrors(definition.errors);
+  const answer = answerOf(definition);
+
+  const proceed = (ctx: Context, call: Call): unknown => {
+    // Ahead of the call, because setting a body would settle on 200.
+    if (status !== undefined && !hasStatus(ctx)) ctx.status = status;
+    return answer ? answer(ctx, () => definition.call(call)) : definition.call(call);
+  };
+  return (ctx) =>
+    andThen(readParams(ctx), (params) => {
+      const call = { params, errors, ctx } as Call;
+      if (!definition.before) return proceed(ctx, call);
+      return runBefore(ctx, () => definition.before?.(call)).then((goesOn) =>
+        goesOn ? proceed(ctx, call) : undefined,
+      );
+    });
+}
+
+function answerOf({ returns, response }: Definition): Answer | undefined {
+  if (returns) return checkedAnswer(returns);
+  return isSchema(response) ? describedAnswer(response) : undefined;
 }
 
 function limitOf(given: number | string): number {

@@ -1,0 +1,125 @@
+import { Readable } from 'node:stream';
+import { types } from 'node:util';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { Context } from 'koa';
+import { lazy } from '../../base/memoize.js';
+import { hasMethod, isPlainObject, isThenable } from '../../base/objects.js';
+import { isJson } from '../../http/media-type.js';
+import { RENDERED } from '../respond.js';
+import { hasStatus, isTakenOver } from '../response-state.js';
+import { isSendable } from '../sendable.js';
+import { Html } from '../views/html.js';
+import { BoundView } from '../views/view.js';
+import { andThen, type Eventual } from './and-then.js';
+import { fullSchemaOf } from './json-schema.js';
+import { onlyNamed, withoutViews } from './output.js';
+import { shapeOf } from './shape.js';
+import { issuesIn, summarize } from './validate.js';
+
+/** Runs an endpoint's `call`, and gives what is still to be sent. */
+export type Answer = (ctx: Context, call: () => unknown) => unknown;
+
+/** The libraries whose output has only the keys that a schema names or lets through. */
+const STRIPPING = ['zod', 'valibot'];
+const NO_CONTENT = [204, 205, 304];
+
+/** For `response`: a number, boolean or `null` that the schema allows was not returned by accident. */
+export function describedAnswer(schema: StandardSchemaV1): Answer {
+  return (ctx, call) => {
+    const { body } = ctx.response;
+    return andThen(call(), (value) => {
+      const isBare = value === null || typeof value === 'boolean' || Number.isFinite(value);
+      if (!isBare || ctx.response.body !== body || isTakenOver(ctx)) return value;
+      return andThen(schema['~standard'].validate(value), ({ issues }) => {
+        if (!issues) sendJson(ctx, value);
+      });
+    });
+  };
+}
+
+/** For `returns`: whether `call` returns its answer or makes it the body, the schema's output is sent. */
+export function checkedAnswer(schema: StandardSchemaV1): Answer {
+  const standard = schema['~standard'];
+  const shape = lazy(() =>
+    shapeOf(STRIPPING.includes(standard.vendor) ? undefined : fullSchemaOf(schema, 'output')),
+  );
+
+  const send = (ctx: Context, before: unknown, returned: unknown): Eventual<void> => {
+    if (isTakenOver(ctx)) return refuseTakeover(ctx, returned);
+    const { body } = ctx.response;
+    const value = body === before || body === ctx[RENDERED] ? returned : body;
+    if (hasNothingToCheck(ctx, value)) return;
+    refuseRaw(value);
+    return andThen(standard.validate(withoutViews(value)), (result) => {
+      if (result.issues) throw mismatch(result.issues);
+      const output = onlyNamed(result.value, shape());
+      if (output !== undefined) sendJson(ctx, output);
+      else if (body !== before) dropBody(ctx, ctx.status);
+    });
+  };
+
+  return (ctx, call) => {
+    const { body } = ctx.response;
+    const fail = (error: unknown): never => {
+      // Middleware that catches the error may set no body of its own.
+      if (ctx.response.body !== body && !isTakenOver(ctx)) dropBody(ctx, 500);
+      throw error;
+    };
+    try {
+      const sending = andThen(call(), (returned) => send(ctx, body, returned));
+      return isThenable(sending) ? sending.then(undefined, fail) : undefined;
+    } catch (error) {
+      return fail(error);
+    }
+  };
+}
+
+/** A redirect, or a status alone. */
+function hasNothingToCheck(ctx: Context, value: unknown): boolean {
+  if (!hasStatus(ctx)) return false;
+  const { status } = ctx;
+  // An arrow function returns the status that it sets.
+  const isEmpty = value === undefined || value === null || value === status;
+  if (isEmpty) return status >= 300 || NO_CONTENT.includes(status);
+  return (
+    typeof value === 'string' && status >= 300 && status < 400 && ctx.res.hasHeader('location')
+  );
+}
+
+function refuseTakeover({ res }: Context, returned: unknown): void {
+  // Somebody else has answered meanwhile, as a timeout does.
+  if (res.writableEnded && returned !== undefined && returned !== res) return;
+  if (!res.writableEnded) res.destroy();
+  throw new Error('An endpoint with `returns` cannot write to ctx.res. Return the answer.');
+}
+
+function refuseRaw(value: unknown): void {
+  if (typeof value !== 'object' || value === null || value instanceof BoundView) return;
+  const isStream = hasMethod(value, 'pipe') || hasMethod(value, 'getReader');
+  const isBytes = types.isUint8Array(value) || value instanceof Blob;
+  if (!(isStream || isBytes || isSendable(value) || value instanceof Html)) return;
+  if (value instanceof Readable) value.on('error', () => {}).destroy();
+  throw new Error('An endpoint with `returns` sends JSON, and not a stream, a file or markup.');
+}
+
+function mismatch(found: readonly StandardSchemaV1.Issue[]): Error {
+  const issues = issuesIn('returns', found);
+  const message = `The endpoint's answer does not fit its schema. ${summarize(issues)}`;
+  return Object.assign(new Error(message), { issues });
+}
+
+function sendJson({ response }: Context, value: unknown): void {
+  // Objects stay objects, for the middleware that reads or wraps `ctx.body`.
+  if (Array.isArray(value) || isPlainObject(value)) {
+    response.body = value;
+  } else {
+    if (!isJson(response.type)) response.type = 'json';
+    response.body = JSON.stringify(value);
+  }
+}
+
+function dropBody({ response }: Context, status: number): void {
+  response.body = '';
+  response.remove('Content-Type');
+  response.status = status;
+}
