@@ -1,36 +1,29 @@
-import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
+import type { Context } from 'koa';
 
 const waiting = new WeakMap<Socket, Set<() => void>>();
 
-/** Whether the response has gone out, or the client has left. */
-export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
-  return res.destroyed || req.socket.destroyed;
-}
-
-/** Calls back once `isOver`. Returns the way to stop waiting. */
-export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => void): () => void {
-  // A pipelined response that is still in the queue hears nothing of the connection's end.
-  const queue = res.socket ? undefined : queueOf(req.socket);
-  const stop = (): void => {
-    res.off('close', over);
-    queue?.delete(over);
+/**
+ * Calls back when the response has gone out or the client has left, at once if that is so already.
+ * The response's own `close` will not do: a pipelined one that is still in the queue has none, and
+ * Koa 3 leaves it few listeners short of Node's warning.
+ */
+export function whenEnded({ req, res }: Context, done: () => void): void {
+  if (res.destroyed || req.socket.destroyed) return done();
+  const responses = responsesOn(req.socket);
+  const end = (): void => {
+    if (responses.delete(end)) done();
   };
-  const over = (): void => {
-    stop();
-    done();
-  };
-  res.on('close', over);
-  queue?.add(over);
-  return stop;
+  responses.add(end);
+  res.once('finish', end);
 }
 
 /** One listener for a connection, however many requests it carries. */
-function queueOf(socket: Socket): Set<() => void> {
+function responsesOn(socket: Socket): Set<() => void> {
   const known = waiting.get(socket);
   if (known) return known;
-  const queue = new Set<() => void>();
-  waiting.set(socket, queue);
-  socket.once('close', () => queue.forEach((over) => over()));
-  return queue;
+  const responses = new Set<() => void>();
+  waiting.set(socket, responses);
+  socket.once('close', () => responses.forEach((end) => end()));
+  return responses;
 }

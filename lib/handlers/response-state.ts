@@ -1,5 +1,4 @@
 import type { Context } from 'koa';
-import { isOver } from './response-end.js';
 
 /** Whether anyone has chosen a status. Koa starts every response at 404. */
 export function hasStatus({ response }: Context): boolean {
@@ -17,5 +16,5 @@ export function isTakenOver(ctx: Context): boolean {
 
 /** Whether more can be sent. `ctx.writable` turns true again once an HTTP/2 client has left. */
 export function isOpen(ctx: Context): boolean {
-  return ctx.writable && !isOver(ctx.req, ctx.res);
+  return ctx.writable && !ctx.req.socket.destroyed;
 }

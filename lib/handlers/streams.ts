@@ -5,7 +5,7 @@ import type { Context, Response } from 'koa';
 import { descriptorOf, hasMethod } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
 import { cutOnError } from './failure.js';
-import { isOver, whenOver } from './response-end.js';
+import { whenEnded } from './response-end.js';
 import { isOpen } from './response-state.js';
 
 // Koa 3 hears a body stream's errors only once all middleware has unwound, and then can only cut
@@ -50,6 +50,10 @@ export function ownBody(ctx: Context): Promise<void> | undefined {
 /** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
 export async function sendStream(ctx: Context, stream: Readable): Promise<void> {
   await ownStream(ctx, stream);
+  // It may have failed right behind its first byte, while it was nobody's body.
+  if (stream.readableAborted && isOpen(ctx)) {
+    throw asError(stream.errored ?? new Error('The body stream was destroyed before it was sent.'));
+  }
   ctx.response.body = stream;
 }
 
@@ -92,13 +96,11 @@ export function ownStream(ctx: Context, stream: Readable): Promise<void> {
     else start();
 
     // Koa misses the leaving of a client whose request is pipelined, or that has left HTTP/2 already.
-    const end = (): void => {
+    whenEnded(ctx, () => {
       start();
       // Streams of the oldest kind have no way to be ended.
       if (hasMethod(stream, 'destroy')) stream.destroy();
-    };
-    if (isOver(ctx.req, ctx.res)) end();
-    else whenOver(ctx.req, ctx.res, end);
+    });
   });
 }
 
