@@ -14,14 +14,21 @@ export function cutOnError(ctx: Context): void {
   const report = ctx.onerror.bind(ctx);
   const reported = new Set<unknown>();
   ctx.onerror = (error: NodeJS.ErrnoException | null): void => {
-    const clientLeft = error?.code === 'ERR_STREAM_PREMATURE_CLOSE' && !isOpen(ctx);
-    if (!error || clientLeft || reported.has(error)) return;
+    if (!error || isLeaving(ctx, error) || reported.has(error)) return;
     reported.add(error);
     const isHalfSent = ctx.res.headersSent && isOpen(ctx);
     if (isHalfSent && endsByClosing(ctx)) reset(ctx.req.socket);
     report(error);
     if (isHalfSent) ctx.res.destroy(error);
   };
+}
+
+function isLeaving(ctx: Context, error: NodeJS.ErrnoException): boolean {
+  if (error.code === 'ERR_STREAM_PREMATURE_CLOSE') return !isOpen(ctx);
+  // A client that closes with data unread resets the connection. So may a server that we read from.
+  return (
+    (error.code === 'ECONNRESET' || error.code === 'EPIPE') && error === ctx.req.socket.errored
+  );
 }
 
 /** With no length and no chunks, as to an HTTP/1.0 proxy, a clean close is how a whole body ends. */

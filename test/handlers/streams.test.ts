@@ -37,6 +37,10 @@ onEveryHost('a body stream', ({ serve }) => {
       setImmediate(() => stream.destroy());
       return stream;
     },
+    'a stream that fails as it becomes readable': () => {
+      const stream = new PassThrough().end('half');
+      return stream.once('readable', () => stream.destroy(new Error('Broken')));
+    },
     'a stream of objects': () => Readable.from([{ not: 'bytes' }]),
     'a stream that takes its time': () => failsAfter(160),
     'ctx.body': (ctx) => void (ctx.body = failsAfter(1)),
@@ -123,6 +127,30 @@ onEveryHost('a body stream', ({ serve }) => {
     };
     const app = await serve((r) => r.get('x', packing, () => (source.write('half'), source)));
     expect((await app.send('GET', '/x').catch((error) => error)).code).to.equal('ECONNRESET');
+  });
+
+  it('takes a client’s reset for no error, unlike one of its own source', async () => {
+    let source;
+    const app = await serve((r) =>
+      r.get('x', (ctx) => {
+        ctx.app.onerror = (error) => app.errors.push(error);
+        source = new PassThrough();
+        return (source.write('half'), source);
+      }),
+    );
+    const open = async () => {
+      const socket = connect(app.port, '127.0.0.1').on('error', () => {});
+      socket.write('GET /x HTTP/1.1\r\nHost: a\r\n\r\n');
+      await once(socket, 'data');
+      return socket;
+    };
+    (await open()).resetAndDestroy();
+    await until(() => source.destroyed);
+    await open();
+    const error = Object.assign(new Error('Upstream'), { code: 'ECONNRESET' });
+    source.destroy(error);
+    await until(() => app.errors.includes(error));
+    expect(app.errors).to.eql([error]);
   });
 
   it('is destroyed when the client leaves', async () => {
