@@ -22,6 +22,8 @@ import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-res
 export function sendReturned(ctx: Context, value: unknown): Promise<void> | undefined {
   const { response, res } = ctx;
   if (typeof value === 'string') {
+    // It would be counted in place of the length that the handler has set.
+    if (isDescribedHead(ctx)) return undefined;
     // Koa would call a string that starts with `<` HTML, and it may be a user's text.
     if (!res.hasHeader('content-type')) res.setHeader('Content-Type', 'text/plain; charset=utf-8');
     response.body = value;
@@ -36,6 +38,10 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
     return sendInstance(ctx, value);
   }
   return undefined;
+}
+
+function isDescribedHead({ req, res, response }: Context): boolean {
+  return req.method === 'HEAD' && response.body === undefined && res.hasHeader('content-length');
 }
 
 function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
