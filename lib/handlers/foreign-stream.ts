@@ -35,7 +35,9 @@ export function asNodeStream(source: ForeignStream): Readable {
   source.on('error', (error) => stream.destroy(asError(error)));
   source.on('end', () => {
     hasEnded = true;
-    stream.push(null);
+    // When it is destroyed, readable-stream 2 ends first and fails afterwards.
+    if (source.destroyed) setImmediate(() => stream.push(null));
+    else stream.push(null);
   });
   source.on('close', closed);
   source.on('data', (chunk) => stream.push(chunk) || source.pause());

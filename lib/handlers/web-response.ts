@@ -21,7 +21,8 @@ export function isBlob(value: object): value is Blob {
 }
 
 export function isResponse(value: object): value is Response {
-  return tagOf(value) === 'Response';
+  // node-fetch's has the tag too, but neither a web stream nor its cookies apart.
+  return tagOf(value) === 'Response' && hasMethod((value as Response).headers, 'getSetCookie');
 }
 
 function tagOf(value: object): string {
@@ -35,7 +36,7 @@ export function isFetched({ url }: Response): boolean {
 
 export async function sendBlob(ctx: Context, blob: Blob): Promise<void> {
   const hasType = ctx.res.hasHeader('content-type');
-  await sendStream(ctx, Readable.fromWeb(blob.stream() as ReadableStream));
+  await sendStream(ctx, Readable.fromWeb(blob.stream()));
   if (!hasType && blob.type !== '') ctx.set('Content-Type', blob.type);
   ctx.length = blob.size;
 }

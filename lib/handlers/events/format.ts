@@ -68,8 +68,9 @@ function milliseconds(retry: unknown): number {
 
 function textOf(data: unknown = ''): string {
   const text = typeof data === 'string' ? data : (JSON.stringify(data) as string | undefined);
-  if (text === undefined)
+  if (text === undefined) {
     throw refusal("An event's data must be a string or have a JSON form", data);
+  }
   return text;
 }
 
