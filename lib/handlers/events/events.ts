@@ -19,7 +19,12 @@ export interface EventsOptions {
   readonly keepAlive?: number | false | undefined;
 }
 
-/** A list is the arguments that Node's `events.on` gives, of which the one is the event. */
+/** What `events` gives, for a handler to return. */
+// An interface, so that a user's declaration files can name it.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface EventsResponse extends Sendable {}
+
+/** A list of one stands for its item, as Node's `events.on` gives a listener's arguments. */
 type Item = ServerSentEvent | string | number | boolean | Uint8Array | readonly unknown[];
 type Items = AsyncIterable<Item> | Iterable<Item>;
 
@@ -40,7 +45,7 @@ const LONGEST_TIMER = 2 ** 31 - 1;
 export function events(
   source: Items | ((client: EventsClient) => Items | Promise<Items>),
   options: EventsOptions = {},
-): Sendable {
+): EventsResponse {
   checkKeys(options, ['keepAlive']);
   const { keepAlive = KEEP_ALIVE } = options;
   if (keepAlive !== false && !isDelay(keepAlive)) {
