@@ -5,14 +5,16 @@ import { formatsOf, mainRoute } from '../helpers/url-helper.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { verbsOf } from '../route/route.js';
 
+export const EXTRAS = `/** Any other key goes into the query string. */
+type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]: unknown };`;
+
 const PREAMBLE = `// Written by \`orion types\`. Run that again when the routes change.
 /* eslint-disable */
 // prettier-ignore
 import type { ParamValue } from 'koa-orion';
 
 // prettier-ignore
-/** Any other key goes into the query string. */
-type Extras = { anchor?: string; query?: object; toParam?: never; [key: string]: unknown };
+${EXTRAS}
 `;
 
 // Words that can name a param, but not a function's parameter.
@@ -26,10 +28,7 @@ const RESERVED = new Set(
 /** A `.d.ts` that makes each helper's name and params exact. */
 export function declarationsOf(namedRoutes: NamedRoutes): string {
   const members = [...namedRoutes.byName()].flatMap(([name, compiledRoutes]) => {
-    const verbs = [
-      ...new Set(compiledRoutes.flatMap(({ route }) => verbsOf(route).split('|'))),
-    ].join('|');
-    const comment = `/** \`${verbs} ${mainRoute(compiledRoutes).route.path.replaceAll('*/', '*\\/')}\` */`;
+    const comment = commentOf(compiledRoutes);
     return ['Path', 'Url'].flatMap((suffix) =>
       signaturesOf(compiledRoutes).flatMap((signature) => [
         comment,
@@ -55,8 +54,16 @@ ${body}    }
 `;
 }
 
+/** What an editor shows of a helper: its verbs and its path. */
+export function commentOf(compiledRoutes: readonly CompiledRoute[]): string {
+  const verbs = [...new Set(compiledRoutes.flatMap(({ route }) => verbsOf(route).split('|')))].join(
+    '|',
+  );
+  return `/** \`${verbs} ${mainRoute(compiledRoutes).route.path.replaceAll('*/', '*\\/')}\` */`;
+}
+
 /** One for each number of values that may come by position, the rest coming by name. */
-function signaturesOf(compiledRoutes: readonly CompiledRoute[]): string[] {
+export function signaturesOf(compiledRoutes: readonly CompiledRoute[]): string[] {
   const { route } = mainRoute(compiledRoutes);
   const { required, positional, named, unkept } = signatureOf(route);
   const usual = required.filter((name) => unkept.includes(name));

@@ -18,6 +18,7 @@ const ACTIONS: Record<
   routes: listRoutes,
   explain: explainRequest,
   types: writeTypes,
+  helpers: async (app, flags) => (await import('./helpers.mjs')).writeHelpers(app, flags),
   check({ routes, internals: { warnings } }) {
     const lines = warnings.map(({ message }) => `${paint('yellow', 'warning')} ${message}`);
     const summary = `${plural(routes.table.length, 'route')}, ${plural(warnings.length, 'warning')}.`;

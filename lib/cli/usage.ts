@@ -31,6 +31,17 @@ export const COMMANDS = {
     },
     operands: 1,
   },
+  helpers: {
+    usage: 'helpers FILE --out PATH [--only GLOB]... [--check] [--watch]',
+    about: 'Writes the helpers as a module for browsers, with types. --check: exit 1 if stale.',
+    options: {
+      out: { type: 'string', short: 'o' },
+      only: { type: 'string', multiple: true },
+      check: { type: 'boolean' },
+      watch: { type: 'boolean' },
+    },
+    operands: 1,
+  },
   openapi: {
     usage: 'openapi FILE [--options PATH] [--title TEXT] [--api-version TEXT]',
     about:
@@ -52,6 +63,7 @@ export interface Flags {
   readonly json?: boolean;
   readonly header?: readonly string[];
   readonly out?: string;
+  readonly only?: readonly string[];
   readonly check?: boolean;
   readonly watch?: boolean;
   readonly options?: string;

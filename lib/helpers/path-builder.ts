@@ -82,7 +82,7 @@ export class PathBuilder {
   }
 }
 
-function isRival(other: CompiledRoute, own: CompiledRoute): boolean {
+export function isRival(other: CompiledRoute, own: CompiledRoute): boolean {
   const { kind, pattern } = other.route;
   // A file has one URL, whatever stands in front of it.
   if (other === own || kind === 'static' || own.route.kind === 'static') return false;

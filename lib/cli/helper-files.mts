@@ -1,0 +1,47 @@
+import { helperContextOf } from '../helpers/bind-helpers.js';
+import type { Matcher } from '../matching/matcher.js';
+import { exported, statementsOf } from '../tools/browser-helpers/module.mjs';
+import type { Helper } from '../tools/browser-helpers/select.mjs';
+import { commentOf, EXTRAS, signaturesOf } from './declarations.js';
+
+export const BANNER = '// Written by `orion helpers`.';
+
+const SHARED_TYPES = [
+  'export type ParamValue = string | number | bigint | { toParam(): string | number | bigint };',
+  EXTRAS,
+  `/** What the server would know from the request. */
+export interface Settings {
+  /** Where \`…Url\` starts. The default is the router's \`origin\` option, or else the page's. */
+  origin?: string | undefined;
+  /** What the router is mounted under, such as \`'/blog'\`. */
+  prefix?: string | undefined;
+  /** The page's own params, for those that a scope keeps or a host captures. */
+  params?: { readonly [name: string]: ParamValue | null | undefined } | undefined;
+  /** Koa's \`app.subdomainOffset\`, if that is not 2. */
+  subdomainOffset?: number | undefined;
+}`,
+  `/** Changes the settings that are given, for every helper of this module. */
+export function configure(settings: Settings): void;`,
+  // Without it, a file of declarations exports all that it declares.
+  'export {};',
+];
+
+/** `bound` is the router's own `helpers`, which know its `origin` option. */
+export function moduleOf(helpers: readonly Helper[], matcher: Matcher, bound: unknown): string {
+  return fileOf(statementsOf(helpers, matcher, helperContextOf(bound)?.origin));
+}
+
+export function typesOf(helpers: readonly Helper[]): string {
+  const functions = helpers.flatMap(({ name, namesakes }, at) =>
+    exported(name, at, (local) =>
+      signaturesOf(namesakes).map((it) => `declare function ${local}(${it}): string;`),
+    ).map((statement) => `${commentOf(namesakes)}\n${statement}`),
+  );
+  return fileOf([...SHARED_TYPES, ...functions]);
+}
+
+/** Linters and formatters are told to leave it alone, or `--check` would find it stale. */
+function fileOf(statements: readonly string[]): string {
+  const head = `${BANNER} Run that again when the routes change.\n/* eslint-disable */\n`;
+  return [head, ...statements.map((it) => `// prettier-ignore\n${it}\n`)].join('\n');
+}

@@ -1,0 +1,110 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Token as PathToken } from 'path-to-regexp';
+import { signatureOf } from '../../helpers/arguments.js';
+import { formatOrigin, type Origin } from '../../helpers/origin.js';
+import { isRival } from '../../helpers/path-builder.js';
+import { formatsOf, mainRoute } from '../../helpers/url-helper.js';
+import type { CompiledRoute } from '../../matching/compiled-route.js';
+import type { Matcher } from '../../matching/matcher.js';
+import type { PathRules } from '../../route/route.js';
+import { hashWords } from './hash-words.mjs';
+import { type Disguise, extensionsOf, hostRuleOf, paramTestOf, readerOf } from './patterns.mjs';
+import type { Rival, Route, Token, Writer } from './runtime/types.mjs';
+
+const asItIs: Disguise = (pattern) => pattern;
+
+/** What the browser needs to know of the routes that share one helper name, and no more. */
+export function describeHelper(
+  namesakes: readonly CompiledRoute[],
+  matcher: Matcher,
+  origin: Origin | undefined,
+): Route {
+  const main = mainRoute(namesakes);
+  const { constraints, defaults = {}, keep, kind, pattern } = main.route;
+  const { required, positional, named } = signatureOf(main.route);
+  const filledIn = Object.entries(defaults).filter(([name]) => required.includes(name));
+  const takers = namesakes.filter(({ takesExtension }) => takesExtension);
+  const formats = takers.map((taker) => {
+    // A namesake may call its params something else.
+    const fits = taker.route.pattern.params.every((name) => pattern.params.includes(name));
+    return {
+      extensions: extensionsOf(taker, matcher.rules, asItIs),
+      writer: writerOf(fits ? taker : main, matcher),
+    };
+  });
+  return {
+    required,
+    optional: positional.slice(required.length),
+    hostParams: named.slice(positional.length),
+    keep,
+    defaults: filledIn.length > 0 ? Object.fromEntries(filledIn) : undefined,
+    checks: constraints.params.flatMap(({ name, rule, demand }) => {
+      const test = paramTestOf(rule);
+      return test && named.includes(name) ? { name, test, demand } : [];
+    }),
+    writer: writerOf(main, matcher),
+    // Only the first to take a format is asked.
+    formats: formats.filter(
+      ({ extensions }, at) =>
+        formats.findIndex((it) => isDeepStrictEqual(it.extensions, extensions)) === at,
+    ),
+    ...requiredFormat(main),
+    // Hosts first, since a subdomain goes in front of whatever domain they settle on.
+    hosts: constraints.hosts.toSorted((a, b) => a.part.localeCompare(b.part)).map(hostRuleOf),
+    websocket: kind === 'websocket',
+    origin: origin && formatOrigin(origin, 'http'),
+  };
+}
+
+function requiredFormat(compiled: CompiledRoute): Pick<Route, 'format' | 'formatChoice'> {
+  const { constraints, path } = compiled.route;
+  const innermost = constraints.formats.at(-1);
+  if (innermost === undefined || !compiled.takesExtension) return {};
+  const names = formatsOf(compiled);
+  if (names.some((name) => path.endsWith(`.${name}`))) return {};
+  const isSettled = names.length === 1 && !constraints.formats.every(({ open }) => open);
+  return isSettled ? { format: names[0] } : { formatChoice: innermost.description };
+}
+
+function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Writer {
+  const { pattern } = own.route;
+  const tokens = pattern.tokens.map(tokenOf);
+  if (pattern.params.length === 0) return { tokens };
+  const others = compiledRoutes.filter((other) => isRival(other, own));
+  const twins = others.filter(({ shape }) => shape === own.shape);
+  return {
+    tokens,
+    reader: pattern.simple && !own.takesExtension ? undefined : readerOf(own, rules, asItIs),
+    rivals: distinct(others.filter((it) => !twins.includes(it)).map((it) => rivalOf(it, rules))),
+    twins: distinct(twins.map((twin) => extensionsOf(twin, rules, hashWords))),
+  };
+}
+
+/** Without a word of its path, its constraints or the names of its params. */
+function rivalOf(compiled: CompiledRoute, rules: PathRules): Rival {
+  const { pattern, constraints } = compiled.route;
+  const numberOf = (name: string): string => String(pattern.params.indexOf(name));
+  const reader = readerOf(compiled, rules, hashWords);
+  const own = constraints.params.filter(({ name }) => pattern.params.includes(name));
+  const checks = own.flatMap(({ name, rule }) => {
+    const test = paramTestOf(rule);
+    return test ? { name: numberOf(name), test: hashWords(test) } : [];
+  });
+  return {
+    ...reader,
+    keys: reader.keys?.map(numberOf),
+    checks,
+    unsure: checks.length < own.length,
+  };
+}
+
+function tokenOf(token: PathToken): Token {
+  if (token.type === 'text') return token.value;
+  if (token.type === 'group') return token.tokens.map(tokenOf);
+  return token.type === 'param' ? { param: token.name } : { glob: token.name };
+}
+
+/** For values that JSON holds whole, as it does hashed ones. */
+function distinct<T>(values: readonly T[]): T[] {
+  return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
+}

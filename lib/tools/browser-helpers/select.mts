@@ -1,0 +1,51 @@
+import type { NamedRoutes } from '../../helpers/named-routes.js';
+import type { CompiledRoute } from '../../matching/compiled-route.js';
+
+export interface Helper {
+  /** With `Path` or `Url`. */
+  readonly name: string;
+  readonly namesakes: readonly CompiledRoute[];
+}
+
+export interface Selection {
+  readonly helpers: readonly Helper[];
+  /** The names that were asked for and cannot go to a browser. */
+  readonly signed: readonly string[];
+  readonly direct: readonly string[];
+}
+
+/** The helpers that fit any of the globs, with or without their `Path` or `Url`. */
+export function selectHelpers(namedRoutes: NamedRoutes, globs: readonly string[]): Selection {
+  const patterns = globs.map(patternOf);
+  const wanted = (base: string, suffixes: readonly string[]): string[] =>
+    suffixes
+      .map((suffix) => base + suffix)
+      .filter((name) => patterns.some((it) => it.test(name) || it.test(base)));
+  const all = [...namedRoutes.byName()].flatMap(([base, namesakes]) =>
+    wanted(base, ['Path', 'Url']).map((name) => ({ name, namesakes })),
+  );
+  const isSigned = ({ namesakes }: Helper): boolean => namesakes.some((it) => it.isSigned);
+  return {
+    helpers: all.filter((helper) => !isSigned(helper)),
+    signed: all.filter(isSigned).map(({ name }) => name),
+    direct: [...namedRoutes.directs.keys()].flatMap((base) => wanted(base, ['Url'])),
+  };
+}
+
+function patternOf(glob: string): RegExp {
+  const source = glob.replace(
+    /\{([^{}]*)\}|\[(!?)([\p{L}\p{N}-]+)\]|\*+|[^\p{L}\p{N}]/gu,
+    sourceOf,
+  );
+  return new RegExp(`^(?:${source})$`, 'iu');
+}
+
+function sourceOf(piece: string, choices?: string, not?: string, letters?: string): string {
+  if (choices !== undefined) {
+    const sources = choices.split(',').map((it) => patternOf(it).source.slice(1, -1));
+    return `(?:${sources.join('|')})`;
+  }
+  if (letters !== undefined) return `[${not && '^'}${letters}]`;
+  if (piece.startsWith('*')) return '.*';
+  return piece === '?' ? '.' : `\\u{${piece.codePointAt(0)?.toString(16)}}`;
+}
