@@ -1,12 +1,20 @@
 import basicAuth from 'koa-basic-auth';
 import * as controllers from './controllers/index.js';
-import { liveComments } from './live-comments.js';
+import { commentEvents, liveComments } from './live-comments.js';
+import { LANGUAGES } from './locales.js';
+import { settings } from './settings.js';
 import { orion } from 'koa-orion';
 
-const requireAdmin = basicAuth({ name: 'admin', pass: process.env.ADMIN_PASSWORD ?? 'orion' });
+const requireAdmin = basicAuth({ name: 'admin', pass: settings.adminPassword });
+const locale = Object.keys(LANGUAGES);
 
 export const routes = orion(
   (app) => {
+    app.use(function keepPrivate(ctx, next) {
+      if (ctx.routeMeta.private) ctx.set({ 'Cache-Control': 'no-store', 'X-Robots-Tag': 'none' });
+      return next();
+    });
+
     app.subdomain('api', (api) =>
       api.scope({ type: 'json', helperPrefix: 'api' }, (json) => {
         json.root('api/posts#index');
@@ -14,20 +22,35 @@ export const routes = orion(
       }),
     );
 
-    app.root('posts#index', { accept: ['html', 'json'] });
     app.static('assets', { dir: new URL('public', import.meta.url), helper: 'asset' });
 
-    app.resources('posts', { accept: ['html', 'json'], idConstraint: /\d+/ }, (posts) => {
-      posts.resources('comments', { only: ['index', 'create', 'delete'] }, (comments) => {
-        comments.collection((all) => all.ws('live', liveComments));
+    // A link that is made under /de stays under /de.
+    app.scope('{/:locale}', { keep: 'locale', constraints: { locale } }, (site) => {
+      site.root('posts#index', { accept: ['html', 'json'] });
+
+      site.resources('posts', { accept: ['html', 'json'], idConstraint: /\d+/ }, (posts) => {
+        posts.resources('comments', { only: ['index', 'create', 'delete'] }, (comments) => {
+          comments.ws('live', liveComments, { on: 'collection' });
+        });
+      });
+
+      // What a post has that is neither HTML nor JSON.
+      site.resources('posts', { only: [], idConstraint: /\d+/ }, (posts) => {
+        posts.get('comments/events', commentEvents, { helper: 'commentEvents' });
+      });
+
+      // The link is all the permission there is. GET shows the draft, and POST publishes it.
+      site.scope('drafts/:draftId', { meta: { private: true } }, (draft) => {
+        draft.get('', 'drafts#show', { helper: 'draft', signed: true });
+        draft.post('', 'drafts#publish', { signed: true });
+      });
+
+      site.namespace('admin', { meta: { private: true } }, (admin) => {
+        admin.use(requireAdmin);
+        admin.root('posts#index');
+        admin.resources('posts', { only: [] }, (posts) => posts.post('pin', { on: 'member' }));
       });
     });
-
-    app.namespace('admin', (admin) => {
-      admin.use(requireAdmin);
-      admin.root('posts#index');
-      admin.resources('posts', { only: [] }, (posts) => posts.member((post) => post.post('pin')));
-    });
   },
-  { controllers, methodOverride: { param: true } },
+  { controllers, methodOverride: { param: true }, keys: [settings.linkKey] },
 );

@@ -1,8 +1,24 @@
 import type { AddressInfo } from 'node:net';
 import { app } from './app.js';
 import { routes } from './routes.js';
+import { settings } from './settings.js';
+import { changes } from './store.js';
 
-const server = app.listen(Number(process.env.PORT ?? 3000), '127.0.0.1', () => {
-  console.log(`The blog is at http://localhost:${(server.address() as AddressInfo).port}`);
+const GRACE = 5000;
+
+const server = app.listen(settings.port, '127.0.0.1', () => {
+  const { port } = server.address() as AddressInfo;
+  console.log(`The blog is at http://localhost:${port}${settings.basePath}`);
 });
-routes.attach(server);
+const sockets = routes.attach(server);
+
+/** Lets requests finish, and ends the sockets and event streams, which never would. */
+function shutDown(): void {
+  server.close();
+  void sockets.close();
+  changes.emit('close');
+  // `close` ends only the connections that are idle at that moment.
+  setInterval(() => server.closeIdleConnections(), 50).unref();
+  setTimeout(() => server.closeAllConnections(), GRACE).unref();
+}
+process.once('SIGTERM', shutDown).once('SIGINT', shutDown);

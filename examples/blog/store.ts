@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { HttpError } from 'koa-orion';
 
@@ -15,14 +16,23 @@ export interface Post {
   comments: Comment[];
 }
 
+export interface Draft extends Pick<Post, 'title' | 'body'> {
+  readonly id: string;
+}
+
+class DraftNotFound extends HttpError.of(404) {}
 class PostNotFound extends HttpError.of(404) {}
 class CommentNotFound extends HttpError.of(404) {}
 
 // In memory: the example is about routes, and starts afresh each time.
 const posts = new Map<number, Post>();
+const drafts = new Map<string, Draft>();
 const lastId = { post: 0, comment: 0 };
 
-export const events = new EventEmitter<{ comment: [Post, Comment] }>().setMaxListeners(0);
+/** `close` says that there will be no more. */
+export const changes = new EventEmitter<{ comment: [Post, Comment]; close: [] }>().setMaxListeners(
+  0,
+);
 
 export function allPosts(): Post[] {
   return [...posts.values()].sort((a, b) => Number(b.pinned) - Number(a.pinned) || b.id - a.id);
@@ -44,10 +54,28 @@ export function removePost(post: Post): void {
   posts.delete(post.id);
 }
 
+export function findDraft(id: string): Draft {
+  const draft = drafts.get(id);
+  if (draft === undefined) throw new DraftNotFound('This draft is gone. It may be a post by now.');
+  return draft;
+}
+
+export function addDraft(fields: Omit<Draft, 'id'>): Draft {
+  // Not a counter: after a restart, an old link would open somebody's new draft.
+  const draft = { id: randomUUID(), ...fields };
+  drafts.set(draft.id, draft);
+  return draft;
+}
+
+export function publishDraft({ id, ...fields }: Draft): Post {
+  drafts.delete(id);
+  return addPost(fields);
+}
+
 export function addComment(post: Post, fields: Omit<Comment, 'id'>): Comment {
   const comment = { id: ++lastId.comment, ...fields };
   post.comments.push(comment);
-  events.emit('comment', post, comment);
+  changes.emit('comment', post, comment);
   return comment;
 }
 

@@ -1,8 +1,14 @@
 // Drives the blog in Chromium, found on PATH or named by CHROMIUM.
+// SCREENSHOTS names a folder for pictures of its pages.
 import { execSync } from 'node:child_process';
 import { expect } from 'chai';
 import { chromium } from 'playwright-core';
+import { defer } from '../support/cleanup.js';
 import { launchExample } from '../support/processes.js';
+
+const { SCREENSHOTS } = process.env;
+const shoot = (page, name) =>
+  SCREENSHOTS && page.screenshot({ path: `${SCREENSHOTS}/${name}.png`, fullPage: true });
 
 describe('the blog, in a browser', function () {
   this.timeout(90_000);
@@ -49,4 +55,58 @@ describe('the blog, in a browser', function () {
     await page.getByRole('link', { name: 'API' }).click();
     expect((await (await answer).json()).posts).to.have.length(2);
   });
+
+  it('switches language on the same page, and stays in it', async () => {
+    const page = await browser.newPage();
+    const site = `http://localhost:${blog.port}`;
+    await page.goto(`${site}/posts/1`);
+    await page.getByRole('link', { name: 'Deutsch' }).click();
+    await page.getByRole('heading', { name: 'Kommentare' }).waitFor();
+    expect(page.url()).to.equal(`${site}/de/posts/1`);
+    await shoot(page, 'german');
+    await page.getByRole('link', { name: 'Field Notes' }).click();
+    await page.getByRole('heading', { name: 'Beiträge' }).waitFor();
+    await page.getByRole('link', { name: 'English' }).click();
+    await page.getByRole('heading', { name: 'Posts' }).waitFor();
+    expect(page.url()).to.equal(`${site}/posts`);
+  });
+
+  it('lets whoever has a draft’s link read and publish it', async () => {
+    const page = await browser.newPage();
+    await page.goto(`http://localhost:${blog.port}/posts/new`);
+    await page.getByLabel('Title').fill('Not yet');
+    await page.getByLabel('Text').fill('Some text');
+    await page.getByRole('button', { name: 'Save as draft' }).click();
+    await page.getByRole('status').waitFor();
+    await shoot(page, 'draft');
+
+    const friend = await browser.newPage();
+    expect((await friend.goto(page.url().replace('/drafts', '/de/drafts'))).status()).to.equal(403);
+    await friend.goto(page.url());
+    await friend.getByRole('link', { name: 'Deutsch' }).click();
+    await friend.getByRole('button', { name: 'Veröffentlichen' }).click();
+    await friend.waitForURL(/\/de\/posts\/\d+$/);
+    await friend.getByRole('heading', { name: 'Not yet' }).waitFor();
+    expect((await page.reload()).status()).to.equal(404);
+  });
+
+  for (const feed of ['a websocket', 'an event stream']) {
+    it(`links to a comment that came by ${feed}, under a prefix and a locale`, async () => {
+      const mounted = await launchExample('blog', { BASE_PATH: '/notes' });
+      defer(() => mounted.stop());
+      const page = await browser.newPage();
+      defer(() => page.close());
+      const streams = [];
+      page.on('request', (it) => it.resourceType() === 'eventsource' && streams.push(it));
+      if (feed === 'an event stream') await page.routeWebSocket(/live/, (it) => it.close());
+      await page.goto(`http://localhost:${mounted.port}/notes/de/posts/2`);
+      await page.locator('#comments.live').waitFor({ state: 'attached' });
+      await mounted.post('/notes/posts/2/comments').send('body=Hallo').expect(303);
+      const action = await page.locator('#comments form').getAttribute('action');
+      expect(action).to.equal('/notes/de/posts/2/comments/2');
+      expect(streams).to.have.length(feed === 'a websocket' ? 0 : 1);
+      await page.getByRole('button', { name: 'Entfernen' }).click();
+      await page.locator('#comments li').waitFor({ state: 'detached' });
+    });
+  }
 });

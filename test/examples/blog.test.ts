@@ -1,6 +1,27 @@
+import { createInterface } from 'node:readline';
+import { Readable } from 'node:stream';
 import { expect } from 'chai';
-import { launchExample } from '../support/processes.js';
+import { defer } from '../support/cleanup.js';
+import { launchExample, node, ORION } from '../support/processes.js';
 import { connect } from '../support/sockets.js';
+
+/** Opens an event stream. `next` gives the data of its next event, or nothing at its end. */
+async function listen(port, path, headers) {
+  const response = await fetch(`http://127.0.0.1:${port}${path}`, {
+    headers: { accept: 'text/event-stream', ...headers },
+  });
+  expect(response.status).to.equal(200);
+  const lines = createInterface({ input: Readable.fromWeb(response.body) });
+  // The server is killed under the streams that are still open.
+  lines.on('error', () => {});
+  const iterator = lines[Symbol.asyncIterator]();
+  const next = async () => {
+    const { value, done } = await iterator.next();
+    if (done) return undefined;
+    return value.startsWith('data: ') ? JSON.parse(value.slice(6)) : next();
+  };
+  return { next };
+}
 
 describe('the blog', () => {
   let blog;
@@ -68,5 +89,84 @@ describe('the blog', () => {
       author: 'Anonymous',
       body: 'on 1',
     });
+  });
+
+  it('streams them too, from where a client left off', async () => {
+    await blog.get('/posts/99/comments/events').expect(404);
+    const path = '/posts/1/comments/events';
+    const fresh = await listen(blog.port, path);
+    for (const id of [2, 1]) await blog.post(`/posts/${id}/comments`).send(`body=to+${id}`);
+    expect(await fresh.next()).to.include({ body: 'to 1' });
+    expect(await (await listen(blog.port, `${path}?after=0`)).next()).to.include({ id: 1 });
+    const resumed = await listen(blog.port, `${path}?after=0`, { 'last-event-id': '1' });
+    expect((await resumed.next()).id).to.be.above(1);
+  });
+
+  it('stays in the language of the URL', async () => {
+    await blog.get('/de').expect(/lang="de".*<h1>Beiträge.*href="\/de\/posts\/1"/s);
+    await blog
+      .post('/de/posts')
+      .send('body=x')
+      .expect(422, /braucht einen Titel/);
+    await blog
+      .post('/de/posts/2/comments')
+      .send('body=x')
+      .expect('Location', '/de/posts/2#comments');
+    await blog.get('/de/admin').expect(401);
+    await blog.get('/fr').expect(404);
+    await blog.get('/.json').expect('Content-Type', /json/).expect(200);
+  });
+
+  it('shows a draft to its link alone, and publishes it by POST', async () => {
+    const saved = await blog.post('/posts').send('title=Quiet&body=x&save=draft').expect(303);
+    const link = saved.headers.location;
+    await blog
+      .get(link)
+      .expect('Cache-Control', 'no-store')
+      .expect(200, /<h1>Quiet/);
+    for (const verb of ['get', 'post']) await blog[verb](link.split('?')[0]).expect(403);
+    expect((await blog.get('/posts.json')).text).not.to.include('Quiet');
+    await blog.post(link).expect(303);
+    await blog.get('/posts.json').expect(/Quiet/);
+    await blog.post(link).expect(404);
+  });
+
+  it('has up-to-date helpers for its browser script', async () => {
+    const flags = ['--out', 'examples/blog/public/routes.mjs', '--only', '*comment*', '--check'];
+    const { status, stdout } = await node([ORION, 'helpers', 'examples/blog/routes.ts', ...flags]);
+    expect(status, stdout).to.equal(0);
+  });
+});
+
+describe('the blog, behind a proxy', () => {
+  const PROXIED = { 'X-Forwarded-Proto': 'https', 'X-Forwarded-Host': 'example.com' };
+  const start = async (env) => {
+    const blog = await launchExample('blog', { BASE_PATH: '/notes/', ...env });
+    defer(() => blog.stop());
+    return blog;
+  };
+
+  it('keeps every link and redirect under its prefix', async () => {
+    const blog = await start({ TRUST_PROXY: '1' });
+    await blog.get('/notes/health').expect(200);
+    await blog.get('/posts').expect(404);
+    const { text } = await blog.get('/notes/de/posts/1').set(PROXIED).expect(200);
+    const links = [...text.matchAll(/(?:href|src|action)="([^"]+)/g)].map(([, link]) => link);
+    expect(links.filter((link) => !link.startsWith('/notes/'))).to.eql([
+      'https://api.example.com/notes/posts',
+    ]);
+    const { headers } = await blog.post('/notes/posts').send('title=a&body=b&save=draft');
+    await blog.get(headers.location).expect(200);
+  });
+
+  it('ends its sockets and streams on SIGTERM, and exits with 0', async () => {
+    const blog = await start();
+    const peer = await connect(blog.port, '/notes/posts/1/comments/live');
+    const stream = await listen(blog.port, '/notes/posts/1/comments/events?after=0');
+    await stream.next();
+    expect(await blog.stop('SIGTERM')).to.eql([0, null]);
+    expect(await stream.next()).to.equal(undefined);
+    expect((await peer.closed)[0]).to.equal(1001);
+    expect(blog.output().trim().split('\n')).to.have.length(1);
   });
 });

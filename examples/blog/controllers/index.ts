@@ -1,4 +1,5 @@
 export { AdminPostsController } from './admin-posts.js';
 export { ApiPostsController } from './api-posts.js';
 export { CommentsController } from './comments.js';
+export { DraftsController } from './drafts.js';
 export { PostsController } from './posts.js';

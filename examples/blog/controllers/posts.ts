@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { addPost, allPosts, findPost, type Post, removePost } from '../store.js';
+import { addDraft, addPost, allPosts, findPost, type Post, removePost } from '../store.js';
 import { Controller, HttpError } from 'koa-orion';
 
 const PostFields = z.object({
@@ -27,16 +27,19 @@ export class PostsController extends Controller<{ postId: string }> {
   }
 
   create(): unknown {
-    const draft = { title: '', body: '', ...this.#sent };
-    const { data, error } = PostFields.safeParse(draft);
-    return error ? this.#reject('new', draft, error) : this.#saved(addPost(data), 201);
+    const typed = { title: '', body: '', ...this.#sent };
+    const { data, error } = PostFields.safeParse(typed);
+    if (error) return this.#reject('new', typed, error);
+    const isDraft = 'save' in typed && typed.save === 'draft';
+    if (isDraft) return this.redirect(this.routes.draftPath(addDraft(data).id));
+    return this.#saved(addPost(data), 201);
   }
 
   update(): unknown {
-    const draft = { ...this.#post, ...this.#sent, id: this.#post.id };
-    const { data, error } = PostFields.safeParse(draft);
+    const typed = { ...this.#post, ...this.#sent, id: this.#post.id };
+    const { data, error } = PostFields.safeParse(typed);
     return error
-      ? this.#reject('edit', draft, error)
+      ? this.#reject('edit', typed, error)
       : this.#saved(Object.assign(this.#post, data), 200);
   }
 
