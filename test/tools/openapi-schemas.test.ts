@@ -107,6 +107,36 @@ describe('openapi, of schemas', () => {
     }
   });
 
+  it('describes headers as they are spelt, but for those that OpenAPI ignores', async () => {
+    const text = z.string();
+    const headers = z.object({
+      'X-Request-Id': text,
+      'if-match': text.optional(),
+      Authorization: text,
+      accept: text,
+      'Content-Type': text,
+    });
+    const { parameters, responses } = await operationFor({ params: { headers } });
+    expect(parameters).to.eql([
+      { name: 'X-Request-Id', in: 'header', required: true, schema: TEXT },
+      { name: 'if-match', in: 'header', required: false, schema: TEXT },
+    ]);
+    expect(responses).to.have.keys('200', '400');
+  });
+
+  it("describes the output of returns, under the route's JSON types", async () => {
+    const returns = z.object({ name: z.string().default('') });
+    const versioned = 'application/vnd.x+json; version=2';
+    for (const [options, sent] of [
+      [{}, 'application/json'],
+      [{ accept: [versioned, 'html'] }, versioned],
+    ]) {
+      const { content } = (await operationFor({ returns, status: 201 }, options)).responses[201];
+      expect(content).to.have.keys(sent);
+      expect(content[sent].schema.required).to.eql(['name']);
+    }
+  });
+
   it('names the types that a file may have', async () => {
     const types = ['image/png', 'image/gif'];
     for (const form of [
