@@ -8,7 +8,7 @@ export const create = endpoint({
   params: { json: ItemFields },
   anyContentType: true,
   status: 201,
-  response: OneItemJson,
+  returns: OneItemJson,
   async call({ params, ctx }) {
     const item = await items.create(params.json);
     ctx.set('Location', ctx.routes.itemPath(item.id));

@@ -4,6 +4,6 @@ import { endpoint } from 'koa-orion';
 
 export const list = endpoint({
   summary: 'List the items, in id order',
-  response: ItemListJson,
+  returns: ItemListJson,
   call: async () => itemListView(await items.all()),
 });

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 const LARGEST_SERIAL = 2 ** 31 - 1;
 
-export const ItemPath = z.object({ id: z.coerce.number().int().min(0).max(LARGEST_SERIAL) });
+export const ItemPath = z.object({ id: z.int().min(0).max(LARGEST_SERIAL) });
 
 export const ItemFields = z.object({
   content: z

@@ -7,7 +7,7 @@ export const show = endpoint({
   summary: 'Get an item',
   params: { path: ItemPath },
   errors: { ItemNotFound: 404 },
-  response: OneItemJson,
+  returns: OneItemJson,
   async call({ params, errors }) {
     const { id } = params.path;
     const item = await items.find(id);

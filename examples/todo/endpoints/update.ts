@@ -8,7 +8,7 @@ export const update = endpoint({
   params: { path: ItemPath, json: ItemFields.partial() },
   anyContentType: true,
   errors: { ItemNotFound: 404, NothingToUpdate: 400 },
-  response: OneItemJson,
+  returns: OneItemJson,
   async call({ params, errors }) {
     const { id } = params.path;
     const item = await items.update(id, params.json);

@@ -2,6 +2,14 @@ import { z } from 'zod';
 import type { Item } from '../models/item.js';
 import { view } from 'koa-orion';
 
+const EXAMPLE = {
+  id: 1,
+  completed: false,
+  content: 'Buy milk',
+  createdAt: '2026-01-01T09:00:00.000Z',
+  updatedAt: null,
+};
+
 export const ItemJson = z
   .object({
     id: z.int(),
@@ -10,7 +18,7 @@ export const ItemJson = z
     createdAt: z.iso.datetime(),
     updatedAt: z.iso.datetime().nullable(),
   })
-  .meta({ id: 'Item' });
+  .meta({ id: 'Item', examples: [EXAMPLE] });
 
 export const itemView = view({
   json: (item: Item): z.infer<typeof ItemJson> => ({
