@@ -2,7 +2,12 @@ export type { Helper, Helpers, ParamValue, RouteMeta } from '../typings/koa.cjs'
 export type { Builder } from './dsl/types/builder.js';
 export { Controller } from './handlers/controller.js';
 export { type Endpoint, endpoint } from './handlers/endpoint/endpoint.js';
-export { events, type EventsClient, type EventsOptions } from './handlers/events/events.js';
+export {
+  events,
+  type EventsClient,
+  type EventsOptions,
+  type EventsResponse,
+} from './handlers/events/events.js';
 export type { ServerSentEvent } from './handlers/events/format.js';
 export { file, type FileResponse } from './handlers/files/file.js';
 export type { FileOptions } from './handlers/files/options.js';

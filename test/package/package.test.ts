@@ -35,6 +35,7 @@ const EXPORTS = {
       'Endpoint',
       'EventsClient',
       'EventsOptions',
+      'EventsResponse',
       'FileOptions',
       'FileResponse',
       'Handler',
