@@ -21,6 +21,12 @@ export function parseFields(
   return nested(fields, what, isRecord);
 }
 
+/** An encoder escapes line breaks, so bare ones at the end are those of a file that was sent as a form. */
+export function withoutLastBreak(form: string): string {
+  const trimmed = form.trimEnd();
+  return form.includes('\n', trimmed.length) ? trimmed : form;
+}
+
 function addPair(fields: Fields, pair: string, unescape: Unescape): void {
   let end = pair.indexOf('=');
   if (end === -1) return addField(fields, unescape(pair), '');

@@ -4,7 +4,7 @@ import { isPlainObject } from '../../base/objects.js';
 import { UnsupportedType } from '../http-error.js';
 import { bareType, isJson } from '../media-type.js';
 import { codingOf, isConsumed, readBytes } from './bytes.js';
-import { nested, parseFields } from './fields.js';
+import { nested, parseFields, withoutLastBreak } from './fields.js';
 import { hasBody } from './has-body.js';
 import { checkJson, parseJson } from './json.js';
 import { tooLarge } from './limits.js';
@@ -134,7 +134,9 @@ function textOf(ctx: Context, raw: string | Buffer): string {
 }
 
 function parse(ctx: Context, { kind, isRecord }: Reading, text: string): unknown {
-  if (kind === 'form') return parseFields(text, 'form', isRecord, charsetOf(typeOf(ctx)));
+  if (kind === 'form') {
+    return parseFields(withoutLastBreak(text), 'form', isRecord, charsetOf(typeOf(ctx)));
+  }
   const value = parseJson(text);
   checkJson(value);
   return value;
