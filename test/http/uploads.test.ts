@@ -151,8 +151,9 @@ describe('a multipart form', () => {
         { д: 'а', _charset_: 'windows-1251' },
       ],
     ];
-    for (const [body, fields] of cases)
+    for (const [body, fields] of cases) {
       expect((await send(body)).json, String(body)).to.eql(fields);
+    }
     const quoted = { 'content-type': 'Multipart/Form-Data; charset=UTF-8; Boundary="X"' };
     expect((await send(formOf(part('name="a"', 'é')), quoted)).json).to.eql({ a: 'é' });
   });

@@ -3,6 +3,12 @@ import { lazy } from '../../base/memoize.js';
 import { BadRequest } from '../http-error.js';
 import { tooLarge } from './limits.js';
 
+/** Takes a body in pieces. Either method refuses it by throwing. */
+export interface Sink<T> {
+  write(chunk: Buffer): unknown;
+  end(): T | Promise<T>;
+}
+
 const codings = lazy(() => require('./unpack.js') as typeof import('./unpack.js'));
 
 /** Whether somebody has had the stream already, in which case waiting for it would hang. */
@@ -16,25 +22,39 @@ export function codingOf(req: IncomingMessage): string | undefined {
   return coding === '' || coding === 'identity' ? undefined : coding;
 }
 
-/** The body without its content coding. The limit holds both before and after unpacking. */
-export async function readBytes(req: IncomingMessage, limit: number): Promise<Buffer> {
+/**
+ * What `use` makes of the body without its content coding. The limit holds both before and after
+ * unpacking.
+ */
+export function readBytes<T>(
+  req: IncomingMessage,
+  limit: number,
+  use: (bytes: Buffer) => T,
+): Promise<T> {
   const coding = codingOf(req);
-  const unpack = coding === undefined ? undefined : codings().unpackerFor(coding);
+  if (coding !== undefined) return readPacked(req, limit, coding).then(use);
+  return readAll(req, limit, use);
+}
+
+async function readPacked(req: IncomingMessage, limit: number, coding: string): Promise<Buffer> {
+  const unpack = codings().unpackerFor(coding);
+  const packed = await readAll(req, limit, (bytes) => bytes);
+  return packed.length === 0 ? packed : unpack(packed, limit);
+}
+
+function readAll<T>(req: IncomingMessage, limit: number, use: (bytes: Buffer) => T): Promise<T> {
   const chunks: Buffer[] = [];
-  await readChunks(req, limit, (chunk) => chunks.push(chunk));
-  const bytes = chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks);
-  return unpack === undefined || bytes.length === 0 ? bytes : unpack(bytes, limit);
+  return readChunks(req, limit, {
+    write: (chunk) => chunks.push(chunk),
+    end: () => use(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)),
+  });
 }
 
 /**
- * Hands over the body as it arrives, until it ends or `take` throws. After a refusal the stream goes
- * on flowing, so that a client that is still sending gets to read the answer.
+ * Hands a sink the body as it arrives, and gives what the sink makes of it. After a refusal the
+ * stream goes on flowing, so that a client that is still sending gets to read the answer.
  */
-export function readChunks(
-  req: IncomingMessage,
-  limit: number,
-  take: (chunk: Buffer) => unknown,
-): Promise<void> {
+export function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     let size = 0;
     let isOver = false;
@@ -47,15 +67,19 @@ export function readChunks(
       size += chunk.length;
       if (size > limit) return fail(tooLarge(limit));
       try {
-        take(chunk);
+        sink.write(chunk);
       } catch (error) {
         fail(error);
       }
     };
     const onEnd = (): void => {
+      if (isOver) return;
       isOver = true;
-      req.off('data', onData);
-      resolve();
+      try {
+        resolve(sink.end());
+      } catch (error) {
+        reject(error);
+      }
     };
     const onCut = (): void => {
       if (!isOver) fail(new BadRequest('The body was cut short'));

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { Dicer } from '@fastify/busboy';
 import { BadRequest } from '../http-error.js';
-import { codingOf, readBytes, readChunks } from './bytes.js';
+import { codingOf, readBytes, readChunks, type Sink } from './bytes.js';
 import { FIELD_COUNT, tooManyFields } from './limits.js';
 import type { Fields } from './nest.js';
 import { fieldsOf, parametersOf, type Part } from './parts.js';
@@ -18,16 +18,17 @@ export async function readMultipart(req: IncomingMessage, limit: number): Promis
     throw new BadRequest('The Content-Type of a multipart form must name its boundary');
   }
   const splitter = new Splitter(boundary);
-  if (codingOf(req)) splitter.write(await readBytes(req, limit));
-  else await readChunks(req, limit, (chunk) => splitter.write(chunk));
-  return fieldsOf(await splitter.end(), charsetOf(type));
+  const parts = codingOf(req)
+    ? await readBytes(req, limit, (bytes) => splitter.write(bytes).end())
+    : await readChunks(req, limit, splitter);
+  return fieldsOf(parts, charsetOf(type));
 }
 
 /**
  * Cuts a body into its parts as it arrives. This is the layer of Busboy that only splits: the one
  * above it skips a part that it cannot name, and reads most charsets as UTF-8.
  */
-class Splitter {
+class Splitter implements Sink<Part[]> {
   readonly #dicer: Dicer;
   readonly #parts: Part[] = [];
   readonly #endings: Promise<unknown>[] = [];
@@ -42,8 +43,9 @@ class Splitter {
     });
   }
 
-  write(chunk: Buffer): void {
+  write(chunk: Buffer): this {
     this.#dicer.write(chunk);
+    return this;
   }
 
   async end(): Promise<Part[]> {

@@ -10,7 +10,7 @@ const qs = lazy(() => require('qs') as typeof import('qs'));
 /** Parses a form to what the app's own `koa-bodyparser` would have made of it, further down. */
 export async function readOverrideForm(ctx: Context): Promise<void> {
   if (isParsed(ctx) || ctx.disableBodyParser) return;
-  const bytes = await readBytes(ctx.req, BODY_BYTES).catch((error: Error) => {
+  const bytes = await readBytes(ctx.req, BODY_BYTES, (all) => all).catch((error: Error) => {
     throw error instanceof BadRequest
       ? new BadRequest(`The form cannot be read. ${error.message}`)
       : error;

@@ -16,7 +16,7 @@ export function sizeOfJson(value: unknown): number {
 /** The same for a form, with the files that upload middleware keeps beside it. */
 export function sizeOfForm({ req, request }: Context, fields: unknown): number {
   const uploads = [request, req].map((it) => {
-    const { file, files } = it as { file?: unknown; files?: object };
+    const { file, files } = it as { file?: unknown; files?: Record<string, unknown> };
     const all = [file, ...Object.values(files ?? {}).flat()] as ({ size?: unknown } | undefined)[];
     return sum(all.map((upload) => Number(upload?.size) || 0));
   });

@@ -67,12 +67,14 @@ export function readBody(ctx: Context, reading: Reading): unknown {
   return isUpload(ctx, reading) ? readUpload(ctx, reading) : readText(ctx, reading);
 }
 
-async function readText(ctx: Context, reading: Reading): Promise<unknown> {
-  const request = ctx.request as ParsedRequest;
-  const text = textOf(ctx, await readBytes(ctx.req, reading.limit));
-  request.body = parse(ctx, reading, text);
-  request.rawBody = text;
-  return request.body;
+function readText(ctx: Context, reading: Reading): Promise<unknown> {
+  return readBytes(ctx.req, reading.limit, (bytes) => {
+    const request = ctx.request as ParsedRequest;
+    const text = textOf(ctx, bytes);
+    request.body = parse(ctx, reading, text);
+    request.rawBody = text;
+    return request.body;
+  });
 }
 
 async function readUpload(ctx: Context, { limit, isRecord }: Reading): Promise<unknown> {
