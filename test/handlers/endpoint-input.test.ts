@@ -253,6 +253,7 @@ describe('a query or form', () => {
       'a=50%%20off': '50% off',
       'a=caf%C3%A9+100%': 'café 100%',
       'a=%E9%20%ED%A0%80%F0%9F%8D%B5': '%E9 %ED%A0%80🍵',
+      'a=%C0%80%E0%9F%80%F4%90%80%80%F4%8F%BF%BF': '%C0%80%E0%9F%80%F4%90%80%80\u{10ffff}',
       'a=x[0]=1': 'x[0]=1',
     });
     await expectField(z.unknown(), { 'a[>=]=1': { '>=': '1' } }, ['form']);

@@ -1,11 +1,19 @@
-import { isUtf8 } from 'node:buffer';
 import { decoderFor } from './text.js';
 
 export type Unescape = (text: string) => string;
 
-// The escapes of one character, going by its first byte.
-const CHARACTER =
-  /%[0-7][\da-f]|%[cd][\da-f]%[89ab][\da-f]|%e[\da-f](?:%[89ab][\da-f]){2}|%f[0-4](?:%[89ab][\da-f]){3}/gi;
+// The escapes of one character of UTF-8 (RFC 3629, section 4), with `x` for any hex digit.
+const CHARACTER = new RegExp(
+  [
+    '%[0-7]x',
+    '(?:%c[2-9a-f]|%dx)%[89ab]x',
+    '(?:%e0%[ab]x|%ed%[89]x|%e[1-9abcef]%[89ab]x)%[89ab]x',
+    '(?:%f0%[9ab]x|%f[1-3]%[89ab]x|%f4%8x)%[89ab]x%[89ab]x',
+  ]
+    .join('|')
+    .replaceAll('x', '[0-9a-f]'),
+  'gi',
+);
 // In Shift JIS and its like, a character's second byte may be sent as a plain letter.
 const ESCAPE_AND_ASCII = /%[\da-f]{2}[ -~]*/gi;
 // ASCII has no bytes of its own to escape, and a form in UTF-16 escapes those of UTF-8.
@@ -23,10 +31,7 @@ function unescapeUtf8(text: string): string {
   try {
     return decodeURIComponent(text);
   } catch {
-    return text.replace(CHARACTER, (escapes) => {
-      const bytes = bytesOf(escapes);
-      return isUtf8(bytes) ? bytes.toString() : escapes;
-    });
+    return text.replace(CHARACTER, decodeURIComponent);
   }
 }
 

@@ -37,9 +37,10 @@ export function nest(flat: Fields, what: string, isRecord: IsRecord | undefined)
 }
 
 function mark(name: string, isRecord: IsRecord): string {
-  const path = name.split('[', 1);
+  const [first = '', ...levels] = name.split('[', FIELD_DEPTH + 2);
+  if (levels.length > FIELD_DEPTH) return name;
+  const path = [first];
   return name.replace(/\[([^[\]]*)\]/g, (whole, key: string) => {
-    if (path.length > FIELD_DEPTH) return whole;
     const isKey = /^\d+$/.test(key) && isRecord(path);
     path.push(key);
     return isKey ? `[${MARK}${key}]` : whole;
