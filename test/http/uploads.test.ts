@@ -96,6 +96,8 @@ onEveryHost('an upload', (host) => {
     for (const waitsForClose of [false, true]) {
       const steps = [];
       const around = async (ctx, next) => {
+        // Koa would log Node's error for the cut request.
+        ctx.app.silent = true;
         steps.push('in');
         if (waitsForClose) await new Promise((resolve) => ctx.req.on('close', resolve));
         await next().catch(({ status }) => steps.push(status));
