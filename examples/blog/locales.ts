@@ -14,6 +14,8 @@ const GERMAN: Record<string, string> = {
   Unpin: 'Lösen',
   Pinned: 'Angeheftet',
   Title: 'Titel',
+  Picture: 'Bild',
+  Upload: 'Hochladen',
   Edit: 'Bearbeiten',
   Save: 'Speichern',
   Publish: 'Veröffentlichen',

@@ -123,6 +123,18 @@ declare global {
       postUrl(this: void, options: { postId: ParamValue; locale?: ParamValue | null; format?: 'html' | 'json' } & Extras): string;
       /** `GET|PUT|PATCH|DELETE {/:locale}/posts/:postId` */
       postUrl(this: void, postId: ParamValue, locale: ParamValue | null, options?: { format?: 'html' | 'json' } & Extras): string;
+      /** `POST|GET {/:locale}/posts/:postId/picture` */
+      postPicturePath(this: void, postId: ParamValue, options?: { locale?: ParamValue | null } & Extras): string;
+      /** `POST|GET {/:locale}/posts/:postId/picture` */
+      postPicturePath(this: void, options: { postId: ParamValue; locale?: ParamValue | null } & Extras): string;
+      /** `POST|GET {/:locale}/posts/:postId/picture` */
+      postPicturePath(this: void, postId: ParamValue, locale: ParamValue | null, options?: Extras): string;
+      /** `POST|GET {/:locale}/posts/:postId/picture` */
+      postPictureUrl(this: void, postId: ParamValue, options?: { locale?: ParamValue | null } & Extras): string;
+      /** `POST|GET {/:locale}/posts/:postId/picture` */
+      postPictureUrl(this: void, options: { postId: ParamValue; locale?: ParamValue | null } & Extras): string;
+      /** `POST|GET {/:locale}/posts/:postId/picture` */
+      postPictureUrl(this: void, postId: ParamValue, locale: ParamValue | null, options?: Extras): string;
       /** `GET {/:locale}/posts/:postId/comments/events` */
       postCommentEventsPath(this: void, postId: ParamValue, options?: { locale?: ParamValue | null } & Extras): string;
       /** `GET {/:locale}/posts/:postId/comments/events` */

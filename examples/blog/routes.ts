@@ -36,6 +36,7 @@ export const routes = orion(
 
       // What a post has that is neither HTML nor JSON.
       site.resources('posts', { only: [], idConstraint: /\d+/ }, (posts) => {
+        posts.resource('picture', { only: ['show', 'create'] });
         posts.get('comments/events', commentEvents, { helper: 'commentEvents' });
       });
 

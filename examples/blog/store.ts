@@ -29,6 +29,8 @@ const posts = new Map<number, Post>();
 const drafts = new Map<string, Draft>();
 const lastId = { post: 0, comment: 0 };
 
+export const pictures = new WeakMap<Post, Blob>();
+
 /** `close` says that there will be no more. */
 export const changes = new EventEmitter<{ comment: [Post, Comment]; close: [] }>().setMaxListeners(
   0,

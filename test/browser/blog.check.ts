@@ -90,6 +90,20 @@ describe('the blog, in a browser', function () {
     expect((await page.reload()).status()).to.equal(404);
   });
 
+  it('shows an uploaded picture', async () => {
+    const page = await browser.newPage();
+    await page.goto(`http://localhost:${blog.port}/posts/2/edit`);
+    await shoot(page, 'edit');
+    const buffer = await page.screenshot({ clip: { x: 0, y: 0, width: 1000, height: 300 } });
+    await page
+      .getByLabel('Picture')
+      .setInputFiles({ name: 'a.png', mimeType: 'image/png', buffer });
+    await page.getByRole('button', { name: 'Upload' }).click();
+    const widthOf = (image) => image.decode().then(() => image.naturalWidth);
+    expect(await page.getByRole('img').evaluate(widthOf)).to.equal(1000);
+    await shoot(page, 'picture');
+  });
+
   for (const feed of ['a websocket', 'an event stream']) {
     it(`links to a comment that came by ${feed}, under a prefix and a locale`, async () => {
       const mounted = await launchExample('blog', { BASE_PATH: '/notes' });

@@ -131,6 +131,17 @@ describe('the blog', () => {
     await blog.post(link).expect(404);
   });
 
+  it('takes a picture for a post, and nothing but a picture', async () => {
+    const bytes = Buffer.alloc(2_000_000, 7);
+    const upload = (name) => blog.post('/de/posts/2/picture').attach('picture', bytes, name);
+    await upload('a.svg').expect(400);
+    await blog.get('/posts/2/picture').expect(404);
+    await upload('a.png').expect(303).expect('Location', '/de/posts/2');
+    await blog.get('/posts/2').expect(/<img src="\/posts\/2\/picture"/);
+    const { body } = await blog.get('/posts/2/picture').expect('Content-Type', 'image/png');
+    expect(bytes.equals(body)).to.equal(true);
+  });
+
   it('has up-to-date helpers for its browser script', async () => {
     const flags = ['--out', 'examples/blog/public/routes.mjs', '--only', '*comment*', '--check'];
     const { status, stdout } = await node([ORION, 'helpers', 'examples/blog/routes.ts', ...flags]);
@@ -148,7 +159,7 @@ describe('the blog, behind a proxy', () => {
 
   it('keeps every link and redirect under its prefix', async () => {
     const blog = await start({ TRUST_PROXY: '1' });
-    await blog.get('/notes/health').expect(200);
+    for (const path of ['/notes', '/notes/', '/notes/health']) await blog.get(path).expect(200);
     await blog.get('/posts').expect(404);
     const { text } = await blog.get('/notes/de/posts/1').set(PROXIED).expect(200);
     const links = [...text.matchAll(/(?:href|src|action)="([^"]+)/g)].map(([, link]) => link);

@@ -1,5 +1,13 @@
 import { z } from 'zod';
-import { addDraft, addPost, allPosts, findPost, type Post, removePost } from '../store.js';
+import {
+  addDraft,
+  addPost,
+  allPosts,
+  findPost,
+  pictures,
+  type Post,
+  removePost,
+} from '../store.js';
 import { Controller, HttpError } from 'koa-orion';
 
 const PostFields = z.object({
@@ -15,7 +23,9 @@ export class PostsController extends Controller<{ postId: string }> {
   }
 
   show(): unknown {
-    return this.#respond('show', { post: this.#post });
+    const post = this.#post;
+    if (this.ctx.format === 'json') return { post };
+    return this.render('show', { post, hasPicture: pictures.has(post) });
   }
 
   new(): unknown {
