@@ -1,5 +1,6 @@
-import { OrionError } from '../base/orion-error.js';
+import { OrionError, unknownName, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
+import { missingPathKeys } from '../handlers/endpoint/description.js';
 import { helperName, type HelperOption } from '../helpers/names.js';
 import {
   constrain,
@@ -60,6 +61,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   checkConstraintNames(options, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
   const { meta, openapi } = annotate(scope.annotations, options);
+  const known = defaults ? [...params, ...Object.keys(defaults)] : params;
   const signed = signingOf(routeSet, options.signed);
 
   const route: Route = Object.freeze({
@@ -72,7 +74,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     constraints: concerning(params, constraints),
     defaults,
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
-    target: declaration.target(pattern, defaults ? [...params, ...Object.keys(defaults)] : params),
+    target: declaration.target(pattern, known),
     helper:
       helperFor(routeSet, declaration, pattern) ?? (signed && borrowedHelper(routeSet, pattern)),
     signed,
@@ -82,8 +84,19 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     source,
   });
   routeSet.routes.push(route);
+  warnOfMissingKeys(routeSet, route, known);
   if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
     routeSet.helpers.set(route.helper, route);
+  }
+}
+
+/** A warning and no error, as an outer `@koa/router` or middleware may yet add the param. */
+function warnOfMissingKeys({ warnings }: RouteSet, route: Route, params: readonly string[]): void {
+  for (const key of missingPathKeys(route.target.subject, params)) {
+    const { message } = unknownName('param', key, params);
+    warnings.push(
+      warning(`${describeRoute(route)} lacks a param that its path schema requires. ${message}`),
+    );
   }
 }
 

@@ -1,4 +1,5 @@
 import { checkStrings, OrionError } from '../base/orion-error.js';
+import { descriptionOf } from '../handlers/endpoint/description.js';
 import { responding } from '../handlers/respond.js';
 import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
 import type { KoaMiddleware, Target } from '../route/route.js';
@@ -68,7 +69,13 @@ export function httpTarget({ label, subject, call, action }: Resolved): Target {
   const handler: KoaMiddleware = isBareFunction
     ? (subject as KoaMiddleware)
     : (ctx, next) => call(ctx, ctx, next);
-  return { label, subject, handler, run: responding(handler) };
+  return {
+    label,
+    subject,
+    handler,
+    run: responding(handler),
+    middleware: descriptionOf(subject)?.middleware,
+  };
 }
 
 export function socketTarget({ label, subject, call }: Resolved): Target {

@@ -41,7 +41,10 @@ export function recordOf(route: Route): RouteRecord {
       helper,
       target: target.label,
       constraints: Object.freeze([...describeConstraints(constraints), ...describeOptions(route)]),
-      middleware: Object.freeze(middleware.map(({ name }) => name)),
+      middleware: Object.freeze([
+        ...middleware.map(({ name }) => name),
+        ...(target.middleware ?? []),
+      ]),
       meta: route.meta,
       file,
       line,

@@ -20,6 +20,8 @@ export interface Target {
   readonly run: KoaMiddleware;
   /** The handler inside `run`, for an ordinary route. */
   readonly handler?: KoaMiddleware;
+  /** The names of middleware that the target runs itself, as an endpoint may. */
+  readonly middleware?: readonly string[] | undefined;
   readonly precheck?: Precheck;
 }
 

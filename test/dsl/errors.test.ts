@@ -2,7 +2,8 @@ import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { expect } from 'chai';
-import { orion } from 'koa-orion';
+import { endpoint, orion } from 'koa-orion';
+import { z } from 'zod';
 import { says } from '../support/hosts.js';
 
 const ok = says('');
@@ -244,5 +245,31 @@ describe('routes.table', () => {
     expect(lineText(line)).to.include("r.get('users/:id'");
     expect([table, table[0], table[0].methods].every(Object.isFrozen)).to.equal(true);
     expect(router.url('user', 1)).to.equal('/users/1');
+  });
+});
+
+describe('an endpoint in the routes', () => {
+  const signedIn = endpoint.use(function signIn(ctx, next) {
+    return next();
+  });
+  const show = signedIn({
+    params: { path: z.object({ id: z.int(), tab: z.string().optional() }) },
+    call: ok,
+  });
+
+  it('is reported if its path schema requires a param that its route lacks', () => {
+    const warnings = [];
+    const draw = (r) =>
+      r
+        .get('a/:id', show)
+        .get('b', show, { defaults: { id: '1' } })
+        .get('c/:postId', show);
+    orion(draw, { onWarning: ({ message }) => warnings.push(message) });
+    expect(warnings).to.have.length(1);
+    expect(warnings[0]).to.match(/^GET \/c\/:postId \(.*ts:\d+\) lacks.*'id'.*postId/);
+  });
+
+  it('has its own middleware in the table', () => {
+    expect(orion((r) => r.get(':id', show)).table[0].middleware).to.eql(['signIn']);
   });
 });
