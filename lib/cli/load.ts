@@ -17,13 +17,7 @@ export interface App {
 
 export async function loadApp(given: string): Promise<App> {
   const file = resolve(given);
-  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
-    throw new UsageError(`There is no file ${given}.`);
-  }
-  const exported = await importFile(file).catch((error: unknown) => {
-    const [first] = (error instanceof Error ? error.message : String(error)).split('\n');
-    throw new UsageError(`${given} failed to load: ${first}`);
-  });
+  const exported = (await importFile(given)) as Exports;
   const inner = exported.default as Exports | undefined;
   // A CommonJS module's exports arrive as the default.
   const values = [exported.routes, inner, inner?.routes, inner?.default, exported];
@@ -62,12 +56,22 @@ interface Exports {
   readonly default?: unknown;
 }
 
-async function importFile(file: string): Promise<Exports> {
+/** The exports of one of the app's files, whichever kind of module it is. */
+export async function importFile(given: string, options?: { default: true }): Promise<unknown> {
+  const file = resolve(given);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
+    throw new UsageError(`There is no file ${given}.`);
+  }
   // The app must share this copy of the package: a second one would not know our classes.
   const jiti = createJiti(file, {
     interopDefault: true,
     tsconfigPaths: true,
     nativeModules: ['koa-orion'],
   });
-  return (await jiti.import<Exports | undefined>(file)) ?? {};
+  try {
+    return (await jiti.import(file, options)) ?? {};
+  } catch (error) {
+    const [first] = (error instanceof Error ? error.message : String(error)).split('\n');
+    throw new UsageError(`${given} failed to load: ${first}`);
+  }
 }
