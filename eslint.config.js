@@ -28,7 +28,7 @@ const zones = FLOORS.slice(1).map((target, above) => ({
 }));
 
 export default defineConfig(
-  globalIgnores(['dist', '**/orion-helpers.d.ts']),
+  globalIgnores(['dist', '**/orion-helpers.d.ts', 'examples/blog/public/routes.*']),
   js.configs.recommended,
   typescript.configs.recommended,
   {

@@ -4,7 +4,7 @@ import { recordOf, type RouteRecord } from '../route/record.js';
 
 /** A route or a `use()` of a plain `@koa/router`, which does not know where it was declared. */
 export interface LayerRecord extends Omit<RouteRecord, 'kind' | 'meta' | 'file' | 'line'> {
-  readonly kind: RouteRecord['kind'] | 'use';
+  readonly kind: RouteRecord['kind'] | 'use' | 'direct';
   readonly meta?: RouteRecord['meta'];
   readonly file: string | null;
   readonly line: number | null;

@@ -21,8 +21,11 @@ interface Listed extends Row {
   readonly source: string;
 }
 
-export function listRoutes({ routes, koaRouter }: App, { grep = '', json }: Flags): Outcome {
-  const records: readonly LayerRecord[] = koaRouter ? layerRecords(koaRouter) : routes.table;
+export function listRoutes(app: App, { grep = '', json }: Flags): Outcome {
+  const { koaRouter } = app;
+  const records: readonly LayerRecord[] = koaRouter
+    ? layerRecords(koaRouter)
+    : [...app.routes.table, ...directRecords(app)];
   const sourceOf = sourceNamer(records);
   const found = records
     .map((record) => ({ ...rowOf(record), record, source: sourceOf(record) }))
@@ -37,8 +40,30 @@ export function listRoutes({ routes, koaRouter }: App, { grep = '', json }: Flag
     return { text: grep ? `No route mentions '${grep}'.` : 'There are no routes.', status: 0 };
   }
   const table = tableOf(koaRouter ? 'Name' : 'Helper', found);
-  const count = found.filter(({ record }) => record.kind !== 'use').length;
+  const count = found.filter(
+    ({ record }) => record.kind !== 'use' && record.kind !== 'direct',
+  ).length;
   return { text: [...table, '', plural(count, 'route')].join('\n'), status: 0 };
+}
+
+/** Helpers that the app has written itself, which are no routes. */
+function directRecords({ internals }: App): LayerRecord[] {
+  return [...internals.namedRoutes.directs.values()].map(({ name, build, source }) => {
+    const { file, line } = source.frame;
+    const target = build.name || '(anonymous)';
+    return {
+      kind: 'direct',
+      methods: [],
+      path: '',
+      params: [],
+      helper: name,
+      target,
+      constraints: [],
+      middleware: [],
+      file,
+      line,
+    };
+  });
 }
 
 function rowOf(record: LayerRecord): Row {
@@ -50,8 +75,8 @@ function rowOf(record: LayerRecord): Row {
   return {
     cells: [
       // Only Orion's routes have a source, and helpers.
-      helper ? `${helper}${file === null ? '' : 'Path'}` : '',
-      kind === 'use' ? 'USE' : verbsOf({ kind, methods }),
+      helper ? `${helper}${file === null ? '' : kind === 'direct' ? 'Url' : 'Path'}` : '',
+      kind === 'use' || kind === 'direct' ? kind.toUpperCase() : verbsOf({ kind, methods }),
       path,
       target,
     ].map(oneLine),

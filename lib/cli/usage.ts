@@ -16,7 +16,8 @@ export const COMMANDS = {
   },
   check: {
     usage: 'check FILE',
-    about: 'Reports unreachable routes, and a use() with no route below it. Exit 1 if any.',
+    about:
+      'Reports unreachable routes, and a use() with no route below it. Exit 1 if it finds one.',
     options: {},
     operands: 1,
   },

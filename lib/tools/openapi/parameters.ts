@@ -3,6 +3,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { listOf } from '../../base/objects.js';
 import type { EndpointDescription } from '../../handlers/endpoint/description.js';
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+import { EXPIRES, SIGNATURE } from '../../helpers/signer.js';
 import { anchor } from '../../route/constraints/param.js';
 import type { OpenApiHints } from '../../route/openapi-hints.js';
 import type { Route } from '../../route/route.js';
@@ -34,6 +35,7 @@ export function parametersOf(
       });
     }),
     ...queryParameters(describe(params.query), components),
+    ...signatureParameters(route),
     ...fieldsOf(describe(params.headers), components)
       .filter(({ name }) => !IGNORED_HEADERS.test(name))
       .map((field) => parameterOf('header', field)),
@@ -70,6 +72,12 @@ function queryParameters(query: JsonSchema, components: Components): Parameter[]
     ...parameterOf('query', field),
     ...styleOf(field.schema, components),
   }));
+}
+
+function signatureParameters({ signed }: Route): Parameter[] {
+  const names = signed ? [...(signed.expiresIn === undefined ? [] : [EXPIRES]), SIGNATURE] : [];
+  const schema = { type: 'string', description: 'As it stands in the signed link' };
+  return names.map((name) => parameterOf('query', { name, required: true, schema }));
 }
 
 function parameterOf(place: string, { name, required, schema }: Field): Parameter {

@@ -23,7 +23,7 @@ export function responsesOf(
   const isCorrected = !written[200] && Object.keys(written).some((code) => code.startsWith('2'));
   const responses = {
     ...(isGuess && isCorrected ? {} : successOf(route, described, components)),
-    ...failuresOf(described, components),
+    ...failuresOf(route, described, components),
   };
   for (const [code, given] of Object.entries(written)) {
     const isFailure = /^[45]/.test(code) && given.content === undefined;
@@ -62,11 +62,13 @@ function typesSent({ constraints }: Route, { returns, response }: EndpointDescri
 }
 
 function failuresOf(
+  { signed }: Route,
   { params = {}, errors = {} }: EndpointDescription,
   components: Components,
 ): Responses {
   const own = [
     ...(Object.keys(params).length > 0 ? [400] : []),
+    ...(signed ? [403] : []),
     ...((params.json ?? params.form) ? [413, 415] : []),
   ];
   const failures = [
