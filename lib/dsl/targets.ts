@@ -1,5 +1,6 @@
 import { checkStrings, OrionError } from '../base/orion-error.js';
 import { descriptionOf } from '../handlers/endpoint/description.js';
+import { handlerInside } from '../handlers/endpoint/endpoint.js';
 import { responding } from '../handlers/respond.js';
 import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
 import type { KoaMiddleware, Target } from '../route/route.js';
@@ -68,7 +69,7 @@ export function httpTarget({ label, subject, call, action }: Resolved): Target {
   const isBareFunction = action === undefined && typeof subject === 'function';
   const handler: KoaMiddleware = isBareFunction
     ? (subject as KoaMiddleware)
-    : (ctx, next) => call(ctx, ctx, next);
+    : (handlerInside(subject) ?? ((ctx, next) => call(ctx, ctx, next)));
   return {
     label,
     subject,

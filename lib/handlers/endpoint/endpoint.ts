@@ -36,6 +36,8 @@ const KEYS = [
 ];
 const DONE = Promise.resolve();
 
+const handlers = new WeakMap<object, KoaMiddleware>();
+
 /**
  * A handler that gets validated params, and names the errors it may answer with.
  *
@@ -67,7 +69,8 @@ function define(definition: Definition, middleware: readonly NamedMiddleware[]):
     throw new OrionError('An endpoint needs a call function.');
   }
   const limit = limitOf(bodyLimit);
-  const run = behind(middleware, responding(handlerOf(definition, limit)));
+  const handler = handlerOf(definition, limit);
+  const run = behind(middleware, responding(handler));
   const description: EndpointDescription = {
     ...definition,
     bodyLimit: limit,
@@ -85,7 +88,13 @@ function define(definition: Definition, middleware: readonly NamedMiddleware[]):
     [DESCRIPTION]: description,
     [Symbol.toStringTag]: 'endpoint',
   };
+  if (middleware.length === 0) handlers.set(made, handler);
   return made;
+}
+
+/** The plain handler inside an endpoint, so that a route need not answer for it twice. */
+export function handlerInside(subject: unknown): KoaMiddleware | undefined {
+  return handlers.get(subject as object);
 }
 
 function handlerOf(definition: Definition, limit: number): KoaMiddleware {
