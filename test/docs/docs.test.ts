@@ -13,8 +13,9 @@ const PAGES = [
 ];
 const read = (file) => readFileSync(file, 'utf8');
 
+// The tutorial's samples import each other, so it has a test of its own.
 const samples = Object.fromEntries(
-  PAGES.flatMap((page) =>
+  PAGES.filter((page) => page !== 'docs/tutorial.md').flatMap((page) =>
     [...read(page).matchAll(/```([jt]s)\n(.*?)```/gs)].map(([, language, code], at) => [
       `${basename(page, '.md')}-${at}.${language}`,
       `import assert from 'node:assert/strict';\n${code.replace(/^(.*); \/\/ => (.*)$/gm, 'assert.deepEqual($1, $2);')}`,
