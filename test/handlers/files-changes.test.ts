@@ -114,6 +114,20 @@ onEveryHost('a file that changes', ({ serve, Koa }) => {
     }
   });
 
+  it('is not sent from memory once quick middleware has rebuilt or removed it', async () => {
+    const dir = folderOf('built', 'gone');
+    const build = (ctx, next) => {
+      if (ctx.query.text) writeFileSync(join(dir, 'built'), ctx.query.text);
+      if (ctx.query.remove) rmSync(join(dir, 'gone'));
+      return next();
+    };
+    const app = await serve((r) => r.use(build).static('/', { dir }));
+    await settled();
+    expect([await app.answer('/built'), await app.answer('/gone')]).to.eql(['built', 'gone']);
+    expect(await app.answer('/built?text=new')).to.equal('new');
+    expect(await app.answer('/gone?remove=1')).to.equal(404);
+  });
+
   it('cuts the connection if it shrinks in mid-stream', async () => {
     const dir = hugeFolder();
     const app = await serve((r) => r.use(quietly).static('/', { dir }));

@@ -1,6 +1,6 @@
 import { posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { Context } from 'koa';
+import type { Context, Next } from 'koa';
 import { OrionError, wrongType } from '../../base/orion-error.js';
 import { shortPath } from '../../base/source-location.js';
 import { onThisSite, pathOf } from '../../http/path-encoding.js';
@@ -23,22 +23,35 @@ import { contentTypeOf, sendFile } from './send-file.js';
 
 export { FILE_PARAM };
 
-/** Where the precheck leaves what it has found, so that a request costs one `stat`. */
+/** Where the precheck leaves what it has found. */
 const CHECKED = Symbol('checked file');
-
-/** Milliseconds that the route's middleware may take before the file is looked up again. */
-const CHECK_HOLDS_FOR = 10;
 
 interface Checked {
   readonly request: MatchedRequest;
-  readonly asked: string | undefined;
   readonly choice: Choice;
-  readonly at: number;
 }
 
 export function staticTarget(options: Partial<FolderOptions>): Target {
   const folder = folderOf(options);
   const cacheControl = cacheControlFor(options);
+
+  const send = async (ctx: Context, next: Next, choice: Verdict): Promise<void> => {
+    if (typeof choice !== 'object') return void (await next());
+    const location = properLocation(ctx, choice);
+    if (location !== undefined) return redirect(ctx, location);
+
+    const { via, name, file, encoding } = choice;
+    if (via === 'fallback') ctx.vary('Accept');
+    if (folder.precompressed) ctx.vary('Accept-Encoding');
+    const isSent = await sendFile(ctx, file, {
+      type: contentTypeOf(name),
+      // The shell names the current assets, so it is the one file that must be asked for again.
+      cacheControl: name === folder.fallback ? 'no-cache' : cacheControl,
+      encoding,
+    });
+    if (!isSent) await next();
+  };
+
   return {
     label: `static ${shortPath(folder.dir)}`,
     subject: undefined,
@@ -47,23 +60,10 @@ export function staticTarget(options: Partial<FolderOptions>): Target {
       acceptsSync: (request) => typeof chooseFileSync(folder, request) === 'object',
       reason: 'there is no such file',
     },
-    run: owningBody(async (ctx, next) => {
-      const choice = checkedChoice(ctx) ?? (await chooseAgain(folder, ctx));
-      if (typeof choice !== 'object') return void (await next());
-      const location = properLocation(ctx, choice);
-      if (location !== undefined) return redirect(ctx, location);
-
-      const { via, name, file, encoding } = choice;
-      if (via === 'fallback') ctx.vary('Accept');
-      if (folder.precompressed) ctx.vary('Accept-Encoding');
-      const isSent = await sendFile(ctx, file, {
-        type: contentTypeOf(name),
-        // The shell names the current assets, so it is the one file that must be asked for again.
-        cacheControl: name === folder.fallback ? 'no-cache' : cacheControl,
-        encoding,
-      });
-      if (!isSent) await next();
-    }),
+    // Middleware may have built, removed or renamed the file since the precheck.
+    run: owningBody(async (ctx, next) => send(ctx, next, await chooseAgain(folder, ctx))),
+    // Dispatch calls this one where the route has none, and then a request costs one `stat`.
+    handler: (ctx, next) => send(ctx, next, (ctx[CHECKED] as Checked).choice),
   };
 }
 
@@ -88,21 +88,12 @@ function fallbackName(given: unknown): string {
 }
 
 function accept(request: MatchedRequest, choice: Verdict): boolean {
-  const { ctx, params } = request;
+  const { ctx } = request;
   // Or a cache would give the page's visitors whatever answers in its place.
   if (choice === 'no page wanted') ctx.vary('Accept');
   if (typeof choice !== 'object') return false;
-  const checked: Checked = { request, asked: params[FILE_PARAM], choice, at: performance.now() };
-  ctx[CHECKED] = checked;
+  ctx[CHECKED] = { request, choice } satisfies Checked;
   return true;
-}
-
-function checkedChoice(ctx: Context): Choice | undefined {
-  const checked = ctx[CHECKED] as Checked | undefined;
-  if (checked === undefined || checked.asked !== (ctx.params as Params)[FILE_PARAM]) {
-    return undefined;
-  }
-  return performance.now() - checked.at < CHECK_HOLDS_FOR ? checked.choice : undefined;
 }
 
 function chooseAgain(folder: Folder, ctx: Context): Promise<Verdict> {
