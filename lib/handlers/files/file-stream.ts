@@ -1,7 +1,5 @@
 import type { FileHandle } from 'node:fs/promises';
-import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
-import type { Context } from 'koa';
 import type { ByteRange } from './range.js';
 
 const CHUNK = 64 * 1024;
@@ -33,26 +31,4 @@ export function fileStream(handle: FileHandle, { start, end }: ByteRange): Reada
       );
     },
   });
-}
-
-const queued = new WeakMap<Socket, Set<() => void>>();
-
-/** A pipelined response that waits for its turn hears nothing from Node when the client leaves. */
-export function endWithConnection({ req, res }: Context, stream: Readable): void {
-  if (res.socket !== null) return;
-  const end = (): void => {
-    stream.unpipe().destroy();
-    res.end();
-  };
-  if (req.socket.destroyed) return end();
-  const ends = queued.get(req.socket) ?? watch(req.socket);
-  ends.add(end);
-  res.once('socket', () => ends.delete(end));
-}
-
-function watch(socket: Socket): Set<() => void> {
-  const ends = new Set<() => void>();
-  queued.set(socket, ends);
-  socket.once('close', () => ends.forEach((end) => end()));
-  return ends;
 }

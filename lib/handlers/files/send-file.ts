@@ -7,7 +7,7 @@ import { headerFor, typeOfExtension } from '../../http/media-type.js';
 import { hasStatus } from '../response-state.js';
 import { ownStream } from '../streams.js';
 import type { Snapshot } from './cache.js';
-import { endWithConnection, fileStream } from './file-stream.js';
+import { fileStream } from './file-stream.js';
 import type { FoundFile } from './find-file.js';
 import { openFile } from './open-file.js';
 import { allowsRange, failedPrecondition, type Validators } from './preconditions.js';
@@ -98,7 +98,6 @@ function evaluate(
 async function startStream(ctx: Context, handle: FileHandle, range: ByteRange): Promise<Readable> {
   const stream = fileStream(handle, range);
   await ownStream(ctx, stream);
-  endWithConnection(ctx, stream);
   return stream;
 }
 
