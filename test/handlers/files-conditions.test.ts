@@ -143,6 +143,15 @@ onEveryHost('a file’s conditions and ranges', ({ serve }) => {
     expect(await app.answer('/empty', { range: 'bytes=0-' })).to.equal('');
   });
 
+  it('tell compressors to leave a part as it is', async () => {
+    const app = await serve((r) => r.static('/', { dir: folderOf('a.txt'), maxAge: '1h' }));
+    const cachingOf = async (headers) =>
+      (await app.send('GET', '/a.txt', headers)).headers['cache-control'];
+    const gzip = { 'accept-encoding': 'gzip' };
+    expect(await cachingOf({ ...gzip, range: 'bytes=1-' })).to.equal('max-age=3600, no-transform');
+    expect(await cachingOf(gzip)).to.equal('max-age=3600');
+  });
+
   it('never date a file in the future', async () => {
     const dir = folderOf('a');
     utimesSync(join(dir, 'a'), new Date(), new Date(Date.now() + 1e9));

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { Context } from 'koa';
 import { checkKeys, wrongType } from '../../base/orion-error.js';
+import { forbidTransform } from '../no-transform.js';
 import { SEND, type Sendable } from '../sendable.js';
 import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';
@@ -81,8 +82,6 @@ function setHeaders(ctx: Context): void {
   ctx.type = 'text/event-stream';
   ctx.remove('Content-Length');
   // A compressor holds events back until it has enough. These are the ways to tell it, and nginx.
-  const caching = String(ctx.res.getHeader('cache-control') ?? 'no-cache');
-  ctx.set('Cache-Control', /\bno-transform\b/.test(caching) ? caching : `${caching}, no-transform`);
+  forbidTransform(ctx);
   ctx.set('X-Accel-Buffering', 'no');
-  ctx.compress = false;
 }

@@ -4,6 +4,7 @@ import type { Readable } from 'node:stream';
 import type { Context } from 'koa';
 import { memoize } from '../../base/memoize.js';
 import { headerFor, typeOfExtension } from '../../http/media-type.js';
+import { forbidTransform } from '../no-transform.js';
 import { hasStatus } from '../response-state.js';
 import { ownStream } from '../streams.js';
 import type { Snapshot } from './cache.js';
@@ -133,7 +134,10 @@ function setContent(
   if (body === NOTHING || !Buffer.isBuffer(body)) response.length = end + 1 - start;
 }
 
-function setPart({ response }: Context, { start, end }: ByteRange, size: number): void {
+function setPart(ctx: Context, { start, end }: ByteRange, size: number): void {
+  const { response } = ctx;
   response.status = 206;
   response.set('Content-Range', `bytes ${start}-${end}/${size}`);
+  // The range counts plain bytes, and most compressors would pack them all the same.
+  if (!['', 'identity'].includes(ctx.get('Accept-Encoding'))) forbidTransform(ctx);
 }
