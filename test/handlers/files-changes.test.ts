@@ -69,6 +69,20 @@ onEveryHost('a file that changes', ({ serve, Koa }) => {
     });
   }
 
+  it('is not fresh to middleware under a date that its old content had too', async () => {
+    const dir = folderOf('a');
+    const conditionalGet = async (ctx, next) => {
+      await next();
+      if (ctx.fresh) ctx.status = 304;
+    };
+    const app = await serve((r) => r.use(conditionalGet).static('/', { dir }));
+    utimesSync(join(dir, 'a'), 1e9, 1e9);
+    const { 'last-modified': date } = (await app.send('GET', '/a')).headers;
+    writeFileSync(join(dir, 'a'), 'new');
+    utimesSync(join(dir, 'a'), 1e9, 1e9);
+    expect(await app.answer('/a', { 'if-modified-since': date })).to.equal('new');
+  });
+
   it('is followed through a link that is pointed elsewhere', async () => {
     const top = folderOf('v1/a', 'v2/a', 'v2/b', 'secret');
     const point = (link, target) => {

@@ -62,6 +62,7 @@ export async function sendFile(
     if (outcome === 304) ctx.status = 304;
     else setContent(ctx, presentation, body, range);
     if (part) setPart(ctx, part, snapshot.size);
+    if (validators && outcome !== 304) keepFromFreshness(ctx);
   }
   return true;
 }
@@ -132,6 +133,12 @@ function setContent(
   if (disposition) res.setHeader('Content-Disposition', disposition);
   response.body = body;
   if (body === NOTHING || !Buffer.isBuffer(body)) response.length = end + 1 - start;
+}
+
+/** `koa-conditional-get` asks `ctx.fresh`, which trusts a date that two contents have shared. */
+function keepFromFreshness({ req: { headers }, request }: Context): void {
+  if (headers['if-modified-since'] === undefined || headers['if-none-match'] !== undefined) return;
+  Object.defineProperty(request, 'fresh', { value: false, configurable: true });
 }
 
 function setPart(ctx: Context, { start, end }: ByteRange, size: number): void {
