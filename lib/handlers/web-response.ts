@@ -4,12 +4,16 @@ import type { Context } from 'koa';
 import { hasMethod } from '../base/objects.js';
 import { sendStream } from './streams.js';
 
-/** They describe one connection, which is Node's to do. HTTP/2 forbids them. */
+/**
+ * They describe one connection, which is Node's to do. HTTP/2 forbids most, and for a `Trailer`
+ * without chunks Node throws from inside the pipe.
+ */
 const HOP_BY_HOP = [
   'connection',
   'keep-alive',
   'proxy-connection',
   'te',
+  'trailer',
   'transfer-encoding',
   'upgrade',
 ];
@@ -53,18 +57,31 @@ export async function sendResponse(ctx: Context, response: Response): Promise<vo
   if (body === null) {
     ctx.body = '';
     ctx.remove('Content-Type');
-    if (ctx.method === 'HEAD') ctx.remove('Content-Length');
   } else {
     const isChecked = length !== undefined && ctx.method !== 'HEAD';
     await sendStream(ctx, Readable.fromWeb(isChecked ? body.pipeThrough(exactly(length)) : body));
   }
   ctx.status = status;
   if (statusText !== '' && ctx.req.httpVersionMajor < 2) ctx.message = statusText;
-  if (length !== undefined && (body !== null || ctx.method === 'HEAD')) ctx.length = length;
+  if (body !== null || ctx.method === 'HEAD') {
+    if (length === undefined) ctx.remove('Content-Length');
+    else ctx.length = length;
+  }
+  copyHeaders(ctx, headers);
+}
+
+function copyHeaders(ctx: Context, headers: Headers): void {
+  const named =
+    headers
+      .get('connection')
+      ?.toLowerCase()
+      .split(/\s*,\s*/) ?? [];
+  const leftOut = ['content-length', ...HOP_BY_HOP, ...named];
   for (const [name, value] of headers) {
+    if (leftOut.includes(name)) continue;
     if (name === 'set-cookie') ctx.append(name, value);
-    else if (name === 'vary') ctx.vary(value);
-    else if (name !== 'content-length' && !HOP_BY_HOP.includes(name)) ctx.set(name, value);
+    else if (name !== 'vary') ctx.set(name, value);
+    else if (value !== '') ctx.vary(value);
   }
 }
 

@@ -46,6 +46,18 @@ onEveryProtocol('a returned Response', ({ serve }) => {
     });
   });
 
+  it('leaves out what was said of another connection or another body', async () => {
+    const hop = { connection: 'close, X-Hop', 'x-hop': '1', trailer: 'x-sum', vary: '' };
+    for (const length of [{}, { 'content-length': '2' }]) {
+      const { headers, text } = await answerOf((ctx) => {
+        ctx.length = 99;
+        return new Response('ok', { headers: { ...hop, ...length } });
+      });
+      expect(text).to.equal('ok');
+      expect(headers).to.not.have.any.keys('x-hop', 'trailer', 'vary');
+    }
+  });
+
   it('may have no body', async () => {
     for (const code of [200, 204, 304, 404]) {
       const { status, headers, text } = await answerOf(() => new Response(null, { status: code }));
