@@ -49,6 +49,17 @@ onEveryHost('view', ({ serve }) => {
       .expect('Content-Type', /^application\/vnd.api\+json/);
   });
 
+  it('refuses promises in markup, and outlives their failure', async () => {
+    const load = () => Promise.reject(new Error('No database'));
+    const page = (ctx) => ((ctx.app.silent = true), html`${load()}${[1, 2].map(load)}`);
+    const app = await serve((r) => r.get('x', page));
+    const unheard = [];
+    const hear = (error) => unheard.push(error);
+    process.on('unhandledRejection', hear);
+    const answer = await app.answer('/x').finally(() => process.off('unhandledRejection', hear));
+    expect([answer, unheard]).to.eql([500, []]);
+  });
+
   it('sends any JSON value as JSON', async () => {
     const plain = view({ json: (value) => value });
     const app = await serve((r) => r.get('text', () => plain('a')).get('null', () => plain(null)));

@@ -1,3 +1,4 @@
+import { types } from 'node:util';
 import escapeHtml from 'escape-html';
 import { hasMethod, isThenable } from '../../base/objects.js';
 import { isXml } from '../../http/media-type.js';
@@ -38,7 +39,12 @@ export class Html {
  */
 export function html(strings: TemplateStringsArray, ...values: readonly unknown[]): Html {
   if (!Array.isArray(strings)) throw new TypeError('html is a template tag: write html`<p>…</p>`.');
-  return new Html(String.raw({ raw: strings }, ...values.map(markupOf)));
+  try {
+    return new Html(String.raw({ raw: strings }, ...values.map(markupOf)));
+  } catch (error) {
+    abandon(values);
+    throw error;
+  }
 }
 
 /** Markup that you vouch for, such as a template engine's output. It is not escaped. */
@@ -52,6 +58,12 @@ export function markupOf(value: unknown): string {
   if (isThenable(value)) throw new TypeError('html was given a promise. Await it first.');
   const text = escapeHtml(String(value));
   return isXml(outputType()?.type ?? '') ? text.replace(NOT_XML, '\ufffd') : text;
+}
+
+/** Nobody is left to hear a refused promise fail, which would end the process. */
+export function abandon(value: unknown): void {
+  if (Array.isArray(value)) value.forEach(abandon);
+  else if (types.isPromise(value)) value.catch(() => undefined);
 }
 
 function isView(value: unknown): value is { [TO_MARKUP](): string } {
