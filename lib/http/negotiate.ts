@@ -41,7 +41,8 @@ export const TOP_RANK = 1e8;
 
 // Read here and not by `negotiator`, which keeps the q-values to itself, refuses a type over a
 // `charset`, and breaks ties by the header's order where routes need their own.
-const parseAccept = memoize((header): readonly AcceptedType[] =>
+/** The items of `Accept`, or of `Accept-Encoding`, which is written in the same way. */
+export const parseAccept = memoize((header): readonly AcceptedType[] =>
   splitAt(',', header.trim() || '*/*').map((item, position) => {
     const { q, ...parameters } = parametersOf(item);
     const quality = Number.parseFloat(q ?? '1');

@@ -1,4 +1,5 @@
 import { memoize } from '../../base/memoize.js';
+import { parseAccept } from '../../http/negotiate.js';
 
 export interface Encoding {
   readonly name: string;
@@ -11,28 +12,14 @@ export const ENCODINGS: readonly Encoding[] = [
   { name: 'gzip', extension: '.gz' },
 ];
 
-/** The q-value of each name in an `Accept` or `Accept-Encoding` header. */
-const qualitiesIn = memoize((header): ReadonlyMap<string, number> => {
-  const items = header
-    .toLowerCase()
-    .replace(/"(?:[^"\\]|\\.)*"?/g, '')
-    .split(',');
-  return new Map(
-    items.map((item) => [
-      item.replace(/;.*/s, '').trim(),
-      Number(/;\s*q\s*=\s*([\d.]+)/.exec(item)?.[1] ?? 1),
-    ]),
-  );
-});
-
 /** A browser names HTML when it goes to a page, and takes anything when it loads a script. */
 export function namesHtml(accept: string): boolean {
-  return (qualitiesIn(accept).get('text/html') ?? 0) > 0;
+  return parseAccept(accept).some(({ range, quality }) => range === 'text/html' && quality > 0);
 }
 
 /** The best first. Koa breaks a tie by the header's order, and browsers list `gzip` before `br`. */
 export const acceptedEncodings = memoize((header): readonly Encoding[] => {
-  const qualities = qualitiesIn(header);
+  const qualities = new Map(parseAccept(header).map(({ range, quality }) => [range, quality]));
   const qualityOf = (name: string): number => qualities.get(name) ?? qualities.get('*') ?? 0;
   return ENCODINGS.filter(
     ({ name }) => qualityOf(name) > 0 && qualityOf(name) >= qualityOf('identity'),
