@@ -48,8 +48,8 @@ export class Controller<Params = AnyParams, State = DefaultState, Context = Defa
 
   /**
    * Calls the app's `ctx.render`, adding `routes` and the controller's public fields to the locals.
-   * A name without a slash is looked
-   * for in the controller's folder, and the action's own name is the default.
+   * A name without a slash is looked for in the controller's folder, and the action's own name is
+   * the default.
    */
   async render(name?: string, locals: object = {}): Promise<void> {
     const ctx = this.ctx as typeof this.ctx & Renderer;
