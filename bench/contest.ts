@@ -59,7 +59,7 @@ const WARM_UPS = 10;
 
 /** Starts a process for each name and alternates between them, several times over. */
 export async function contest(
-  { job, rows }: Omit<Assignment, 'name'>,
+  { task, rows }: Omit<Assignment, 'name'>,
   names: readonly string[],
   rounds: number,
   measure: (contender: Contender, name: string) => Promise<number> = (contender) =>
@@ -69,7 +69,7 @@ export async function contest(
   for (let heat = 0; heat < PROCESSES_EACH; heat++) {
     const contenders = new Map<string, Contender>();
     try {
-      for (const name of names) contenders.set(name, await Contender.start({ job, name, rows }));
+      for (const name of names) contenders.set(name, await Contender.start({ task, name, rows }));
       const results = await alternate(names, rounds, WARM_UPS, (name) =>
         measure(contenders.get(name)!, name),
       );

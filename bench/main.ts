@@ -33,8 +33,8 @@ function print(title: string, samples: Samples, unit: string, against: string): 
 }
 
 /** In a new process each time, as a start-up is. */
-async function cold(job: 'startUp' | 'heap', name: string, rows: readonly Row[]): Promise<number> {
-  const contender = await Contender.start({ job, name, rows });
+async function cold(task: 'startUp' | 'heap', name: string, rows: readonly Row[]): Promise<number> {
+  const contender = await Contender.start({ task, name, rows });
   return contender.measure().finally(() => contender.stop());
 }
 
@@ -42,7 +42,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   async dispatch() {
     for (const rows of [small, large]) {
       const samples = await contest(
-        { job: 'dispatch', rows },
+        { task: 'dispatch', rows },
         [...Object.keys(KOA_ROUTERS), 'Orion, a miss'],
         rounds,
       );
@@ -55,7 +55,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     for (const rows of [small, large]) {
       let serial = 0;
       const samples = await contest(
-        { job: 'serve', rows },
+        { task: 'serve', rows },
         Object.keys(SERVERS),
         rounds,
         async (server, name) =>
@@ -74,7 +74,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     ] as const) {
       print(
         `Dispatch, ${pair[1]}`,
-        await contest({ job: 'dispatch', rows: [] }, pair, rounds),
+        await contest({ task: 'dispatch', rows: [] }, pair, rounds),
         'ns',
         pair[0],
       );
@@ -83,7 +83,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
   async helpers() {
     print(
       `A helper call, ${small.length} routes`,
-      await contest({ job: 'helper', rows: small }, ['Orion', '@koa/router'], rounds),
+      await contest({ task: 'helper', rows: small }, ['Orion', '@koa/router'], rounds),
       'ns',
       'Orion',
     );
@@ -115,7 +115,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
     );
   },
   async growth() {
-    const contender = await Contender.start({ job: 'growth', name: 'Orion', rows: [] });
+    const contender = await Contender.start({ task: 'growth', name: 'Orion', rows: [] });
     const heap: number[] = [];
     for (let step = 0; step < 11; step++) heap.push((await contender.measure()) / 1024);
     contender.stop();
@@ -131,7 +131,7 @@ const SECTIONS: Record<string, () => Promise<void>> = {
       const sizes = [`${part}, 2 KB`, `${part}, 16 KB`] as const;
       print(
         `Eight times the ${part}`,
-        await contest({ job: 'dispatch', rows: [] }, sizes, fewRounds),
+        await contest({ task: 'dispatch', rows: [] }, sizes, fewRounds),
         'ns',
         sizes[0],
       );

@@ -10,7 +10,7 @@ import type { Probe, Row } from './tables.js';
 import { orion } from 'koa-orion';
 
 /** Sets a contender up, and returns what takes one measurement of it. */
-type Job = (
+type Task = (
   name: string,
   rows: readonly Row[],
 ) => (() => number | Promise<number>) | Promise<() => number>;
@@ -68,7 +68,7 @@ function heapUsed(): number {
 const build = (name: string, rows: readonly Row[]): unknown =>
   name === 'Orion' ? orionRouter(rows) : koaRouter(rows).routes();
 
-export const JOBS = {
+export const TASKS = {
   /** Nanoseconds a request. */
   dispatch(name, rows) {
     const { middleware, probe } = SCENARIOS[name]?.(rows) ?? longInput(name);
@@ -168,4 +168,4 @@ export const JOBS = {
       return heapUsed();
     };
   },
-} satisfies Record<string, Job>;
+} satisfies Record<string, Task>;
