@@ -1,15 +1,27 @@
 import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { heats as usualHeats } from './flags.js';
 import type { Assignment } from './worker.js';
 
 /** One contender, in a process of its own. */
 export class Contender {
-  readonly #child: ChildProcess = fork(new URL('worker.ts', import.meta.url), {
-    execArgv: [...process.execArgv, '--expose-gc'],
-  });
+  /** The loopback port that it listens on, if it is a server. */
+  port = 0;
+  readonly #child: ChildProcess;
 
-  static async start(assignment: Assignment): Promise<Contender> {
-    const contender = new Contender();
-    await contender.#ask(assignment);
+  private constructor(nodeFlags: readonly string[]) {
+    this.#child = fork(new URL('worker.ts', import.meta.url), {
+      execArgv: [...process.execArgv, '--expose-gc', ...nodeFlags],
+      env: { ...process.env, NODE_ENV: 'production' },
+    });
+  }
+
+  static async start(
+    assignment: Assignment,
+    nodeFlags: readonly string[] = [],
+  ): Promise<Contender> {
+    const contender = new Contender(nodeFlags);
+    contender.port = await contender.#ask(assignment);
     return contender;
   }
 
@@ -17,8 +29,11 @@ export class Contender {
     return this.#ask({});
   }
 
-  stop(): void {
-    this.#child.kill();
+  /** Lets it exit by itself, so that a profile is written. */
+  async stop(): Promise<void> {
+    if (!this.#child.connected) return;
+    this.#child.disconnect();
+    await once(this.#child, 'exit');
   }
 
   #ask(message: object): Promise<number> {
@@ -53,29 +68,37 @@ export async function alternate(
   return samples;
 }
 
-// Two processes with the same code can differ by a tenth, as the compiler and the heap fall out.
-const PROCESSES_EACH = 5;
-const WARM_UPS = 10;
+interface Schedule {
+  readonly rounds: number;
+  readonly warmUps?: number;
+  /** Two processes with the same code can differ by a tenth, as the compiler and the heap fall out. */
+  readonly heats?: number;
+  readonly nodeFlags?: readonly string[];
+}
 
 /** Starts a process for each name and alternates between them, several times over. */
 export async function contest(
-  { task, rows }: Omit<Assignment, 'name'>,
+  assignment: Omit<Assignment, 'name'>,
   names: readonly string[],
-  rounds: number,
+  { rounds, warmUps = 8, heats = usualHeats, nodeFlags }: Schedule,
   measure: (contender: Contender, name: string) => Promise<number> = (contender) =>
     contender.measure(),
 ): Promise<Samples> {
   const samples: Samples = {};
-  for (let heat = 0; heat < PROCESSES_EACH; heat++) {
+  for (let heat = 0; heat < heats; heat++) {
     const contenders = new Map<string, Contender>();
     try {
-      for (const name of names) contenders.set(name, await Contender.start({ task, name, rows }));
-      const results = await alternate(names, rounds, WARM_UPS, (name) =>
+      await Promise.all(
+        names.map(async (name) =>
+          contenders.set(name, await Contender.start({ ...assignment, name }, nodeFlags)),
+        ),
+      );
+      const results = await alternate(names, rounds, warmUps, (name) =>
         measure(contenders.get(name)!, name),
       );
       for (const name of names) (samples[name] ??= []).push(...(results[name] ?? []));
     } finally {
-      for (const contender of contenders.values()) contender.stop();
+      await Promise.all([...contenders.values()].map((contender) => contender.stop()));
     }
   }
   return samples;

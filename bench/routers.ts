@@ -1,6 +1,6 @@
 import Router from '@koa/router';
 import findMyWay, { type HTTPMethod } from 'find-my-way';
-import type { Context, Middleware } from 'koa';
+import type { Middleware } from 'koa';
 import TreeRouter from 'koa-tree-router';
 import { lastParam, type Row } from './tables.js';
 import { orion } from 'koa-orion';
@@ -24,8 +24,7 @@ function handlerFor(path: string, at: number): Handler {
   };
 }
 
-export function koaRouter(rows: readonly Row[]): Router {
-  const router = new Router();
+export function koaRouter(rows: readonly Row[], router = new Router()): Router {
   rows.forEach(([method, path], at) =>
     router.register(path, [method], handlerFor(path, at), { name: `r${at}` }),
   );
@@ -57,7 +56,7 @@ export const KOA_ROUTERS: Record<string, (rows: readonly Row[]) => Middleware> =
     rows.forEach(([method, path], at) =>
       router.on(method as HTTPMethod, path, () => undefined, handlerFor(path, at)),
     );
-    return (ctx: Context, next): unknown => {
+    return (ctx, next): unknown => {
       const found = router.find(ctx.method as HTTPMethod, ctx.path);
       if (found === null) return next();
       ctx.params = found.params;

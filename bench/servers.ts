@@ -1,12 +1,10 @@
-import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import Koa from 'koa';
+import { serve } from './jobs/shared.js';
 import { answerFor, KOA_ROUTERS } from './routers.js';
 import type { Row } from './tables.js';
 
 type Build = (rows: readonly Row[]) => Promise<Server>;
-
-const serve = (listener: (...args: Parameters<RequestListener>) => unknown): Server =>
-  createServer((req, res) => void listener(req, res));
 
 const onKoa = Object.entries(KOA_ROUTERS).map(([name, router]): [string, Build] => [
   name,

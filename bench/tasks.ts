@@ -1,19 +1,27 @@
 import { once } from 'node:events';
-import { IncomingMessage, ServerResponse } from 'node:http';
+import { IncomingMessage, type Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Socket } from 'node:net';
 import Koa, { type Context, type Middleware } from 'koa';
+import { serverFor } from './jobs/contenders.js';
+import { mixedServer } from './jobs/mixed-app.js';
 import { longInput } from './long-input.js';
+import { MATCHERS } from './match.js';
+import { allocationMeter, cpuMeter, memoryHeld } from './meters.js';
 import { koaRouter, orionRouter } from './routers.js';
 import { REST_ANSWER, SCENARIOS } from './scenarios.js';
 import { SERVERS } from './servers.js';
-import type { Probe, Row } from './tables.js';
-import { orion } from 'koa-orion';
+import { type Probe, probeOf, type Row } from './tables.js';
+import type { Assignment } from './worker.js';
 
-/** Sets a contender up, and returns what takes one measurement of it. */
+type Measure = () => number | Promise<number>;
+
+/** What takes one measurement of a contender. A server's has its port. */
+export type Meter = Measure & { readonly port?: number };
+
+/** Sets a contender up. */
 type Task = (
-  name: string,
-  rows: readonly Row[],
-) => (() => number | Promise<number>) | Promise<() => number>;
+  setting: Required<Pick<Assignment, 'name' | 'rows'>> & Pick<Assignment, 'job'>,
+) => Meter | Promise<Meter>;
 
 const BATCH = 200;
 const ROUND_MS = 50;
@@ -65,12 +73,17 @@ function heapUsed(): number {
   return process.memoryUsage().heapUsed;
 }
 
+async function listen(server: Server, measure: Measure): Promise<Meter> {
+  if (!server.listening) await once(server.listen(0, '127.0.0.1'), 'listening');
+  return Object.assign(() => measure(), { port: (server.address() as AddressInfo).port });
+}
+
 const build = (name: string, rows: readonly Row[]): unknown =>
   name === 'Orion' ? orionRouter(rows) : koaRouter(rows).routes();
 
 export const TASKS = {
   /** Nanoseconds a request. */
-  dispatch(name, rows) {
+  dispatch({ name, rows }) {
     const { middleware, probe } = SCENARIOS[name]?.(rows) ?? longInput(name);
     const app = new Koa();
     let serial = 0;
@@ -87,15 +100,33 @@ export const TASKS = {
     };
   },
 
-  /** The port that it listens on. */
-  async serve(name, rows) {
-    const server = await SERVERS[name]!(rows);
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-    return () => (server.address() as AddressInfo).port;
+  /** Serves a table of routes. */
+  serve: async ({ name, rows }) => listen(await SERVERS[name]!(rows), cpuMeter()),
+
+  /** Nanoseconds to find a request's layers. */
+  match({ name, rows }) {
+    const router = MATCHERS[name]!(rows);
+    let serial = 0;
+    return () => {
+      let [elapsed, count] = [0, 0];
+      for (; elapsed < ROUND_MS; count += BATCH) {
+        const probes = Array.from({ length: BATCH }, () => {
+          const { method, url, expected } = probeOf(rows, serial++);
+          return { method, url: fresh(url), route: `r${parseInt(expected)}` };
+        });
+        const started = performance.now();
+        for (const { method, url, route } of probes) {
+          const found = router.match(url, method).pathAndMethod[0]?.name;
+          if (found !== route) throw new Error(`${url} matched ${found}, not ${route}`);
+        }
+        elapsed += performance.now() - started;
+      }
+      return (elapsed * 1e6) / count;
+    };
   },
 
   /** Nanoseconds a call, through the named routes in turn. */
-  helper(name, rows) {
+  helper({ name, rows }) {
     const [{ helpers }, router] = [orionRouter(rows), koaRouter(rows)];
     const calls = rows.map(([, path], at) => {
       const values = (path.match(/:\w+/g) ?? []).map((_, position) => `x${position}`);
@@ -124,14 +155,16 @@ export const TASKS = {
   },
 
   /** Milliseconds to build the router. */
-  startUp: (name, rows) => () => {
-    const started = performance.now();
-    build(name, rows);
-    return performance.now() - started;
-  },
+  startUp:
+    ({ name, rows }) =>
+    () => {
+      const started = performance.now();
+      build(name, rows);
+      return performance.now() - started;
+    },
 
   /** Bytes that the router holds. */
-  heap: (name, rows) => {
+  heap: ({ name, rows }) => {
     const kept: unknown[] = [];
     return () => {
       const before = heapUsed();
@@ -140,32 +173,15 @@ export const TASKS = {
     };
   },
 
-  /** The heap after each 100,000 requests with distinct URLs, hosts and Accept headers. */
-  growth() {
-    const app = new Koa();
-    const routes = orion((r) =>
-      r.subdomain(':shop', (shop) =>
-        shop.get(':id', (ctx) => ({ id: ctx.routes.itemPath!(ctx.params.id) }), {
-          accept: ['json', 'image/*'],
-          helper: 'item',
-        }),
-      ),
-    );
-    let serial = 0;
-    const probe = (): Probe => {
-      const url = `/${++serial}`;
-      return {
-        method: 'GET',
-        url,
-        expected: url,
-        headers: { host: `s${serial}.example.com`, accept: `image/x${serial}, */*;q=0.1` },
-      };
-    };
-    return async () => {
-      for (let sent = 0; sent < 100_000; sent += BATCH) {
-        await timeBatch(app, routes, Array.from({ length: BATCH }, probe));
-      }
-      return heapUsed();
-    };
-  },
+  /** Microseconds of CPU that a job's server has used since it was last asked. */
+  cpu: async ({ name, job }) => listen(await serverFor(name, job!), cpuMeter()),
+
+  /** The same, for the server that takes requests of any size. */
+  sizedCpu: () => listen(mixedServer(), cpuMeter()),
+
+  /** Bytes that it has allocated since it was last asked. */
+  sizedMemory: () => listen(mixedServer(), allocationMeter()),
+
+  /** Bytes that the server of mixed requests holds. */
+  growth: () => listen(mixedServer(), memoryHeld),
 } satisfies Record<string, Task>;
