@@ -233,6 +233,7 @@ onEveryHost('static with a fallback', ({ serve }) => {
     for (const [accept, status] of [
       [PAGE.accept, 200],
       ['TEXT/HTML; level=1', 200],
+      ['text/html, text/html;level=1;q=0', 200],
       ['*/*', 404],
       ['text/*', 404],
       ['application/json', 404],
