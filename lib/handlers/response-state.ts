@@ -1,5 +1,17 @@
 import type { Context } from 'koa';
 
+// They describe a body, and would be wrong for an error page in its place.
+const STALE_HEADERS = [
+  'Content-Disposition',
+  'Content-Encoding',
+  'Content-Language',
+  'Content-Range',
+  'ETag',
+  'Expires',
+  'Last-Modified',
+  'Location',
+];
+
 /** Whether anyone has chosen a status. Koa starts every response at 404. */
 export function hasStatus({ response }: Context): boolean {
   return '_explicitStatus' in response || response.status !== 404;
@@ -17,4 +29,9 @@ export function isTakenOver(ctx: Context): boolean {
 /** Whether more can be sent. `ctx.writable` turns true again once an HTTP/2 client has left. */
 export function isOpen(ctx: Context): boolean {
   return ctx.writable && !ctx.req.socket.destroyed;
+}
+
+export function removeBodyHeaders({ response }: Context): void {
+  for (const name of STALE_HEADERS) response.remove(name);
+  if (!/no-store/.test(String(response.get('Cache-Control')))) response.remove('Cache-Control');
 }

@@ -3,7 +3,7 @@ import { lazy } from '../base/memoize.js';
 import { isThenable } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 import { varyByAccept } from '../dispatch/apply-match.js';
-import { hasResponseBody, isTakenOver } from '../handlers/response-state.js';
+import { hasResponseBody, isTakenOver, removeBodyHeaders } from '../handlers/response-state.js';
 import {
   asError,
   backtraceOf,
@@ -16,18 +16,6 @@ import {
 } from '../http/error-report.js';
 import { statusText } from '../http/http-error.js';
 import { type ErrorFormat, errorFormats } from './error-format.js';
-
-// They describe the body that the failed handler was about to send.
-const STALE_HEADERS = [
-  'Content-Disposition',
-  'Content-Encoding',
-  'Content-Language',
-  'Content-Range',
-  'ETag',
-  'Expires',
-  'Last-Modified',
-  'Location',
-];
 
 const pages = lazy(() => require('./error-page.js') as typeof import('./error-page.js'));
 
@@ -71,8 +59,7 @@ function renderThrown(
 ): Promise<void> | undefined {
   const expected = isExpected(error);
   if (!expected) ctx.app.emit('error', error, ctx);
-  for (const name of STALE_HEADERS) ctx.remove(name);
-  if (!/no-store/.test(String(ctx.response.get('Cache-Control')))) ctx.remove('Cache-Control');
+  removeBodyHeaders(ctx);
   if (typeof error.expose === 'boolean' && error.headers) setHeaders(ctx, error.headers);
   ctx.respond = true;
   return render(ctx, format, reportOf(error, verbose), verbose, expected ? undefined : error);

@@ -18,7 +18,7 @@ export interface Target {
   /** What the app gave us, for the tools that describe endpoints and mounted routers. */
   readonly subject: unknown;
   readonly run: KoaMiddleware;
-  /** The handler inside `run`, for an ordinary route. */
+  /** The handler to call in place of `run`, where the route has no middleware. */
   readonly handler?: KoaMiddleware;
   /** The names of middleware that the target runs itself, as an endpoint may. */
   readonly middleware?: readonly string[] | undefined;

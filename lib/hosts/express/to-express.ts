@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Request, Response } from 'express';
 import type Koa from 'koa';
 import { checkKeys } from '../../base/orion-error.js';
+import { hasResponseBody, removeBodyHeaders } from '../../handlers/response-state.js';
 import { adoptBody } from '../../http/body/read.js';
 import { asError } from '../../http/error-report.js';
 import type { Routes } from '../routes.js';
@@ -47,6 +48,7 @@ export function toExpress(
       const keepsStatus = error === undefined && '_explicitStatus' in ctx.response;
       if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
       if (error !== undefined) abandon(res);
+      if (error !== undefined && hasResponseBody(ctx)) removeBodyHeaders(ctx);
       dropBody(ctx);
       shareBody(ctx);
       Object.assign(req, place);

@@ -36,6 +36,19 @@ for (const { name, express } of expressHosts) {
       await app.get('/missing').expect(500, /Failed to lookup view/);
     });
 
+    it('leaves the headers of a body off the error page that replaces it', async () => {
+      const refusesLate = (ctx, next) => next().then(() => ctx.throw(403));
+      const app = await serveApp(
+        appWith((r) => r.use(refusesLate).static('/', { dir: '.', maxAge: '1y' })),
+      );
+      const { status, headers } = await app.get('/LICENSE');
+      expect([status, headers['cache-control'], headers['last-modified']]).to.eql([
+        403,
+        undefined,
+        undefined,
+      ]);
+    });
+
     it('cuts the connection after the headers, whatever the error handler does', async () => {
       const app = await serveApp(
         appWith((r) => {
