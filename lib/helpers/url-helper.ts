@@ -148,7 +148,8 @@ export class UrlHelper {
     if (innermost === undefined || !this.#compiled.takesExtension) return undefined;
     const names = formatsOf(this.#compiled);
     if (names.some((name) => path.endsWith(`.${name}`))) return undefined;
-    if (names.length === 1 && !constraints.formats.every(({ open }) => open)) return names[0];
+    if (names.length === 1 && constraints.formats.some(({ patterns }) => patterns.length === 0))
+      return names[0];
     throw new BadArgument(`needs a format: ${innermost.description}.`);
   }
 

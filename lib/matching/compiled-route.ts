@@ -95,7 +95,7 @@ export function guards(earlier: CompiledRoute, later: CompiledRoute): boolean {
   );
 }
 
-function regExpOf(
+export function regExpOf(
   { kind, pattern }: Route,
   { sensitive, strict }: PathRules,
 ): ReturnType<typeof pathToRegexp> {

@@ -10,6 +10,8 @@ export interface FormatConstraint {
   /** The extensions that are spelled out, as against left to a RegExp. */
   readonly names: readonly string[];
   readonly open: boolean;
+  /** The RegExps, anchored. */
+  readonly patterns: readonly RegExp[];
   readonly test: (extension: string) => boolean;
 }
 
@@ -28,6 +30,7 @@ export function formatConstraint(rule: FormatRule): FormatConstraint {
     description: [...names.map((name) => `.${name}`), ...patterns].join(' or '),
     names,
     open: patterns.length > 0,
+    patterns: anchored,
     test: (extension) => names.includes(extension) || anchored.some((it) => it.test(extension)),
   };
 }

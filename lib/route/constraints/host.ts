@@ -16,10 +16,18 @@ export interface HostTemplate {
   readonly port: string;
 }
 
+/** A host or subdomain written as a RegExp. */
+export interface HostPattern {
+  readonly regexp: RegExp;
+  /** Whether it is tried on `name:port`. */
+  readonly hasPort: boolean;
+}
+
 export interface HostConstraint {
   readonly part: HostPart;
   readonly description: string;
   readonly templates: readonly HostTemplate[];
+  readonly patterns: readonly HostPattern[];
   readonly params: readonly string[];
   /** Every name that can fit, where they can be listed. */
   readonly literals: readonly string[] | undefined;
@@ -35,7 +43,7 @@ const NO_CAPTURES: Captures = Object.freeze({});
 export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
   const given = listOf(rule);
   if (given.length === 0) throw new OrionError(`Name at least one ${part}.`);
-  const patterns = given.filter((item) => types.isRegExp(item));
+  const patterns = given.filter((item) => types.isRegExp(item)).map(hostPattern);
   const templates = given.filter((item) => !types.isRegExp(item)).map((it) => parse(part, it));
   const params = [...new Set(templates.flatMap(capturesOf))];
   const matchers = [...templates.map(templateMatcher), ...patterns.map(patternMatcher)];
@@ -44,6 +52,7 @@ export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
     part,
     description: given.map((item) => String(item) || "''").join(' or '),
     templates,
+    patterns,
     params,
     literals: listable ? templates.map(({ labels }) => labels.join('.')) : undefined,
     match(name, port) {
@@ -110,11 +119,14 @@ function templateMatcher(template: HostTemplate): Matcher {
 }
 
 /** A RegExp with an anchor is taken as written. One without must match the whole name. */
-function patternMatcher(given: RegExp): Matcher {
-  const pattern = /^\^|\$$/.test(given.source)
+function hostPattern(given: RegExp): HostPattern {
+  const regexp = /^\^|\$$/.test(given.source)
     ? new RegExp(given.source, statelessFlags(given, 'i'))
     : anchor(given, 'i');
-  const hasPort = /(?<!\(\?):/.test(given.source);
+  return { regexp, hasPort: /(?<!\(\?):/.test(given.source) };
+}
+
+function patternMatcher({ regexp, hasPort }: HostPattern): Matcher {
   return (name, port) =>
-    pattern.test(hasPort ? `${name}:${port}` : name) ? NO_CAPTURES : undefined;
+    regexp.test(hasPort ? `${name}:${port}` : name) ? NO_CAPTURES : undefined;
 }

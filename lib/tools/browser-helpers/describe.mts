@@ -62,7 +62,8 @@ function requiredFormat(compiled: CompiledRoute): Pick<Route, 'format' | 'format
   if (innermost === undefined || !compiled.takesExtension) return {};
   const names = formatsOf(compiled);
   if (names.some((name) => path.endsWith(`.${name}`))) return {};
-  const isSettled = names.length === 1 && !constraints.formats.every(({ open }) => open);
+  const isSettled =
+    names.length === 1 && constraints.formats.some(({ patterns }) => patterns.length === 0);
   return isSettled ? { format: names[0] } : { formatChoice: innermost.description };
 }
 

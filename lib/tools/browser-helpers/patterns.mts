@@ -1,12 +1,11 @@
 import { types } from 'node:util';
 import mime from 'mime-types';
-import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { listOf } from '../../base/objects.js';
-import type { CompiledRoute } from '../../matching/compiled-route.js';
+import { type CompiledRoute, regExpOf } from '../../matching/compiled-route.js';
 import { takesFormat } from '../../matching/extension.js';
 import type { Constraints } from '../../route/constraints/constraints.js';
 import type { HostConstraint } from '../../route/constraints/host.js';
-import { anchor, type ParamRule, statelessFlags } from '../../route/constraints/param.js';
+import { anchor, type ParamRule } from '../../route/constraints/param.js';
 import type { PathRules } from '../../route/route.js';
 import type { Extensions, HostRule, Reader, Test } from './runtime/types.mjs';
 
@@ -16,17 +15,11 @@ import type { Extensions, HostRule, Reader, Test } from './runtime/types.mjs';
 export type Disguise = (pattern: RegExp) => Test;
 
 export function readerOf(compiled: CompiledRoute, rules: PathRules, disguise: Disguise): Reader {
-  const { kind, pattern, path } = compiled.route;
-  const end = kind !== 'mount';
-  const { regexp, keys } = pathToRegexp(new TokenData([...pattern.tokens]), {
-    sensitive: rules.sensitive,
-    end,
-    trailing: end && (!rules.strict || kind === 'static'),
-  });
+  const { regexp, keys } = regExpOf(compiled.route, rules);
   return {
     pattern: disguise(regexp),
     keys: keys.map(({ name }) => name),
-    startsOptional: path.startsWith('{'),
+    startsOptional: compiled.route.path.startsWith('{'),
     extensions: compiled.takesExtension ? extensionsOf(compiled, rules, disguise) : undefined,
   };
 }
@@ -37,9 +30,9 @@ export function extensionsOf(
   disguise: Disguise,
 ): Extensions {
   const { formats } = constraints;
-  const tests = formats.map(({ names, description }) => [
+  const tests = formats.map(({ names, patterns }) => [
     ...(names.length > 0 ? [oneOf(names)] : []),
-    ...patternsIn(description).map((it) => anchor(it)),
+    ...patterns,
   ]);
   const dotted = formats.flatMap(({ names }) => names).filter((name) => name.includes('.'));
   return {
@@ -65,27 +58,20 @@ export function paramTestOf(rule: ParamRule): RegExp | undefined {
   return types.isRegExp(rule) ? anchor(rule) : oneOf(listOf(rule).map(String));
 }
 
-export function hostRuleOf({ part, templates, description }: HostConstraint): HostRule {
+export function hostRuleOf({ part, templates, patterns }: HostConstraint): HostRule {
   const fromTemplates = templates.map(({ labels, port }) => {
     const name = labels.map((it) => (it.startsWith(':') ? '[\\w-]+' : escape(it))).join('\\.');
     return new RegExp(`^${name}:${port || '\\d+'}$`);
   });
-  const patterns = patternsIn(description).map((it) =>
-    /^\^|\$$/.test(it.source) ? new RegExp(it.source, statelessFlags(it, 'i')) : anchor(it, 'i'),
-  );
-  const hasPort = ({ source }: RegExp): boolean => /(?<!\(\?):/.test(source);
   return {
     part,
     templates,
-    names: patterns.filter((it) => !hasPort(it)),
-    namesWithPort: [...fromTemplates, ...patterns.filter(hasPort)],
+    names: patterns.filter((it) => !it.hasPort).map((it) => it.regexp),
+    namesWithPort: [
+      ...fromTemplates,
+      ...patterns.filter((it) => it.hasPort).map((it) => it.regexp),
+    ],
   };
-}
-
-/** The RegExps in a description such as `.json or /x\d/`. */
-function patternsIn(description: string): RegExp[] {
-  const literal = /(?<=^| or )\/((?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[])+)\/([a-z]*)/g;
-  return [...description.matchAll(literal)].map(([, source = '', flags]) => RegExp(source, flags));
 }
 
 function oneOf(values: readonly string[]): RegExp {
