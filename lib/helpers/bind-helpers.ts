@@ -3,7 +3,7 @@ import type { Helpers } from '../../typings/koa.cjs';
 import { BEHIND_HELPERS, type Mounting } from '../route/mount-prefix.js';
 import type { NamedRoutes } from './named-routes.js';
 import type { Origin } from './origin.js';
-import type { UrlOptions } from './url-helper.js';
+import type { UrlOptions } from './url-options.js';
 
 /** Helpers with the place they are seen from. */
 export interface HelperContext extends UrlOptions, Mounting {

@@ -4,7 +4,8 @@ import type { Matcher } from '../matching/matcher.js';
 import { BadArgument } from './arguments.js';
 import { type Direct, directUrl } from './direct.js';
 import type { Signer } from './signer.js';
-import { UrlHelper, type UrlOptions } from './url-helper.js';
+import { UrlHelper } from './url-helper.js';
+import type { UrlOptions } from './url-options.js';
 
 export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
 

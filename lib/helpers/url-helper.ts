@@ -1,9 +1,6 @@
 import type { CompiledRoute } from '../matching/compiled-route.js';
-import { takesFormat } from '../matching/extension.js';
 import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
-import { LABEL } from '../route/constraints/host.js';
-import type { Params } from '../route/fill.js';
 import { hostParamsOf, type Route } from '../route/route.js';
 import {
   BadArgument,
@@ -14,23 +11,13 @@ import {
   signatureOf,
   unusableValue,
 } from './arguments.js';
-import { formatOrigin, moveToHost, type Origin } from './origin.js';
+import { mainRoute, requiredFormat, servesFormat, writerFor } from './namesakes.js';
+import { formatOrigin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
 import { EXPIRES, pairsOf, SIGNATURE, type Signer } from './signer.js';
+import { originFor, type UrlOptions } from './url-options.js';
 
-/** Where links are made from: a request, or a fixed origin. */
-export interface UrlOptions {
-  /** What the router is mounted under. */
-  readonly prefix: string;
-  readonly origin: Origin | undefined;
-  readonly subdomainOffset: number;
-  /** The request's params, for host captures and kept params that a call leaves out. */
-  readonly params: Readonly<Record<string, unknown>> | undefined;
-  /** Those that its URL had, as against defaults. */
-  readonly captured: Readonly<Params> | undefined;
-}
-
-const NO_ORIGIN: Origin = { secure: false, hostname: '', port: '', path: '' };
+export { formatsOf, mainRoute } from './namesakes.js';
 
 // With an optional part left out, `{:locale}/:slug` is `//slug`, and `{/:a}.:b` runs on from the host.
 const ON_THIS_SITE = /^\/(?!\/)/;
@@ -65,23 +52,7 @@ export class UrlHelper {
   url(urlOptions: UrlOptions, args: readonly unknown[]): string {
     const call = readArguments(args, this.#signature, this.#hasFormat);
     const { constraints, kind } = this.#compiled.route;
-    const label = (name: string): string => {
-      const value = call.params[name] ?? urlOptions.params?.[name];
-      if (typeof value !== 'string') throw new BadArgument(`needs ${name}, for the host.`);
-      if (!LABEL.test(value)) throw unusableValue(name, value);
-      return value.toLowerCase();
-    };
-    let origin = urlOptions.origin ?? NO_ORIGIN;
-    // Hosts first, since a subdomain goes in front of whatever domain they settle on.
-    for (const host of constraints.hosts.toSorted((a, b) => a.part.localeCompare(b.part))) {
-      if (host.part === 'subdomain' && origin === NO_ORIGIN) break;
-      origin = moveToHost(origin, host, urlOptions.subdomainOffset, call.params, label);
-    }
-    if (origin === NO_ORIGIN) {
-      throw new BadArgument(
-        'needs an origin outside a request. Use the origin option, or helpersFor(origin).',
-      );
-    }
+    const origin = originFor(constraints.hosts, call.params, urlOptions);
     return (
       formatOrigin(origin, kind === 'websocket' ? 'ws' : 'http') + this.#path(urlOptions, call)
     );
@@ -143,14 +114,10 @@ export class UrlHelper {
   }
 
   #requiredFormat(): string | undefined {
-    const { constraints, path } = this.#compiled.route;
-    const innermost = constraints.formats.at(-1);
-    if (innermost === undefined || !this.#compiled.takesExtension) return undefined;
-    const names = formatsOf(this.#compiled);
-    if (names.some((name) => path.endsWith(`.${name}`))) return undefined;
-    if (names.length === 1 && constraints.formats.some(({ patterns }) => patterns.length === 0))
-      return names[0];
-    throw new BadArgument(`needs a format: ${innermost.description}.`);
+    if (this.#compiled.route.constraints.formats.length === 0) return undefined;
+    const { format, formatChoice } = requiredFormat(this.#compiled);
+    if (formatChoice !== undefined) throw new BadArgument(`needs a format: ${formatChoice}.`);
+    return format;
   }
 
   #builderFor(format: string | undefined): PathBuilder {
@@ -163,15 +130,9 @@ export class UrlHelper {
   }
 
   #routeFor(format: string): CompiledRoute {
-    const { params } = this.#compiled.route.pattern;
-    const taker = this.#compiledRoutes.find(
-      (compiled) => compiled.takesExtension && takesFormat(compiled.route.constraints, format),
-    );
+    const taker = this.#compiledRoutes.find((compiled) => servesFormat(compiled, format));
     if (taker === undefined || !/^[\w+.-]+$/.test(format)) throw unusableValue('format', format);
-    // A namesake may call its params something else.
-    return taker.route.pattern.params.every((name) => params.includes(name))
-      ? taker
-      : this.#compiled;
+    return writerFor(taker, this.#compiled);
   }
 }
 
@@ -185,25 +146,4 @@ function leavesSite(
     `needs ${missing || 'another path'}: ${JSON.stringify(path)} would lead to another site. ` +
       "An optional segment takes its slash with it, as in '{/:locale}/:slug'.",
   );
-}
-
-/** Of the routes that share a name, the one that asks least of a URL speaks for it. */
-export function mainRoute(compiledRoutes: readonly CompiledRoute[]): CompiledRoute {
-  const demands = ({ route }: CompiledRoute): number =>
-    Math.sign(route.constraints.hosts.length) +
-    Math.sign(route.constraints.formats.length) +
-    (route.kind === 'websocket' ? 1 : 0);
-  return compiledRoutes.reduce((best, compiled) =>
-    demands(compiled) < demands(best) ? compiled : best,
-  );
-}
-
-/** The extensions that a route spells out and takes. */
-export function formatsOf({ route: { constraints } }: CompiledRoute): string[] {
-  const { formats, offers = [] } = constraints;
-  const spelled = [
-    ...formats.flatMap(({ names }) => names),
-    ...offers.flatMap(({ format }) => format ?? []),
-  ];
-  return [...new Set(spelled)].filter((name) => takesFormat(constraints, name));
 }

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Token as PathToken } from 'path-to-regexp';
 import { signatureOf } from '../../helpers/arguments.js';
+import { mainRoute, requiredFormat, writerFor } from '../../helpers/namesakes.js';
 import { formatOrigin, type Origin } from '../../helpers/origin.js';
 import { isRival } from '../../helpers/path-builder.js';
-import { formatsOf, mainRoute } from '../../helpers/url-helper.js';
+import { domainsFirst } from '../../helpers/url-options.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import type { PathRules } from '../../route/route.js';
@@ -24,14 +25,10 @@ export function describeHelper(
   const { required, positional, named } = signatureOf(main.route);
   const filledIn = Object.entries(defaults).filter(([name]) => required.includes(name));
   const takers = namesakes.filter(({ takesExtension }) => takesExtension);
-  const formats = takers.map((taker) => {
-    // A namesake may call its params something else.
-    const fits = taker.route.pattern.params.every((name) => pattern.params.includes(name));
-    return {
-      extensions: extensionsOf(taker, matcher.rules, asItIs),
-      writer: writerOf(fits ? taker : main, matcher),
-    };
-  });
+  const formats = takers.map((taker) => ({
+    extensions: extensionsOf(taker, matcher.rules, asItIs),
+    writer: writerOf(writerFor(taker, main), matcher),
+  }));
   return {
     required,
     optional: positional.slice(required.length),
@@ -49,22 +46,10 @@ export function describeHelper(
         formats.findIndex((it) => isDeepStrictEqual(it.extensions, extensions)) === at,
     ),
     ...requiredFormat(main),
-    // Hosts first, since a subdomain goes in front of whatever domain they settle on.
-    hosts: constraints.hosts.toSorted((a, b) => a.part.localeCompare(b.part)).map(hostRuleOf),
+    hosts: domainsFirst(constraints.hosts).map(hostRuleOf),
     websocket: kind === 'websocket',
     origin: origin && formatOrigin(origin, 'http'),
   };
-}
-
-function requiredFormat(compiled: CompiledRoute): Pick<Route, 'format' | 'formatChoice'> {
-  const { constraints, path } = compiled.route;
-  const innermost = constraints.formats.at(-1);
-  if (innermost === undefined || !compiled.takesExtension) return {};
-  const names = formatsOf(compiled);
-  if (names.some((name) => path.endsWith(`.${name}`))) return {};
-  const isSettled =
-    names.length === 1 && constraints.formats.some(({ patterns }) => patterns.length === 0);
-  return isSettled ? { format: names[0] } : { formatChoice: innermost.description };
 }
 
 function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Writer {

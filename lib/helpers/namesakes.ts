@@ -1,0 +1,50 @@
+import type { CompiledRoute } from '../matching/compiled-route.js';
+import { takesFormat } from '../matching/extension.js';
+
+/** Of the routes that share a name, the one that asks least of a URL speaks for it. */
+export function mainRoute(compiledRoutes: readonly CompiledRoute[]): CompiledRoute {
+  const demands = ({ route }: CompiledRoute): number =>
+    Math.sign(route.constraints.hosts.length) +
+    Math.sign(route.constraints.formats.length) +
+    (route.kind === 'websocket' ? 1 : 0);
+  return compiledRoutes.reduce((best, compiled) =>
+    demands(compiled) < demands(best) ? compiled : best,
+  );
+}
+
+/** The extensions that a route spells out and takes. */
+export function formatsOf({ route: { constraints } }: CompiledRoute): string[] {
+  const { formats, offers = [] } = constraints;
+  const spelled = [
+    ...formats.flatMap(({ names }) => names),
+    ...offers.flatMap(({ format }) => format ?? []),
+  ];
+  return [...new Set(spelled)].filter((name) => takesFormat(constraints, name));
+}
+
+export function servesFormat({ route, takesExtension }: CompiledRoute, format: string): boolean {
+  return takesExtension && takesFormat(route.constraints, format);
+}
+
+/** The extension that a route needs: the `format` itself, or the `formatChoice` that a call has. */
+export function requiredFormat(compiled: CompiledRoute): {
+  format?: string;
+  formatChoice?: string;
+} {
+  const { constraints, path } = compiled.route;
+  const innermost = constraints.formats.at(-1);
+  if (innermost === undefined || !compiled.takesExtension) return {};
+  const names = formatsOf(compiled);
+  if (names.some((name) => path.endsWith(`.${name}`))) return {};
+  const [only, ...others] = names;
+  const isListed = constraints.formats.some(({ patterns }) => patterns.length === 0);
+  return only !== undefined && others.length === 0 && isListed
+    ? { format: only }
+    : { formatChoice: innermost.description };
+}
+
+/** The route that writes a namesake's paths: itself, unless it calls its params something else. */
+export function writerFor(namesake: CompiledRoute, main: CompiledRoute): CompiledRoute {
+  const { params } = main.route.pattern;
+  return namesake.route.pattern.params.every((name) => params.includes(name)) ? namesake : main;
+}
