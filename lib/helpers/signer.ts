@@ -2,6 +2,7 @@ import { createHmac, createSecretKey, type KeyObject, timingSafeEqual } from 'no
 import { types } from 'node:util';
 import { listOf } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
+import { decodeParam } from '../http/path-encoding.js';
 import { extensionOf } from '../matching/extension.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
@@ -50,7 +51,7 @@ export class Signer {
 
   /** What is wrong with a link, if anything is. */
   verify(link: Link): string | undefined {
-    const pairs = pairsOf(link.query);
+    const pairs = new URLSearchParams(link.query);
     const [given, ...more] = pairs.getAll(SIGNATURE).map((it) => Buffer.from(it));
     if (given === undefined) return 'The link is not signed';
     const message = this.#message(link);
@@ -58,16 +59,16 @@ export class Signer {
       const wanted = Buffer.from(digest(key, message));
       return wanted.length === given.length && timingSafeEqual(wanted, given);
     };
-    // Parsers count empty pairs against their limit, so a run of them could hide a signed key.
-    const isPadded = link.query.includes('&&');
-    if (more.length > 0 || isPadded || !this.#keys.some(fits)) return 'The link is not valid';
+    if (more.length > 0 || !readsOneWay(link.query) || !this.#keys.some(fits)) {
+      return 'The link is not valid';
+    }
     const expires = pairs.get(EXPIRES);
     return expires === null || Date.now() < Number(expires) ? undefined : 'The link has expired';
   }
 
   #message({ route, path, params, query }: Link): string {
     const { pattern, constraints, helper } = route;
-    const pairs = pairsOf(query);
+    const pairs = new URLSearchParams(query);
     pairs.delete(SIGNATURE);
     pairs.sort();
     const extension = takesExtension(route) && extensionOf(path, constraints, this.#rules);
@@ -83,9 +84,17 @@ export class Signer {
   }
 }
 
-export function pairsOf(query: string): URLSearchParams {
-  // The `&` keeps a leading `?` in the first key, where the app's own parser would find it.
-  return new URLSearchParams(`&${query}`);
+/** Whether every parser finds in a query the pairs that were verified. Helpers write no other. */
+function readsOneWay(query: string): boolean {
+  // Koa 3 drops a leading `?`. Empty pairs count against a parser's limit, and could hide a key.
+  if (query.startsWith('?') || query.includes('&&')) return false;
+  // Each parser has its own way with a broken escape.
+  if (decodeParam(query) === undefined) return false;
+  // `qs` ends a key at `]=`, even after an earlier `=`.
+  return query.split('&').every((pair) => {
+    const closing = pair.search(/(?<=\]|%5d)=/i);
+    return closing === -1 || closing === pair.indexOf('=');
+  });
 }
 
 function digest(key: KeyObject, message: string): string {

@@ -14,7 +14,7 @@ import {
 import { mainRoute, requiredFormat, servesFormat, writerFor } from './namesakes.js';
 import { formatOrigin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
-import { EXPIRES, pairsOf, SIGNATURE, type Signer } from './signer.js';
+import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
 import { originFor, type UrlOptions } from './url-options.js';
 
 export { formatsOf, mainRoute } from './namesakes.js';
@@ -84,7 +84,7 @@ export class UrlHelper {
 
   #signedTail(route: Route, urlOptions: UrlOptions, call: HelperCall, path: string): string {
     const [, query = '', fragment = ''] = /^(?:\?([^#]*))?(.*)$/s.exec(call.tail) ?? [];
-    const taken = [EXPIRES, SIGNATURE].find((key) => pairsOf(query).has(key));
+    const taken = [EXPIRES, SIGNATURE].find((key) => new URLSearchParams(query).has(key));
     if (taken) throw new BadArgument(`cannot take ${taken}: signing uses that query key.`);
     // A namesake may call its params something else.
     const own = this.#compiled.route.pattern.params;

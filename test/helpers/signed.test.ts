@@ -78,6 +78,24 @@ onEveryHost('a signed route', ({ serve }) => {
     expect(await app.answer(report)).to.equal('{"id":"1"}');
   });
 
+  it('refuses a spelling of the query that some parser reads another way', async () => {
+    const app = await serve(draw, { keys: KEY });
+    const respellings = [
+      [{ '?admin': 1 }, '%3F', '?'],
+      [{ q: 'a[0]=1' }, '%5D%3D', ']='],
+      [{ q: 'a[0]=1' }, '%3D', '='],
+      [{ q: '5% é' }, '%25', '%'],
+      [{ q: '\ufffd' }, '%EF%BF%BD', '%FF'],
+    ];
+    for (const [query, from, to] of respellings) {
+      const link = app.routes.helpers.joinPath(1, query);
+      expect(await app.answer(link), link).to.equal('{"user":"1"}');
+      expect(await app.answer(link.replace(from, to)), to).to.equal(403);
+    }
+    const nested = app.routes.helpers.joinPath(1, { a: { b: 'c=d' } });
+    expect(await app.answer(decodeURIComponent(nested))).to.equal('{"user":"1"}');
+  });
+
   it('signs what a host captures, and guards a socket', async () => {
     const app = await serve(draw, { keys: KEY });
     const { cartPath, livePath } = app.routes.helpers;
