@@ -43,10 +43,8 @@ export function moveToHost(
   value: (param: string) => string,
 ): Origin {
   const { part, templates, params } = constraint;
-  const current = part === 'host' ? origin.hostname : subdomainOf(origin.hostname, offset);
-  const port = origin.port || (origin.secure ? '443' : '80');
   const named = params.filter((param) => given[param] !== undefined);
-  const staying = named.length === 0 && constraint.match(current, port) !== undefined;
+  const staying = named.length === 0 && capturesAt(origin, constraint, offset) !== undefined;
   const usable = (it: HostTemplate): boolean =>
     named.every((param) => capturesOf(it).includes(param));
   const template = templates.find(usable) ?? templates[0];
@@ -55,7 +53,8 @@ export function moveToHost(
   const labels = template.labels.map((label) =>
     label.startsWith(':') ? value(label.slice(1)) : label,
   );
-  const domain = part === 'host' ? [] : [domainOf(origin.hostname, current)];
+  const domain =
+    part === 'host' ? [] : [domainOf(origin.hostname, subdomainOf(origin.hostname, offset))];
   // An address has no subdomains.
   if (domain.some(isAddress)) return origin;
   return {
@@ -63,6 +62,16 @@ export function moveToHost(
     hostname: [...labels, ...domain].join('.'),
     port: template.port || origin.port,
   };
+}
+
+/** What a host constraint captures of an origin, if the origin fits it. */
+export function capturesAt(
+  { hostname, port, secure }: Origin,
+  { part, match }: HostConstraint,
+  offset: number,
+): Readonly<Params> | undefined {
+  const name = part === 'host' ? hostname : subdomainOf(hostname, offset);
+  return match(name, port || (secure ? '443' : '80'));
 }
 
 function domainOf(hostname: string, subdomain: string): string {

@@ -1,7 +1,6 @@
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
-import { hostParamsOf, type Route } from '../route/route.js';
 import {
   BadArgument,
   type HelperCall,
@@ -12,9 +11,10 @@ import {
   unusableValue,
 } from './arguments.js';
 import { mainRoute, requiredFormat, servesFormat, writerFor } from './namesakes.js';
-import { formatOrigin } from './origin.js';
+import { formatOrigin, type Origin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
-import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
+import { signedTail } from './signed-tail.js';
+import type { Signer } from './signer.js';
 import { originFor, type UrlOptions } from './url-options.js';
 
 export { formatsOf, mainRoute } from './namesakes.js';
@@ -32,8 +32,7 @@ export class UrlHelper {
   readonly #builders = new Map<CompiledRoute, PathBuilder>();
   readonly #matcher: Matcher;
   readonly #signer: Signer;
-  /** The first of them that is signed. */
-  readonly #signed: Route | undefined;
+  readonly #signed: readonly CompiledRoute[];
 
   constructor(compiledRoutes: readonly CompiledRoute[], matcher: Matcher, signer: Signer) {
     this.#compiledRoutes = compiledRoutes;
@@ -42,7 +41,7 @@ export class UrlHelper {
     this.#hasFormat = compiledRoutes.some(({ takesExtension }) => takesExtension);
     this.#matcher = matcher;
     this.#signer = signer;
-    this.#signed = compiledRoutes.find(({ route }) => route.signed)?.route;
+    this.#signed = compiledRoutes.filter(({ isSigned }) => isSigned);
   }
 
   path(urlOptions: UrlOptions, args: readonly unknown[]): string {
@@ -54,14 +53,15 @@ export class UrlHelper {
     const { constraints, kind } = this.#compiled.route;
     const origin = originFor(constraints.hosts, call.params, urlOptions);
     return (
-      formatOrigin(origin, kind === 'websocket' ? 'ws' : 'http') + this.#path(urlOptions, call)
+      formatOrigin(origin, kind === 'websocket' ? 'ws' : 'http') +
+      this.#path(urlOptions, call, origin)
     );
   }
 
-  #path(urlOptions: UrlOptions, call: HelperCall): string {
+  #path(urlOptions: UrlOptions, call: HelperCall, origin?: Origin): string {
     const { prefix } = urlOptions;
     const { params, format, tail } = call;
-    const { defaults, constraints, keep } = this.#compiled.route;
+    const { defaults, constraints, keep, pattern } = this.#compiled.route;
     for (const name of keep) {
       if (!call.dropped.includes(name)) params[name] ??= this.#kept(name, urlOptions);
     }
@@ -76,28 +76,10 @@ export class UrlHelper {
     const extension = format ?? this.#requiredFormat();
     const path = this.#builderFor(extension).build(params, extension);
     if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);
-    return (
-      (path === '/' ? prefix || path : prefix + path) +
-      (this.#signed ? this.#signedTail(this.#signed, urlOptions, call, path) : tail)
-    );
-  }
-
-  #signedTail(route: Route, urlOptions: UrlOptions, call: HelperCall, path: string): string {
-    const [, query = '', fragment = ''] = /^(?:\?([^#]*))?(.*)$/s.exec(call.tail) ?? [];
-    const taken = [EXPIRES, SIGNATURE].find((key) => new URLSearchParams(query).has(key));
-    if (taken) throw new BadArgument(`cannot take ${taken}: signing uses that query key.`);
-    // A namesake may call its params something else.
-    const own = this.#compiled.route.pattern.params;
-    const params = Object.fromEntries(
-      route.pattern.params.map((name, at) => [name, call.params[own[at] ?? name]]),
-    );
-    for (const name of hostParamsOf(route.constraints)) {
-      const value = call.params[name] ?? urlOptions.params?.[name];
-      if (typeof value === 'string') params[name] = value;
-      else if (route.constraints.hosts.some(({ templates }) => templates.length === 1))
-        throw new BadArgument(`needs ${name}, for the host.`);
-    }
-    return `?${this.#signer.sign({ route, path, params, query })}${fragment}`;
+    const mounted = path === '/' ? prefix || path : prefix + path;
+    if (this.#signed.length === 0) return mounted + tail;
+    const draft = { call, names: pattern.params, path, extension, origin };
+    return mounted + signedTail(this.#signer, this.#signed, draft, urlOptions);
   }
 
   /** The request's value, unless this route could not take it, or it is only the same default. */

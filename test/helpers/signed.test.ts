@@ -158,6 +158,52 @@ describe('signed links', () => {
     await fc.assert(property, { seed: Number(process.env.SEED ?? 2026), numRuns: 100 });
   });
 
+  it('are signed for the namesake that takes their format', async () => {
+    const app = await serve(
+      (r) => {
+        r.get('r/:id', says('csv'), signed('r', { format: 'csv' }));
+        r.get('r/:id', says('open'), { helper: 'r', format: 'txt' });
+        r.get('r/:id', says('json'), signed('r', { format: 'json' }));
+      },
+      { keys: KEY },
+    );
+    const link = (format) => app.routes.helpers.rPath(1, { format });
+    expect([await app.answer(link('csv')), await app.answer(link('json'))]).to.eql(['csv', 'json']);
+    expect(await app.answer(link('json').replace('.json', '.csv'))).to.equal(403);
+    expect(link('txt')).to.equal('/r/1.txt');
+  });
+
+  it('are signed for the host that they lead to', async () => {
+    const app = await serve(
+      (r) => {
+        r.get('mail/:shop', ({ routes }) => routes.cartUrl());
+        r.host([':shop.a.test', ':shop.b.test'], (shop) => {
+          shop.get('cart', params, signed('cart')).get('help', params, signed('help'));
+        });
+        r.get('help', params, signed('help'));
+      },
+      { keys: KEY },
+    );
+    const follow = (link) => {
+      const { host, pathname, search } = new URL(link);
+      return app.answer(pathname + search, { host });
+    };
+    const { cartUrl, helpUrl } = app.routes.helpersFor('http://acme.b.test');
+    const fromRequest = await app.answer('/mail/other', { host: 'acme.a.test' });
+    for (const link of [cartUrl(), helpUrl(), fromRequest]) {
+      expect(await follow(link), link).to.equal('{"shop":"acme"}');
+    }
+    expect(await follow(app.routes.helpersFor('http://c.test').helpUrl())).to.equal('{}');
+    expect(app.routes.helpers.cartPath).to.throw('needs shop');
+  });
+
+  it('sign a default that is a number as text', async () => {
+    const app = await serve((r) => r.get(':n', params, signed('page', { defaults: { n: 1 } })), {
+      keys: KEY,
+    });
+    expect(await app.answer(app.routes.helpers.pagePath())).to.equal('{"n":"1"}');
+  });
+
   it('are shown in the table, and keep their query keys to themselves', () => {
     const { table, helpers } = orion(draw, { keys: KEY });
     expect(table.find(({ helper }) => helper === 'report').constraints).to.include('signed for 1h');

@@ -1,0 +1,78 @@
+import type { CompiledRoute } from '../matching/compiled-route.js';
+import { capturesOf, type HostConstraint } from '../route/constraints/host.js';
+import type { Params } from '../route/fill.js';
+import type { Route } from '../route/route.js';
+import { BadArgument, type HelperCall } from './arguments.js';
+import { servesFormat } from './namesakes.js';
+import { capturesAt, type Origin } from './origin.js';
+import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
+import type { UrlOptions } from './url-options.js';
+
+/** A link that is written, but for its signature. */
+export interface Draft {
+  readonly call: HelperCall;
+  /** The params that `call` has for the path, in order. A namesake may call them something else. */
+  readonly names: readonly string[];
+  readonly path: string;
+  readonly extension: string | undefined;
+  /** Only a full URL has one. */
+  readonly origin: Origin | undefined;
+}
+
+/** The link's query and fragment, signed for the one of these routes that it will reach. */
+export function signedTail(
+  signer: Signer,
+  signedRoutes: readonly CompiledRoute[],
+  draft: Draft,
+  urlOptions: UrlOptions,
+): string {
+  const { call, names, path, extension } = draft;
+  const routes = signedRoutes
+    .filter((compiled) => extension === undefined || servesFormat(compiled, extension))
+    .map(({ route }) => route);
+  const isHere = ({ constraints }: Route): boolean =>
+    constraints.hosts.every((host) => capturedHere(host, draft, urlOptions));
+  const route = (routes.length > 1 && routes.find(isHere)) || routes[0];
+  if (route === undefined) return call.tail;
+
+  const [, query = '', fragment = ''] = /^(?:\?([^#]*))?(.*)$/s.exec(call.tail) ?? [];
+  const taken = [EXPIRES, SIGNATURE].find((key) => new URLSearchParams(query).has(key));
+  if (taken) throw new BadArgument(`cannot take ${taken}: signing uses that query key.`);
+  const params: Partial<Params> = {};
+  for (const [at, name] of route.pattern.params.entries()) {
+    // A default may be a number, which comes back as text.
+    params[name] = call.params[names[at] ?? name]?.toString();
+  }
+  for (const host of route.constraints.hosts)
+    Object.assign(params, labelsFor(host, draft, urlOptions));
+  return `?${signer.sign({ route, path, params, query })}${fragment}`;
+}
+
+/** What a host will capture when the link is followed. */
+function labelsFor(host: HostConstraint, draft: Draft, urlOptions: UrlOptions): Partial<Params> {
+  const inUrl = draft.origin && capturedHere(host, draft, urlOptions);
+  if (inUrl) return inUrl;
+  const labels: Partial<Params> = {};
+  for (const name of host.params) {
+    const value =
+      draft.call.params[name] ??
+      urlOptions.params?.[name] ??
+      capturedHere(host, draft, urlOptions)?.[name];
+    if (typeof value === 'string') labels[name] = value;
+    else if (alwaysCaptures(host, name)) throw new BadArgument(`needs ${name}, for the host.`);
+  }
+  return labels;
+}
+
+function capturedHere(
+  host: HostConstraint,
+  draft: Draft,
+  urlOptions: UrlOptions,
+): Readonly<Params> | undefined {
+  const origin = draft.origin ?? urlOptions.origin;
+  return origin && capturesAt(origin, host, urlOptions.subdomainOffset);
+}
+
+function alwaysCaptures({ templates, patterns }: HostConstraint, name: string): boolean {
+  return patterns.length === 0 && templates.every((it) => capturesOf(it).includes(name));
+}
