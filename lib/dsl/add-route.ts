@@ -28,7 +28,7 @@ import { annotate, type AnnotationOptions } from './annotations.js';
 import { checkConstraintNames } from './block-options.js';
 import { nameTaken } from './direct.js';
 import type { RouteSet } from './route-set.js';
-import { borrowedHelper, type SignedOption, signingOf } from './signed.js';
+import { borrowedHelper, sharedSigning, type SignedOption, signingOf } from './signed.js';
 
 export interface SharedOptions extends ConstraintOptions, AnnotationOptions {
   helper?: HelperOption;
@@ -62,7 +62,10 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
   const { meta, openapi } = annotate(scope.annotations, options);
   const known = defaults ? [...params, ...Object.keys(defaults)] : params;
-  const signed = signingOf(routeSet, options.signed);
+  const signing = signingOf(routeSet, options.signed);
+  const target = declaration.target(pattern, known);
+  const helper =
+    helperFor(routeSet, declaration, pattern) ?? (signing && borrowedHelper(routeSet, pattern));
 
   const route: Route = Object.freeze({
     order: routeSet.routes.length,
@@ -74,10 +77,9 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     constraints: concerning(params, constraints),
     defaults,
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
-    target: declaration.target(pattern, known),
-    helper:
-      helperFor(routeSet, declaration, pattern) ?? (signed && borrowedHelper(routeSet, pattern)),
-    signed,
+    target,
+    helper,
+    signed: signing && sharedSigning(routeSet, helper, signing),
     keep: scope.keep.length === 0 ? scope.keep : scope.keep.filter((name) => params.includes(name)),
     meta,
     openapi,

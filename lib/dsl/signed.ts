@@ -1,7 +1,7 @@
 import { millisecondsOf } from '../base/duration.js';
 import { checkKeys, OrionError, wrongType } from '../base/orion-error.js';
 import { type Pattern, shapeOf } from '../route/pattern.js';
-import type { Signing } from '../route/route.js';
+import { describeRoute, type Signing } from '../route/route.js';
 import type { RouteSet } from './route-set.js';
 
 /** `true`, or how long a link lasts: milliseconds, or a duration such as `'1h'`. */
@@ -29,4 +29,19 @@ export function borrowedHelper({ routes }: RouteSet, pattern: Pattern): string {
   const twin = routes.findLast((route) => route.signed && shapeOf(route.pattern.tokens) === shape);
   if (twin?.helper !== undefined) return twin.helper;
   throw new OrionError("A signed route needs a helper to make its links. Write helper: 'name'.");
+}
+
+/** Routes with one helper take the same links, so the first says how long those last. */
+export function sharedSigning(
+  { routes }: RouteSet,
+  helper: string | undefined,
+  own: Signing,
+): Signing {
+  const first = routes.find((route) => route.signed && route.helper === helper);
+  if (first?.signed === undefined) return own;
+  if (own.expiresIn === undefined || own.expiresIn === first.signed.expiresIn) return first.signed;
+  throw new OrionError(
+    `This route takes the links of ${describeRoute(first)}, so it cannot have another expiresIn. ` +
+      'Set it there, or give this route a helper of its own.',
+  );
 }

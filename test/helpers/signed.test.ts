@@ -216,6 +216,11 @@ describe('signed links', () => {
     ['needs keys: orion', draw, []],
     ['keys[1] is too short', ok, [KEY, 'secret']],
     ['keys[0] is missing', ok, [undefined]],
+    [
+      'cannot have another expiresIn',
+      (r) => r.get('x', ok, signed('x')).post('x', ok, { signed: { expiresIn: '1h' } }),
+      KEY,
+    ],
     ['needs a helper', (r) => r.get('x', ok, { signed: true }), KEY],
     [
       'expiresIn must be',
