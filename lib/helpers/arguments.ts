@@ -12,7 +12,7 @@ export class BadArgument extends TypeError {}
 /** The params that a route's helper takes. */
 export interface Signature {
   readonly required: readonly string[];
-  /** The required params, then the optional ones. */
+  /** The required params, then the optional ones, of which the kept come last. */
   readonly positional: readonly string[];
   /** Those, and what the host captures. */
   readonly named: readonly string[];
@@ -31,12 +31,15 @@ export interface HelperCall {
 
 export function signatureOf({ pattern, constraints, keep }: Route): Signature {
   const required = paramsOf(pattern.tokens.filter(({ type }) => type !== 'group'));
-  const positional = [...new Set([...required, ...pattern.params])];
+  const unkept = (name: string): boolean => !keep.includes(name);
+  const positional = [
+    ...new Set([...required, ...pattern.params.filter(unkept), ...pattern.params]),
+  ];
   return {
     required,
     positional,
     named: [...positional, ...hostParamsOf(constraints)],
-    unkept: positional.filter((name) => !keep.includes(name)),
+    unkept: positional.filter(unkept),
   };
 }
 

@@ -31,6 +31,16 @@ onEveryHost('a kept param', ({ serve }) => {
     expect((await app.get('/in/en/posts/2')).body[1]).to.equal('/in/en/posts/1');
   });
 
+  it('comes after the other optional params', async () => {
+    const show = ({ routes: { newsPath } }) => [newsPath(2), newsPath(2, 'fr')];
+    const app = await serve((r) =>
+      r.scope('{/:locale}', { keep: 'locale' }, (s) =>
+        s.get('news{/:page}', show, { helper: 'news' }),
+      ),
+    );
+    await app.get('/de/news').expect(['/de/news/2', '/fr/news/2']);
+  });
+
   it('gives up its place among the values, if it is required and they are too few', async () => {
     const show = ({ routes: { postPath } }) => [postPath(1), postPath('b', 1), postPath({ id: 1 })];
     const app = await serve((r) =>
