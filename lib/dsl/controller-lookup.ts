@@ -88,3 +88,18 @@ function nameOf(className: string): string {
 function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
+
+/** Finds one controller from whichever folder asks, as a `module` further in moves it. */
+export function controllerFinder(
+  controllers: object | undefined,
+  given: unknown,
+  ...alternatives: string[]
+): (folder: readonly string[]) => FoundController {
+  const found = new Map<readonly string[], FoundController>();
+  return (folder) => {
+    const controller =
+      found.get(folder) ?? findController(controllers, folder, given, ...alternatives);
+    found.set(folder, controller);
+    return controller;
+  };
+}

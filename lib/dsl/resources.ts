@@ -1,5 +1,4 @@
 import { pluralize, singularize } from 'inflected';
-import { lazy } from '../base/memoize.js';
 import { isPlainObject, listOf } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, unknownName } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
@@ -8,7 +7,7 @@ import { constrain } from '../route/constraints/constraints.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { BLOCK_OPTIONS, checkConstrained, handDown } from './block-options.js';
-import { findController } from './controller-lookup.js';
+import { controllerFinder } from './controller-lookup.js';
 import { type Instances, isCallable, middlewareOf } from './middleware.js';
 import type { ResourceOptions } from './options.js';
 import {
@@ -58,13 +57,11 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   const shallow = options.shallow ?? scope.shallow;
   const id = idParam ?? camelCase(singular ?? singularize(name), 'id');
   const paths = single ? singlePaths(scope, resource) : pluralPaths(scope, resource, id, shallow);
-  const controller = lazy(() => {
-    const { controller: given = name } = options;
-    const named = typeof options.controller === 'string';
-    const alternatives = named ? [] : [single ? pluralize(name) : name];
-    return findController(settings.controllers, inherited.folder, given, ...alternatives);
-  });
-  if (actions.length > 0) checkActions(controller(), actions);
+  const alternatives =
+    typeof options.controller === 'string' ? [] : [single ? pluralize(name) : name];
+  const { controller: given = name } = options;
+  const controller = controllerFinder(settings.controllers, given, ...alternatives);
+  if (actions.length > 0) checkActions(controller(inherited.folder), actions);
 
   const { everywhere, byAction } = readMiddleware(options.middleware, routeSet.instances);
   const open: OpenResource = {

@@ -30,8 +30,8 @@ export interface Scope extends ScopePath, Naming {
   readonly folder: readonly string[];
   readonly pathNames: { readonly new: string; readonly edit: string };
   readonly keep: readonly string[];
-  /** Lazy, as a resource without routes of its own needs no controller. */
-  readonly controller: (() => FoundController) | undefined;
+  /** Asked by each route, with its own folder: a resource without routes needs no controller. */
+  readonly controller: ((folder: readonly string[]) => FoundController) | undefined;
   readonly defaults: Readonly<Params> | undefined;
   readonly constraints: Constraints;
   readonly annotations: Annotations;

@@ -4,7 +4,7 @@ import { hostConstraint, type HostPart, type HostRule } from '../route/constrain
 import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
 import { checkPath } from './add-route.js';
 import { BLOCK_OPTIONS, checkConstrained, handDown, keptParams } from './block-options.js';
-import { findController } from './controller-lookup.js';
+import { controllerFinder } from './controller-lookup.js';
 import type { NamespaceOptions, ScopeOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
 import type { Scope, ScopePath } from './scope.js';
@@ -25,15 +25,16 @@ export function openScope(
   const controller =
     options.controller === undefined
       ? undefined
-      : findController(settings.controllers, inherited.folder, options.controller);
+      : controllerFinder(settings.controllers, options.controller);
   const scopePath = extend(scope, path, helperPrefix);
-  // A bad path is this call's fault, not that of the first route inside.
+  // A bad controller or path is this call's fault, not that of the first route inside.
+  controller?.(inherited.folder);
   parsePattern(scopePath.path);
   const changes: Partial<Scope> = {
     ...scopePath,
     ...inherited,
     outsideResources: extend(scope.outsideResources, path, helperPrefix),
-    controller: controller ? () => controller : scope.controller,
+    controller: controller ?? scope.controller,
     keep: keptParams(scope, scopePath.path, options.keep),
   };
   const routesBefore = routes.length;

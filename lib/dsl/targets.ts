@@ -57,7 +57,7 @@ function resolveAction(
 ): Resolved {
   const controller =
     given === undefined
-      ? scope.controller?.()
+      ? scope.controller?.(scope.folder)
       : findController(settings.controllers, scope.folder, given);
   if (controller === undefined || !action) {
     throw new OrionError("The route has no target. Give a function, or 'controller#action'.");

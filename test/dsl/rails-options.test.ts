@@ -42,6 +42,17 @@ describe('the options of Rails', () => {
     ]);
   });
 
+  it('move the controller of a resource or scope, for the routes in a module inside it', () => {
+    const inShop = (r) => r.scope({ module: 'shop' }, (s) => s.get('preview', { helper: false }));
+    const draw = (r) =>
+      r.resources('photos', { only: 'index' }, inShop).scope({ controller: 'tags' }, inShop);
+    expect(rows(draw)).to.eql([
+      ' GET /photos/:photoId/preview shop/photos#preview',
+      'photos GET /photos photos#index',
+      ' GET /preview shop/tags#preview',
+    ]);
+  });
+
   it('rename a resource’s helpers and paths, for the resources in it too', () => {
     const options = {
       helper: 'images',
