@@ -13,6 +13,7 @@ const draw = (r) => {
   r.get('links', ({ routes }) => routes.leavePath('a b', { list: 'x y' }));
   r.get('leave/:user', params, signed('leave')).post('leave/:user', says('left'), { signed: true });
   r.delete('leave/:user', params, signed('erase'));
+  r.get('café{/:day}', params, signed('menu'));
   r.get('join/:user', params, signed('join'));
   r.get('brief', params, signed('brief', { signed: { expiresIn: 1 } }));
   r.get(
@@ -126,6 +127,7 @@ describe('signed links', () => {
     const links = [
       '/join/1?signature=Ehg4vkqk2dtdwJWT5zpKQ-6qsUBCcnmRSabUqDE4aQc',
       '/reports/caf%C3%A9/a/b.csv?z=1&a%5Bb%5D=%C3%A9&z=0&expires=4102444800000&signature=GGNCg3Ogd1eo8e7RBM1RkJDLOCGmLWjEd3OOMmD9YRI',
+      '/caf%C3%A9?%EF%BD%9E=2&%F0%9F%98%80=1&signature=hhJ5qzsvaL4VSg9MYJ4cQbFKETNgHW1q7GlebqCJDvQ',
       '/cart?signature=7dgt65W6hTaoPXs_7yx1MMhbe1JLEHDvsYElohDpki8',
     ];
     for (const link of links) {
