@@ -45,6 +45,8 @@ export interface Declaration {
   readonly middleware?: readonly NamedMiddleware[];
   /** The helper's name when none is given. It gives way to an earlier one, as in Rails. */
   readonly impliedHelper?: string | undefined;
+  /** The implied name also gives way to a later route that has a better claim. */
+  readonly isStandIn?: boolean;
   readonly target: (pattern: Pattern, params: readonly string[]) => Target;
   readonly source: SourceLocation;
 }
@@ -89,6 +91,8 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   warnOfMissingKeys(routeSet, route, known);
   if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
     routeSet.helpers.set(route.helper, route);
+    if (declaration.isStandIn && options.helper === undefined && !route.signed)
+      routeSet.standIns.add(route.helper);
   }
 }
 
@@ -149,6 +153,11 @@ function helperFor(
   if (direct) throw nameTaken(name, direct.source);
   const holder = routeSet.helpers.get(name);
   if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens)) {
+    if (given !== undefined) routeSet.standIns.delete(name);
+    return name;
+  }
+  if (routeSet.standIns.has(name) && !declaration.isStandIn) {
+    routeSet.releaseHelper(name);
     return name;
   }
   if (given === undefined) return undefined;

@@ -1,4 +1,4 @@
-import { isPlainObject, listOf, type OneOrMany } from '../base/objects.js';
+import { listOf, type OneOrMany } from '../base/objects.js';
 import {
   checkKeys,
   checkStrings,
@@ -30,7 +30,9 @@ export function handDown(
   const { module = '', pathNames = {}, defaults } = options;
   checkKeys(pathNames, ['new', 'edit'], 'path name');
   checkStrings({ module, 'pathNames.new': pathNames.new, 'pathNames.edit': pathNames.edit });
-  if (defaults && !isPlainObject(defaults)) throw wrongType('defaults', 'an object', defaults);
+  if (defaults && (typeof defaults !== 'object' || Array.isArray(defaults))) {
+    throw wrongType('defaults', 'an object', defaults);
+  }
   return {
     folder: [...(module.startsWith('/') ? [] : outer.folder), ...module.split('/').filter(Boolean)],
     pathNames: {

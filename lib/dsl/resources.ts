@@ -50,7 +50,12 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   }
   checkKeys(options, single ? SINGLE_OPTIONS : PLURAL_OPTIONS);
   const { path, singular, idParam, helper } = options;
-  checkStrings({ path, singular, idParam, helper });
+  checkStrings({
+    path: path ?? undefined,
+    singular: singular ?? undefined,
+    idParam: idParam ?? undefined,
+    helper,
+  });
   const { scope, settings, routes } = routeSet;
   const inherited = handDown(scope, options);
   const actions = chosenActions(options, single);
@@ -105,7 +110,9 @@ function pluralPaths(
   if (!isIdentifier(id)) {
     throw new OrionError(`'${id}' cannot be a param's name. Write one such as idParam: 'slug'.`);
   }
-  const { path = name, helper: plural = name, singular = singularize(plural) } = options;
+  const path = options.path ?? name;
+  const plural = options.helper ?? name;
+  const singular = options.singular ?? singularize(plural);
   return {
     collection: under(scope, path, singular === plural ? `${plural}_index` : plural),
     blank: under(scope, path, singular),

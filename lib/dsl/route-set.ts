@@ -27,6 +27,8 @@ export class RouteSet {
   readonly warnings: Error[] = [];
   /** The first route with each helper name. */
   readonly helpers = new Map<string, Route>();
+  /** The helper names that a later route may still take. */
+  readonly standIns = new Set<string>();
   readonly directs = new Map<string, Direct>();
   readonly instances = new Instances();
   readonly settings: RouteSetOptions;
@@ -63,6 +65,15 @@ export class RouteSet {
         "It runs only for the routes below it. To serve that router's own, write mount(router.routes(), { at: '/' }).";
       this.warnings.push(warning(`use at ${source.toString()} was given a router. ${hint}`));
     }
+  }
+
+  /** Takes a helper name from the routes that have it. */
+  releaseHelper(name: string): void {
+    for (const route of this.routes.filter(({ helper }) => helper === name)) {
+      this.routes[route.order] = Object.freeze({ ...route, helper: undefined });
+    }
+    this.helpers.delete(name);
+    this.standIns.delete(name);
   }
 
   #warnOfIdleUses(): void {

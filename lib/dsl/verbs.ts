@@ -5,7 +5,7 @@ import type { SourceLocation } from '../base/source-location.js';
 import { camelCase } from '../base/strings.js';
 import { CONSTRAINT_OPTIONS } from '../route/constraints/constraints.js';
 import type { NamedMiddleware } from '../route/route.js';
-import { addRoute, checkPath } from './add-route.js';
+import { addRoute, checkPath, type Declaration } from './add-route.js';
 import { ANNOTATION_OPTIONS } from './annotations.js';
 import { declareOn } from './member.js';
 import { middlewareOf } from './middleware.js';
@@ -78,7 +78,9 @@ function addVerbRoute(
     middleware: middlewareForAction(routeSet, target.action ?? word).concat(
       middlewareOf(middleware, routeSet.instances),
     ),
-    impliedHelper: verb === 'root' ? rootHelper(routeSet) : resource && literalHelper(path),
+    ...(verb === 'root'
+      ? rootHelper(routeSet)
+      : { impliedHelper: resource && literalHelper(path) }),
     target: () => (verb === 'ws' ? socketTarget(target) : httpTarget(target)),
     source,
   });
@@ -99,11 +101,15 @@ function literalHelper(path: string): string | undefined {
   return path !== '/' && /^[\p{L}\d_/-]+$/u.test(path) ? path : undefined;
 }
 
-function rootHelper({ scope, settings }: RouteSet): string | undefined {
-  // An optional part, as in `{/:locale}`, leaves the scope at the top.
-  const required = (path: string): string => path.replace(/\{.*?\}+|\//g, '');
-  const atTop = required(scope.path) === required(settings.prefix);
-  return atTop || scope.prefixes.length > 0 ? 'root' : undefined;
+function rootHelper({
+  scope,
+  settings,
+}: RouteSet): Pick<Declaration, 'impliedHelper' | 'isStandIn'> {
+  const isAtTop = (ignored: RegExp): boolean =>
+    scope.path.replace(ignored, '') === settings.prefix.replace(ignored, '');
+  if (isAtTop(/\//g) || scope.prefixes.length > 0) return { impliedHelper: 'root' };
+  // Under an optional part, as in `{/:locale}`, it is the root unless there is a plain one.
+  return isAtTop(/\{.*?\}+|\//g) ? { impliedHelper: 'root', isStandIn: true } : {};
 }
 
 export function actionName(action: string): string {

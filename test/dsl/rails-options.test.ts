@@ -53,6 +53,39 @@ describe('the options of Rails', () => {
     ]);
   });
 
+  it('leave rootPath to a plain root, or to a route that asks for it', () => {
+    const rootPath = (more) =>
+      orion((r) => more(r.scope('{/:locale}', (s) => s.root(says('')))), {
+        onWarning() {},
+      }).helpers.rootPath({ locale: 'de' });
+    expect(rootPath(() => {})).to.equal('/de');
+    expect(rootPath((r) => r.subdomain('www', (s) => s.root(says(''))))).to.equal('/?locale=de');
+    expect(rootPath((r) => r.get('home', says(''), { helper: 'root' }))).to.equal(
+      '/home?locale=de',
+    );
+  });
+
+  it('take defaults from any object, and null for a resource’s names', () => {
+    const defaults = new (class {
+      page = '1';
+    })();
+    const names = { path: null, singular: null, idParam: null };
+    const draw = (r) =>
+      r.scope({ defaults }, (s) =>
+        s
+          .resources('photos', { only: 'show', ...names })
+          .resource('profile', { only: 'show', path: null, singular: null }),
+      );
+    expect(rows(draw)).to.eql([
+      'photo GET /photos/:photoId photos#show',
+      'profile GET /profile profiles#show',
+    ]);
+    expect(orion(draw, { controllers }).recognize('GET', '/photos/7').params).to.eql({
+      page: '1',
+      photoId: '7',
+    });
+  });
+
   it('rename a resource’s helpers and paths, for the resources in it too', () => {
     const options = {
       helper: 'images',
