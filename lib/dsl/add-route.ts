@@ -91,8 +91,9 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   warnOfMissingKeys(routeSet, route, known);
   if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
     routeSet.helpers.set(route.helper, route);
-    if (declaration.isStandIn && options.helper === undefined && !route.signed)
+    if (declaration.isStandIn && options.helper === undefined && !route.signed) {
       routeSet.standIns.add(route.helper);
+    }
   }
 }
 

@@ -43,8 +43,9 @@ export function signedTail(
     // A default may be a number, which comes back as text.
     params[name] = call.params[names[at] ?? name]?.toString();
   }
-  for (const host of route.constraints.hosts)
+  for (const host of route.constraints.hosts) {
     Object.assign(params, labelsFor(host, draft, urlOptions));
+  }
   return `?${signer.sign({ route, path, params, query })}${fragment}`;
 }
 

@@ -90,8 +90,9 @@ export class UrlHelper {
       typeof value !== 'string' ||
       !isRoutable(value) ||
       checkParams(constraints, { [name]: value })
-    )
+    ) {
       return undefined;
+    }
     return value === defaults?.[name] && captured?.[name] === undefined ? undefined : value;
   }
 

@@ -21,7 +21,7 @@ export function describeHelper(
   origin: Origin | undefined,
 ): Route {
   const main = mainRoute(namesakes);
-  const { constraints, defaults = {}, keep, kind, pattern } = main.route;
+  const { constraints, defaults = {}, keep, kind } = main.route;
   const { required, positional, named } = signatureOf(main.route);
   const filledIn = Object.entries(defaults).filter(([name]) => required.includes(name));
   const takers = namesakes.filter(({ takesExtension }) => takesExtension);
