@@ -1,5 +1,5 @@
 import type { Server as HttpServer } from 'node:http';
-import { Server } from 'node:net';
+import type { Server } from 'node:net';
 import { lazy } from '../../base/memoize.js';
 import { OrionError } from '../../base/orion-error.js';
 import { hasConnectRoute, type Internals } from '../../tools/internals.js';
@@ -20,7 +20,7 @@ export function attach(
   internals: Internals,
   options: AttachOptions = {},
 ): Attachment {
-  if (!(server instanceof Server)) {
+  if (!isServer(server)) {
     throw new OrionError(
       'attach takes the HTTP server, not the app: routes.attach(app.listen(3000)).',
     );
@@ -41,4 +41,9 @@ export function attach(
       return sockets.close();
     }),
   };
+}
+
+/** By its shape, as Bun's HTTP server is no `net.Server`. An app has `listen` but no `address`. */
+function isServer(given: Partial<Server> | null | undefined): boolean {
+  return typeof given?.listen === 'function' && typeof given.address === 'function';
 }
