@@ -1,7 +1,7 @@
 export type { Helper, Helpers, ParamValue, RouteMeta } from '../typings/koa.cjs';
 export type { Builder } from './dsl/types/builder.js';
 export { Controller } from './handlers/controller.js';
-export { type Endpoint, endpoint } from './handlers/endpoint/endpoint.js';
+export { type Endpoint, endpoint, type EndpointFactory } from './handlers/endpoint/endpoint.js';
 export {
   events,
   type EventsClient,

@@ -26,7 +26,7 @@ export type Known<T> = {
           ? never
           : Key
   ]: T[Key];
-};
+} & {};
 
 /** What other packages have added to `Koa.Context`, so that middleware written for that type fits. */
 type Augmented = Omit<

@@ -2,12 +2,13 @@ import { isPlainObject } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, wrongType } from '../base/orion-error.js';
 
 /** Any one entry lets a client in. An entry names security schemes, each with its scopes. */
-export type Security = readonly Readonly<Record<string, readonly string[] | undefined>>[];
+// `& {}` leaves a type without a name, so a user's declaration file spells it out.
+export type Security = readonly Readonly<Record<string, readonly string[] | undefined>>[] & {};
 
-export interface ExternalDocs {
+export type ExternalDocs = {
   url: string;
   description?: string;
-}
+} & {};
 
 /** An object as OpenAPI defines it, except that a `schema` in it may be a Standard Schema. */
 type Written = Readonly<Record<string, unknown>>;

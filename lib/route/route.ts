@@ -10,7 +10,7 @@ import type { Pattern } from './pattern.js';
 
 export type KoaMiddleware = (ctx: Context, next: Next) => unknown;
 
-export type RouteKind = 'http' | 'websocket' | 'redirect' | 'mount' | 'static';
+export type RouteKind = Route['kind'];
 
 export interface Target {
   /** For people: `posts#show`, or a function's name. */
@@ -70,7 +70,7 @@ export interface Signing {
 export interface Route extends Annotations {
   /** Its place in the table. */
   readonly order: number;
-  readonly kind: RouteKind;
+  readonly kind: 'http' | 'websocket' | 'redirect' | 'mount' | 'static';
   readonly methods: readonly string[];
   readonly path: string;
   readonly pattern: Pattern;

@@ -33,6 +33,7 @@ const EXPORTS = {
       'Builder',
       'Channel',
       'Endpoint',
+      'EndpointFactory',
       'EventsClient',
       'EventsOptions',
       'EventsResponse',
@@ -59,7 +60,10 @@ const EXPORTS = {
     ],
   },
   'koa-orion/express': { values: ['fromExpress', 'toExpress'], types: [] },
-  'koa-orion/openapi': { values: ['openapi'], types: ['OpenApiDocument', 'OpenApiOptions'] },
+  'koa-orion/openapi': {
+    values: ['openapi'],
+    types: ['JsonSchema', 'OpenApiDocument', 'OpenApiOptions'],
+  },
 };
 
 describe('the package', () => {

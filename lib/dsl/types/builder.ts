@@ -12,7 +12,7 @@ import type {
   ScopeOptions,
 } from '../options.js';
 import type { StaticOptions } from '../static-route.js';
-import type { IdOf, IdParams, IsShallow, Nesting, Single, Unnested } from './nesting.js';
+import type { IdOf, IdParams, IsShallow, Nesting, Unnested } from './nesting.js';
 import type { AddedState, IfWidened } from './state.js';
 import type { Constraint } from './targets.js';
 import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
@@ -36,6 +36,12 @@ type Inside<
   >,
   { ids: Outer['ids'] | Id; shallow: Shallow; collection: Flat<Params & PathParams<Path>> }
 >;
+
+type Single<Params, Outer extends Nesting, Shallow> = {
+  ids: Outer['ids'];
+  shallow: IsShallow<Shallow, Outer>;
+  collection: Params;
+};
 
 /** A function that declares routes. It must not be async. */
 type Block<B> = (builder: B) => unknown;

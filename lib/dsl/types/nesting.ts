@@ -10,11 +10,12 @@ export interface Nesting {
   collection: unknown;
 }
 
-export interface Unnested {
+// `& {}` leaves a type without a name, so a user's declaration file spells it out.
+export type Unnested = {
   ids: never;
   shallow: false;
   collection: AnyParams;
-}
+} & {};
 
 export type IdOf<Name extends string, Id extends string, One extends string> = [Id] extends [never]
   ? `${CamelCase<[One] extends [never] ? Singular<Name> : One>}Id`
@@ -27,9 +28,3 @@ export type IdParams<Name extends string, Id extends string> = string extends Na
 export type IsShallow<Given, Outer extends Nesting> = [Given] extends [never]
   ? Outer['shallow']
   : Given & boolean;
-
-export interface Single<Params, Outer extends Nesting, Shallow> {
-  ids: Outer['ids'];
-  shallow: IsShallow<Shallow, Outer>;
-  collection: Params;
-}

@@ -14,7 +14,7 @@ import {
   type Security,
 } from '../../route/openapi-hints.js';
 
-export interface Info {
+export type Info = {
   title: string;
   version: string;
   summary?: string;
@@ -22,25 +22,25 @@ export interface Info {
   termsOfService?: string;
   contact?: { name?: string; url?: string; email?: string };
   license?: { name: string; identifier?: string; url?: string };
-}
+} & {};
 
-export interface Server {
+export type Server = {
   url: string;
   description?: string;
   variables?: Readonly<Record<string, object>>;
-}
+} & {};
 
-export interface Tag {
+export type Tag = {
   name: string;
   description?: string;
   externalDocs?: ExternalDocs;
-}
+} & {};
 
 /** As OpenAPI defines it: `{ type: 'http', scheme: 'bearer' }`. */
-export interface SecurityScheme {
+export type SecurityScheme = {
   type: string;
   [key: string]: unknown;
-}
+} & {};
 
 export interface OpenApiOptions extends Partial<Info> {
   /** Base URLs, bare or described. */

@@ -7,7 +7,7 @@ import { operationOf } from './operation.js';
 import type { Template } from './templates.js';
 import type { Operation } from './types.js';
 
-export type Paths = Record<string, Record<string, Operation>>;
+export type Paths = Record<string, Record<string, Operation>> & {};
 
 interface Found {
   readonly path: string;

@@ -1,13 +1,18 @@
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
 import type { ExternalDocs, Security } from '../../route/openapi-hints.js';
 
-export interface Encoding {
+// `& {}` leaves a type without a name, so a user's declaration file spells it out.
+
+export type Encoding = {
   contentType?: string;
   style?: string;
   explode?: boolean;
-}
+} & {};
 
-export type Content = Record<string, { schema?: JsonSchema; encoding?: Record<string, Encoding> }>;
+export type Content = Record<
+  string,
+  { schema?: JsonSchema; encoding?: Record<string, Encoding> }
+> & {};
 
 export interface Parameter {
   name: string;
@@ -20,17 +25,17 @@ export interface Parameter {
   schema?: JsonSchema;
 }
 
-export interface RequestBody {
+export type RequestBody = {
   required?: boolean;
   content: Content;
-}
+} & {};
 
-export interface Response {
+export type Response = {
   description: string;
   content?: Content;
-}
+} & {};
 
-export interface Operation {
+export type Operation = {
   operationId?: string;
   summary?: string;
   description?: string;
@@ -43,4 +48,4 @@ export interface Operation {
   requestBody?: RequestBody;
   responses: Record<string, Response>;
   [extension: `x-${string}`]: unknown;
-}
+} & {};
