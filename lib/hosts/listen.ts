@@ -1,30 +1,37 @@
 import { createServer, type Server } from 'node:http';
 import Koa from 'koa';
-import { checkKeys } from '../base/orion-error.js';
+import { checkKeys, wrongType } from '../base/orion-error.js';
 import { renderErrors } from '../middleware/render-errors.js';
 import { requestId } from '../middleware/request-id.js';
 import type { Routes } from './routes.js';
+import { Shutdown } from './shutdown.js';
 import type { AttachOptions } from './websocket/options.js';
 
 export interface ListenOptions extends AttachOptions {
   port?: number | string;
   host?: string;
+  /** Koa's `app.proxy`: believes `X-Forwarded-Proto`, `-Host` and `-For`. Off by default. */
+  proxy?: boolean;
 }
 
 export function listen(routes: Routes, options: ListenOptions = {}): Server {
   if (typeof options !== 'object') {
     throw new TypeError('listen takes options: listen({ port: 3000 }).');
   }
-  checkKeys(options, ['port', 'host', 'maxPayload', 'origins', 'heartbeat']);
-  const { port = 3000, host, ...socketOptions } = options;
-  const handle = new Koa().use(requestId()).use(renderErrors()).use(routes).callback();
+  checkKeys(options, ['port', 'host', 'proxy', 'maxPayload', 'origins', 'heartbeat']);
+  const { port = 3000, host, proxy = false, ...socketOptions } = options;
+  if (typeof proxy !== 'boolean') throw wrongType('proxy', 'true or false', proxy);
   const server = createServer((req, res) => void handle(req, res));
+  const shutdown = new Shutdown(server);
+  const app = new Koa({ proxy }).use(shutdown.watch);
+  const handle = app.use(requestId()).use(renderErrors()).use(routes).callback();
 
   // Open sockets would keep `close` waiting for ever.
   const sockets = routes.attach(server, socketOptions);
   const close = server.close.bind(server);
   server.close = (done) => {
     void sockets.close();
+    shutdown.begin();
     return close(done);
   };
   return server.listen({ port: Number(port), host });
