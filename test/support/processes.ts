@@ -17,8 +17,8 @@ export function node(args, options = {}) {
 }
 
 /** Starts a server in a process of its own, and waits for it to print its URL. */
-export async function launch(args, { env = {}, cwd } = {}) {
-  const child = spawn(process.execPath, args, { cwd, env: { ...process.env, PORT: '0', ...env } });
+export async function launch(args, { env = {}, cwd, runtime = process.execPath } = {}) {
+  const child = spawn(runtime, args, { cwd, env: { ...process.env, PORT: '0', ...env } });
   const exited = once(child, 'close');
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
