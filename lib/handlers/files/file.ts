@@ -5,7 +5,9 @@ import type { FileOptions } from './options.js';
 const engine = lazy(() => require('./returned-file.js') as typeof import('./returned-file.js'));
 
 /** What `file` makes, for a handler to return. */
-export type FileResponse = Sendable;
+// An interface, so that a user's declaration files can name it.
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface FileResponse extends Sendable {}
 
 /**
  * A file for a handler to return, sent with validators and ranges. A missing one is 404.
