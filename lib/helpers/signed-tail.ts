@@ -9,7 +9,7 @@ import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
 import type { UrlOptions } from './url-options.js';
 
 /** A link that is written, but for its signature. */
-export interface Draft {
+export interface UnsignedLink {
   readonly call: HelperCall;
   /** The params that `call` has for the path, in order. A namesake may call them something else. */
   readonly names: readonly string[];
@@ -23,15 +23,15 @@ export interface Draft {
 export function signedTail(
   signer: Signer,
   signedRoutes: readonly CompiledRoute[],
-  draft: Draft,
+  link: UnsignedLink,
   urlOptions: UrlOptions,
 ): string {
-  const { call, names, path, extension } = draft;
+  const { call, names, path, extension } = link;
   const routes = signedRoutes
     .filter((compiled) => extension === undefined || servesFormat(compiled, extension))
     .map(({ route }) => route);
   const isHere = ({ constraints }: Route): boolean =>
-    constraints.hosts.every((host) => capturedHere(host, draft, urlOptions));
+    constraints.hosts.every((host) => capturedHere(host, link, urlOptions));
   const route = (routes.length > 1 && routes.find(isHere)) || routes[0];
   if (route === undefined) return call.tail;
 
@@ -44,21 +44,25 @@ export function signedTail(
     params[name] = call.params[names[at] ?? name]?.toString();
   }
   for (const host of route.constraints.hosts) {
-    Object.assign(params, labelsFor(host, draft, urlOptions));
+    Object.assign(params, labelsFor(host, link, urlOptions));
   }
   return `?${signer.sign({ route, path, params, query })}${fragment}`;
 }
 
 /** What a host will capture when the link is followed. */
-function labelsFor(host: HostConstraint, draft: Draft, urlOptions: UrlOptions): Partial<Params> {
-  const inUrl = draft.origin && capturedHere(host, draft, urlOptions);
+function labelsFor(
+  host: HostConstraint,
+  link: UnsignedLink,
+  urlOptions: UrlOptions,
+): Partial<Params> {
+  const inUrl = link.origin && capturedHere(host, link, urlOptions);
   if (inUrl) return inUrl;
   const labels: Partial<Params> = {};
   for (const name of host.params) {
     const value =
-      draft.call.params[name] ??
+      link.call.params[name] ??
       urlOptions.params?.[name] ??
-      capturedHere(host, draft, urlOptions)?.[name];
+      capturedHere(host, link, urlOptions)?.[name];
     if (typeof value === 'string') labels[name] = value;
     else if (alwaysCaptures(host, name)) throw new BadArgument(`needs ${name}, for the host.`);
   }
@@ -67,10 +71,10 @@ function labelsFor(host: HostConstraint, draft: Draft, urlOptions: UrlOptions): 
 
 function capturedHere(
   host: HostConstraint,
-  draft: Draft,
+  link: UnsignedLink,
   urlOptions: UrlOptions,
 ): Readonly<Params> | undefined {
-  const origin = draft.origin ?? urlOptions.origin;
+  const origin = link.origin ?? urlOptions.origin;
   return origin && capturesAt(origin, host, urlOptions.subdomainOffset);
 }
 

@@ -17,8 +17,6 @@ import { signedTail } from './signed-tail.js';
 import type { Signer } from './signer.js';
 import { originFor, type UrlOptions } from './url-options.js';
 
-export { formatsOf, mainRoute } from './namesakes.js';
-
 // With an optional part left out, `{:locale}/:slug` is `//slug`, and `{/:a}.:b` runs on from the host.
 const ON_THIS_SITE = /^\/(?!\/)/;
 

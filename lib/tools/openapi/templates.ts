@@ -1,4 +1,4 @@
-import { formatsOf } from '../../helpers/url-helper.js';
+import { formatsOf } from '../../helpers/namesakes.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import { expandGroups, paramsOf } from '../../route/pattern.js';
 
