@@ -78,8 +78,7 @@ export class Dispatcher {
     extendResponses(ctx);
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
-    const problem =
-      match.compiled.isSigned && linkProblem(state.namedRoutes.signer, match, request);
+    const problem = linkProblem(this.settings.namedRoutes.signer, match, request);
     if (problem) throw new Forbidden(problem);
     const result = (outer ?? this.runner).run(match.compiled, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
@@ -134,7 +133,8 @@ export class Dispatcher {
     const { ctx } = request;
     request.method = ctx.get('Access-Control-Request-Method').trim().toUpperCase();
     const match = this.matcher.select(request);
-    if (match === undefined) return;
+    if (match === undefined || linkProblem(this.settings.namedRoutes.signer, match, request))
+      return;
     applyMatch(ctx, this.router, match);
     await compose(match.compiled.route.middleware.map(({ run }) => run))(ctx);
   }

@@ -2,11 +2,12 @@ import type { Signer } from '../helpers/signer.js';
 import type { Match } from '../matching/match-route.js';
 import type { RouteRequest } from '../matching/route-request.js';
 
-/** Why a signed route must refuse the request that it has matched, if it must. */
+/** Why a route must refuse the request that it has matched, if it is signed and must. */
 export function linkProblem(
   signer: Signer,
   { compiled, captured }: Match,
   { ctx, path }: RouteRequest,
 ): string | undefined {
+  if (!compiled.isSigned) return undefined;
   return signer.verify({ route: compiled.route, path, params: captured, query: ctx.querystring });
 }

@@ -3,6 +3,7 @@ import { checkKeys } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import { mountTarget } from '../handlers/mount.js';
 import { redirectTarget } from '../handlers/redirect.js';
+import { EXPIRES, SIGNATURE } from '../helpers/signer.js';
 import { addRoute } from './add-route.js';
 import { ANNOTATION_OPTIONS } from './annotations.js';
 import type { MountOptions, RedirectOptions } from './options.js';
@@ -17,14 +18,16 @@ export function declareRedirect(
   options: RedirectOptions = {},
 ): void {
   checkKeys(options, ['status', ...SHARED_OPTIONS]);
-  const { status = 301 } = options;
+  // A browser would keep following a 301 after the link had expired.
+  const { status = options.signed ? 302 : 301 } = options;
+  const withheld = options.signed ? [EXPIRES, SIGNATURE] : [];
   const scopePath = routeSet.scope.path;
   addRoute(routeSet, {
     kind: 'redirect',
     methods: METHODS,
     path,
     options,
-    target: (_, params) => redirectTarget({ to, status, scopePath, params }),
+    target: (_, params) => redirectTarget({ to, status, scopePath, params, withheld }),
     source,
   });
 }

@@ -16,6 +16,8 @@ export interface Redirect {
   /** What a destination without a leading slash is relative to. */
   readonly scopePath: string;
   readonly params: readonly string[];
+  /** Query keys that are for this route alone. */
+  readonly withheld: readonly string[];
 }
 
 export function redirectTarget(redirect: Redirect): Target {
@@ -45,7 +47,10 @@ export function redirectTarget(redirect: Redirect): Target {
   };
 }
 
-function fromPattern(to: string, { scopePath, params }: Redirect): (ctx: Context) => string {
+function fromPattern(
+  to: string,
+  { scopePath, params, withheld }: Redirect,
+): (ctx: Context) => string {
   const [, origin = '', path = '', query = '', fragment = ''] = DESTINATION.exec(to) ?? [];
   if (origin !== '' && !URL.canParse(origin)) {
     throw new OrionError(`'${origin}' is not an origin. Give a scheme, and no params in the host.`);
@@ -61,9 +66,16 @@ function fromPattern(to: string, { scopePath, params }: Redirect): (ctx: Context
     const fillIn = (text: string): string =>
       text.replace(PLACEHOLDER, (_, name: string) => encodeURIComponent(values[name] ?? ''));
     const base = relative ? mountingOf(ctx).prefix : origin;
-    const search = [fillIn(query), ctx.querystring].filter(Boolean).join('&');
+    const search = [fillIn(query), without(withheld, ctx.querystring)].filter(Boolean).join('&');
     return (
       (base + fillPath(pattern.tokens, values) || '/') + (search && `?${search}`) + fillIn(fragment)
     );
   };
+}
+
+function without(keys: readonly string[], query: string): string {
+  if (keys.length === 0) return query;
+  const pairs = new URLSearchParams(query);
+  for (const key of keys) pairs.delete(key);
+  return String(pairs);
 }

@@ -36,8 +36,10 @@ export function signedTail(
   if (route === undefined) return call.tail;
 
   const [, query = '', fragment = ''] = /^(?:\?([^#]*))?(.*)$/s.exec(call.tail) ?? [];
-  const taken = [EXPIRES, SIGNATURE].find((key) => new URLSearchParams(query).has(key));
-  if (taken) throw new BadArgument(`cannot take ${taken}: signing uses that query key.`);
+  const taken = [EXPIRES, SIGNATURE, 'expiresIn'].find((key) =>
+    new URLSearchParams(query).has(key),
+  );
+  if (taken) throw new BadArgument(`cannot take ${taken}: the route's signed option sets that.`);
   const params: Partial<Params> = {};
   for (const [at, name] of route.pattern.params.entries()) {
     // A default may be a number, which comes back as text.

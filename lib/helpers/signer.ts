@@ -63,7 +63,10 @@ export class Signer {
       return 'The link is not valid';
     }
     const expires = pairs.get(EXPIRES);
-    return expires === null || Date.now() < Number(expires) ? undefined : 'The link has expired';
+    // A link from before its route had a lifetime must not outlast those made since.
+    const lasts =
+      expires === null ? link.route.signed?.expiresIn === undefined : Date.now() < Number(expires);
+    return lasts ? undefined : 'The link has expired';
   }
 
   #message({ route, path, params, query }: Link): string {

@@ -206,6 +206,42 @@ describe('signed links', () => {
     expect(await app.answer(app.routes.helpers.pagePath())).to.equal('{"n":"1"}');
   });
 
+  it('keep a preflight from the route’s middleware, and their signature from a redirect', async () => {
+    const app = await serve(
+      (r) =>
+        r
+          .use(mark('m'))
+          .redirect(
+            'out/:id',
+            'https://a.test/:id',
+            signed('out', { signed: { expiresIn: '1h' } }),
+          ),
+      { keys: KEY },
+    );
+    await app
+      .get(app.routes.helpers.outPath(1, { a: 'b' }))
+      .expect(302)
+      .expect('Location', 'https://a.test/1?a=b');
+    const other = await serve(draw, { keys: KEY });
+    const trailOf = async (url) =>
+      (await other.send('OPTIONS', url, { 'access-control-request-method': 'GET' })).headers[
+        'x-trail'
+      ];
+    expect([await trailOf('/join/1'), await trailOf(other.routes.helpers.joinPath(1))]).to.eql([
+      undefined,
+      'm',
+    ]);
+  });
+
+  it('that never expire are refused once their route has a lifetime', async () => {
+    const lasting = orion((r) => r.get('brief', params, signed('brief')), { keys: KEY });
+    await (
+      await serve(draw, { keys: KEY })
+    )
+      .get(lasting.helpers.briefPath())
+      .expect(403, 'The link has expired');
+  });
+
   it('are shown in the table, and keep their query keys to themselves', () => {
     const { table, helpers } = orion(draw, { keys: KEY });
     expect(table.find(({ helper }) => helper === 'report').constraints).to.include('signed for 1h');
@@ -223,6 +259,7 @@ describe('signed links', () => {
       (r) => r.get('x', ok, signed('x')).post('x', ok, { signed: { expiresIn: '1h' } }),
       KEY,
     ],
+    ["Got '3600'", (r) => r.get('x', ok, signed('x', { signed: { expiresIn: '3600' } })), KEY],
     ['needs a helper', (r) => r.get('x', ok, { signed: true }), KEY],
     [
       'expiresIn must be',
