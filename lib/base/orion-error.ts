@@ -39,12 +39,19 @@ export function unknownName(kind: string, wrong: unknown, known: readonly string
   return new OrionError(`Unknown ${kind} '${wrong}'.${didYouMean(wrong, known) || choices}`);
 }
 
+// What Rails calls an option, where that is too far from ours to be guessed.
+const RAILS_OPTIONS = new Map([['as', ['helper', 'helperPrefix']]]);
+
 export function checkKeys(options: unknown, known: readonly string[], kind = 'option'): void {
   if (typeof options !== 'object' || options === null) {
     throw wrongType(`What holds each ${kind}`, 'an object', options);
   }
   for (const key of Object.keys(options)) {
-    if (!known.includes(key)) throw unknownName(kind, key, known);
+    if (known.includes(key)) continue;
+    const ours = RAILS_OPTIONS.get(key)?.find((name) => known.includes(name));
+    throw ours
+      ? new OrionError(`Unknown ${kind} '${key}'. Did you mean '${ours}'?`)
+      : unknownName(kind, key, known);
   }
 }
 

@@ -37,8 +37,10 @@ export function toMiddleware(given: unknown, role: string): NamedMiddleware {
     );
   }
   if (isClass(given)) {
+    const other =
+      given.prototype instanceof Controller ? 'Pass' : 'Give it call(ctx, next), or pass';
     throw new OrionError(
-      `${given.name} is a class. Give it call(ctx, next), or pass { controller: ${given.name}, action: '…' }.`,
+      `${given.name} is a class. ${other} { controller: ${given.name}, action: '…' }.`,
     );
   }
   if (given.length > 2) {

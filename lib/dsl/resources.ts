@@ -1,6 +1,6 @@
 import { pluralize, singularize } from 'inflected';
 import { isPlainObject, listOf } from '../base/objects.js';
-import { checkKeys, checkStrings, OrionError, unknownName } from '../base/orion-error.js';
+import { checkKeys, checkStrings, OrionError, unknownName, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import { camelCase, isIdentifier } from '../base/strings.js';
 import { constrain } from '../route/constraints/constraints.js';
@@ -92,8 +92,25 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   });
   checkConstrained(options, routes.slice(routesBefore), ...(single ? [] : [id]));
 
+  warnOfMetaByAction(routeSet, resource, actions);
+
   const idle = [...byAction.keys()].find((action) => !open.routedActions.has(action));
   if (idle !== undefined) throw unknownName('action for middleware', idle, [...open.routedActions]);
+}
+
+/** `middleware` may go by action, and a role that is written the same way would guard nothing. */
+function warnOfMetaByAction(
+  { warnings }: RouteSet,
+  { options, source }: Resource,
+  actions: readonly string[],
+): void {
+  const entries = Object.entries(options.meta ?? {});
+  const [key] =
+    entries.find(([name, value]) => actions.includes(actionName(name)) && isPlainObject(value)) ??
+    [];
+  if (key === undefined) return;
+  const hint = 'It holds for every action. Declare the resource once for each meta, with only.';
+  warnings.push(warning(`meta at ${source.toString()} has the action '${key}' as a key. ${hint}`));
 }
 
 function singlePaths(scope: Scope, { name, options }: Resource): ResourcePaths {

@@ -1,6 +1,7 @@
 import type { Context } from 'koa';
 import { memoize } from '../base/memoize.js';
 import { unknownName } from '../base/orion-error.js';
+import { routerStatesOf } from '../dispatch/router-state.js';
 import { headerFor } from '../http/media-type.js';
 import { negotiate } from '../http/negotiate.js';
 
@@ -29,7 +30,9 @@ export function errorFormats(defaultName: string): (ctx: Context) => ErrorFormat
   return (ctx) => {
     const asked = byHeader(ctx.req.headers.accept ?? '');
     const { format } = ctx as { format?: string };
-    if (format === undefined || !ctx.path.endsWith(`.${format}`)) return asked;
+    if (format === undefined) return asked;
+    const isDefault = routerStatesOf(ctx.routes)[0]?.route?.defaults?.format === format;
+    if (!isDefault && !ctx.path.endsWith(`.${format}`)) return asked;
     // Problem details are JSON too, so `.json` does not speak against them.
     if (asked.format === 'problem' && (format === 'json' || asked !== fallback)) return asked;
     return FORMATS.find((offer) => offer.format === format) ?? asked;

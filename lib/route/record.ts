@@ -63,6 +63,6 @@ function describeOptions({ signed, keep, defaults }: Route): string[] {
   return [
     ...(signed ? [`signed${lifetime}`] : []),
     ...(keep.length > 0 ? [`keep ${keep.join(', ')}`] : []),
-    ...(defaults?.format === undefined ? [] : [`default format ${defaults.format}`]),
+    ...Object.entries(defaults ?? {}).map(([name, value]) => `default ${name} ${value}`),
   ];
 }

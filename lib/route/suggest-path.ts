@@ -11,7 +11,7 @@ export function suggestPath(path: string): string {
     .replace(/\/:(\w+)\*/g, '{/*$1}')
     .replace(/:(\w+)\+/g, '*$1')
     .replace(/([/.]?:\w+)\?/g, '{$1}')
-    .replace(/\/\(([^()]*)\)/g, '(/$1)')
+    .replace(/\/\(\/?([^()]*)\)/g, '(/$1)')
     .replaceAll('(', '{')
     .replaceAll(')', '}');
   try {

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Controller, orion, view } from 'koa-orion';
+import { Controller, orion, renderErrors, view } from 'koa-orion';
 import { echoControllers, onEveryHost, says } from '../support/hosts.js';
 
 const controllers = echoControllers(
@@ -137,6 +137,14 @@ describe('the options of Rails', () => {
     expect(helpers.badUrl).to.throw('must give a string or a URL');
   });
 
+  it('warn of meta that is written by action', () => {
+    const warnings = [];
+    const draw = (r) =>
+      r.resources('photos', { meta: { destroy: { role: 'admin' }, index: false } });
+    orion(draw, { controllers, onWarning: ({ message }) => warnings.push(message) });
+    expect(warnings.join()).to.include("has the action 'destroy' as a key");
+  });
+
   const ok = says('');
   const mistakes = [
     [
@@ -154,6 +162,8 @@ describe('the options of Rails', () => {
     ["Unknown param to keep 'lang'", (r) => r.scope('{/:locale}', { keep: 'lang' }, ok)],
     ['xUrl is already declared', (r) => r.direct('x', ok).get('x', ok, { helper: 'x' })],
     ['xUrl is already declared at', (r) => r.get('x', ok, { helper: 'x' }).direct('x', ok)],
+    ["Did you mean 'helper'?", (r) => r.resources('photos', { as: 'images' })],
+    ["Did you mean '{/:locale}'?", (r) => r.scope('(/:locale)', ok)],
     ['meta must be an object', (r) => r.get('x', ok, { meta: 'admin' })],
     ['at least one constraint', (r) => r.constraint([], ok)],
     ['Write delete(', (r) => r.del('x', ok)],
@@ -237,12 +247,14 @@ onEveryHost('a default format', ({ serve }) => {
         defaults: { format: 'json' },
       });
       r.get('both', show, { accept: ['html', 'json'], defaults: { format: 'json' } });
+      r.get('fails', renderErrors(), (ctx) => ctx.throw(404), { defaults: { format: 'json' } });
       r.get('dates', show, { defaults: { format: 'long' } });
     });
     const asked = (path) => app.get(path).accept('text/html');
     await asked('/photos').expect('"json"').expect('X-Format', 'json');
     await asked('/both').expect('"json"');
     await asked('/both.html').expect('html');
+    await app.get('/fails').expect(404).expect('Content-Type', /json/);
     await asked('/dates').expect('html').expect('X-Format', 'undefined');
     expect(app.routes.recognize('GET', '/photos').format).to.equal('json');
     expect(app.routes.table[0].constraints).to.eql(['default format json']);
