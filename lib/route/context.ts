@@ -10,7 +10,7 @@ import type { RouteMeta } from '../../typings/koa.cjs';
 import type { AnyParams } from './params.js';
 
 /** `@koa/router` declares its class once for each module format, and the two do not mix. */
-export type Router<State = DefaultState, Context = DefaultContext> =
+type Router<State = DefaultState, Context = DefaultContext> =
   KoaOrion.EsModuleTypes<State, Context> extends { router: infer Imported }
     ? Imported
     : CommonJsRouter<State, Context>;

@@ -1,6 +1,6 @@
 import type { ExtendableContext, Next } from 'koa';
 import type { Helpers } from '../../typings/koa.cjs';
-import type { Router } from '../route/context.js';
+import type { RouteContext } from '../route/context.js';
 import type { RouteRecord } from '../route/record.js';
 import type { Recognition, RequestHeaders } from './inspect/recognize.js';
 
@@ -8,7 +8,7 @@ import type { Recognition, RequestHeaders } from './inspect/recognize.js';
 export interface RoutesMiddleware {
   (ctx: ExtendableContext, next: Next): Promise<unknown>;
   /** The `@koa/router` whose layers are the routes, for tools that read it. */
-  readonly router: Router;
+  readonly router: RouteContext['router'];
   readonly table: readonly RouteRecord[];
   /** The URL helpers, for use outside a request. */
   readonly helpers: Helpers;

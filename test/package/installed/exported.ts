@@ -134,3 +134,18 @@ export const components = parts(document.components!);
 export const koaRouter = new Router<{ a: 1 }>().get('/', ok);
 export const koaRoutes = [koaRouter.routes(), koaRouter.allowedMethods(), koaRouter.stack] as const;
 export class OwnRouter extends Router {}
+
+// For a property that is read directly, the compiler may copy the type as we wrote it.
+export const ownRouter = routes.router;
+export const kind = routes.table[0]!.kind;
+export const info = document.info;
+export const paths = document.paths;
+export const servers = document.servers;
+export const security = document.security;
+export const tags = document.tags;
+export const externalDocs = document.externalDocs;
+export const schemes = document.components.securitySchemes;
+export const responses = operation.responses;
+export const requestBody = operation.requestBody;
+export const bodyContent = operation.requestBody!.content;
+export const recognizer = routes.recognize;
