@@ -298,6 +298,40 @@ describe('a query or form', () => {
   });
 });
 
+describe('nested names', () => {
+  it('are read as qs reads them, also where they disagree', async () => {
+    const read = await reader('form', z.unknown());
+    const key = fc.constantFrom(
+      '[]',
+      '[0]',
+      '[1]',
+      '[999]',
+      '[01]',
+      '[x]',
+      '[a[b]]',
+      '[__proto__]',
+    );
+    const names = fc.uniqueArray(fc.string({ unit: key, maxLength: 3 }), {
+      minLength: 1,
+      maxLength: 3,
+    });
+    await fc.assert(
+      fc.asyncProperty(names, async (all) => {
+        const sent = all.map((name, at) => `a${name}=${at}`).join('&');
+        const wanted = qs.parse(sent, { plainObjects: true, arrayLimit: 2000 });
+        expect(await read(sent)).to.eql({ ...wanted });
+      }),
+      { seed: Number(process.env.SEED ?? 2026), numRuns: 300 },
+    );
+  });
+
+  it('cannot be made deeper than the limit by disagreeing', async () => {
+    const read = await reader('form', z.unknown());
+    const pairs = Array.from({ length: 100 }, (_, at) => `a[b][k${at}]=1&a[b]${at}=1`);
+    expect(await read(pairs.join('&'))).to.equal(REFUSED);
+  });
+});
+
 describe('params.headers', () => {
   it('finds a name in any case, for a schema that cannot describe itself too', async () => {
     const read = await reader('headers', v.object({ 'X-Api-Key': v.string() }));

@@ -1,9 +1,6 @@
-import { lazy } from '../../base/memoize.js';
 import { type Unescape, unescaperFor } from './escapes.js';
 import { FIELD_COUNT, tooManyFields } from './limits.js';
-import type { Fields, IsRecord } from './nest.js';
-
-const nesting = lazy(() => require('./nest.js') as typeof import('./nest.js'));
+import { type Fields, type IsRecord, nest } from './nest.js';
 
 /** Reads a query string or form, `a[b][0]=1` included. Past a limit it refuses, and never cuts. */
 export function parseFields(
@@ -52,7 +49,7 @@ export function addField(fields: Fields, name: string, value: unknown): void {
 /** Turns the names that have brackets into objects and lists. */
 export function nested(fields: Fields, what: string, isRecord: IsRecord | undefined): Fields {
   for (const name in fields) {
-    if (name.includes('[')) return nesting().nest(fields, what, isRecord);
+    if (name.includes('[')) return nest(fields, what, isRecord);
   }
   return fields;
 }

@@ -1,59 +1,117 @@
-import { parse } from 'qs';
-import { isPlainObject } from '../../base/objects.js';
-import { BadRequest } from '../http-error.js';
+import { BadRequest, type HttpError } from '../http-error.js';
 import { FIELD_COUNT, FIELD_DEPTH, tooManyFields } from './limits.js';
+
+// Names are read as `qs` reads them. It is not used, because it makes `a[999]` a list with 999 gaps
+// before it closes them, and takes the `7` of `qty[7]` for a place in a list even in a record.
 
 export type Fields = Record<string, unknown>;
 
 /** Whether the field at this path is a record, in which `[7]` is a key and not a place in a list. */
 export type IsRecord = (path: readonly string[]) => boolean;
 
-const OPTIONS = {
-  depth: FIELD_DEPTH,
-  strictDepth: true,
-  arrayLimit: FIELD_COUNT,
-  throwOnLimitExceeded: true,
-  // Keeps a field named `constructor` or `valueOf`, where it can shadow nothing.
-  plainObjects: true,
-};
+const PLACE = /^(?:0|[1-9]\d*)$/;
 
-// `qs` takes every number for a place in a list. A key goes through it behind this noncharacter.
-const MARK = '\uffff';
-const MARKED = /^\uffff\d+$/;
+/** A list or an object in the making. A list's keys are its places. */
+class Branch extends Map<string, unknown> {
+  isList = true;
+  #end = 0;
+
+  put(key: string, value: unknown): this {
+    if (this.isList) this.#end = Math.max(this.#end, Number(key) + 1);
+    return this.set(key, value);
+  }
+
+  push(value: unknown): this {
+    return this.put(String(this.#end), value);
+  }
+}
 
 /** Makes `{ a: { b: ['1'] } }` of `{ 'a[b][0]': '1' }`. */
 export function nest(flat: Fields, what: string, isRecord: IsRecord | undefined): Fields {
-  try {
-    if (isRecord === undefined) return { ...parse(flat as Record<string, string>, OPTIONS) };
-    const marked = Object.entries(flat).map(([name, value]) => [mark(name, isRecord), value]);
-    const fields = parse(Object.fromEntries(marked) as Record<string, string>, OPTIONS);
-    unmark(fields);
-    return { ...fields };
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
-    if (!/depth/i.test(error.message)) throw tooManyFields(what);
-    throw new BadRequest(`The ${what} nests deeper than ${FIELD_DEPTH} levels`);
+  const root = objectOf();
+  for (const [name, value] of Object.entries(flat)) {
+    const path = pathOf(name, what);
+    const wrap = (inner: unknown, key: string, at: number): Branch => {
+      if (key === '') return inner instanceof Branch && inner.isList ? inner : listOf([inner]);
+      if (at === 0 || !PLACE.test(key) || isRecord?.(path.slice(0, at)))
+        return objectOf().put(key, inner);
+      if (Number(key) >= FIELD_COUNT) throw tooManyFields(what);
+      return new Branch().put(key, inner);
+    };
+    merge(root, path.reduceRight(wrap, Array.isArray(value) ? listOf(value) : value));
   }
+  return { ...(finish(root, what, 0) as Fields) };
 }
 
-function mark(name: string, isRecord: IsRecord): string {
-  const [first = '', ...levels] = name.split('[', FIELD_DEPTH + 2);
-  if (levels.length > FIELD_DEPTH) return name;
-  const path = [first];
-  return name.replace(/\[([^[\]]*)\]/g, (whole, key: string) => {
-    const isKey = /^\d+$/.test(key) && isRecord(path);
-    path.push(key);
-    return isKey ? `[${MARK}${key}]` : whole;
-  });
+/** `['a', 'b', '']` for `a[b][]`. Brackets inside brackets, and one left open, belong to a key. */
+function pathOf(name: string, what: string): string[] {
+  let open = name.indexOf('[');
+  if (open === -1) return [name];
+  const path = open === 0 ? [] : [name.slice(0, open)];
+  for (let depth = 1; open !== -1; depth++) {
+    if (depth > FIELD_DEPTH) throw tooDeep(what);
+    const close = closingOf(name, open);
+    if (close === -1) return [...path, name.slice(open)];
+    path.push(name.slice(open + 1, close));
+    open = name.indexOf('[', close);
+  }
+  return path;
 }
 
-function unmark(value: unknown): void {
-  if (Array.isArray(value)) value.forEach(unmark);
-  if (!isPlainObject(value)) return;
-  for (const [key, inner] of Object.entries(value)) {
-    unmark(inner);
-    if (!MARKED.test(key)) continue;
-    value[key.slice(MARK.length)] = inner;
-    delete value[key];
+function closingOf(name: string, open: number): number {
+  for (let at = open, level = 0; at < name.length; at++) {
+    if (name[at] === '[') level++;
+    else if (name[at] === ']' && --level === 0) return at;
   }
+  return -1;
+}
+
+/** Two values that want one place make a list, so that neither is lost. */
+function merge(earlier: unknown, later: unknown): Branch {
+  if (!(earlier instanceof Branch)) {
+    if (!(later instanceof Branch && later.isList)) return listOf([earlier, later]);
+    const list = listOf([earlier]);
+    for (const [place, item] of later) list.put(String(Number(place) + 1), item);
+    return list;
+  }
+  if (!(later instanceof Branch)) {
+    return earlier.isList ? earlier.push(later) : listOf([earlier, later]);
+  }
+  earlier.isList &&= later.isList;
+  for (const [key, value] of later) {
+    const held = earlier.get(key);
+    const areBranches = held instanceof Branch && value instanceof Branch;
+    if (held === undefined) earlier.put(key, value);
+    else if (earlier.isList && !areBranches) earlier.push(value);
+    else earlier.put(key, merge(held, value));
+  }
+  return earlier;
+}
+
+function finish(value: unknown, what: string, depth: number): unknown {
+  if (!(value instanceof Branch)) return value;
+  // Each level may have been made a list by a merge, and no more than that is innocent.
+  if (depth > 2 * (FIELD_DEPTH + 1)) throw tooDeep(what);
+  if (value.isList) {
+    const places = [...value.keys()].sort((a, b) => Number(a) - Number(b));
+    return places.map((place) => finish(value.get(place), what, depth + 1));
+  }
+  // Without a prototype, a field named `constructor` or `valueOf` shadows nothing.
+  const fields = Object.create(null) as Fields;
+  for (const [key, inner] of value) {
+    if (key !== '__proto__') fields[key] = finish(inner, what, depth + 1);
+  }
+  return fields;
+}
+
+function objectOf(): Branch {
+  return Object.assign(new Branch(), { isList: false });
+}
+
+function listOf(items: readonly unknown[]): Branch {
+  return items.reduce((list: Branch, item) => list.push(item), new Branch());
+}
+
+function tooDeep(what: string): HttpError {
+  return new BadRequest(`The ${what} nests deeper than ${FIELD_DEPTH} levels`);
 }
