@@ -332,6 +332,19 @@ describe('nested names', () => {
   });
 });
 
+describe('the issues of a request', () => {
+  it('do not repeat a long key a thousand times', async () => {
+    const json = z.record(z.string(), z.array(z.string()));
+    const app = await serve((r) =>
+      r.use(renderErrors()).post('x', endpoint({ params: { json }, call() {} })),
+    );
+    const sent = { ['k'.repeat(100_000)]: Array(1000).fill(0) };
+    const { error } = (await app.post('/x').accept('json').send(sent).expect(400)).body;
+    expect(error.payload.issues).to.have.length(2);
+    expect(error.message).to.match(/; and 998 more$/);
+  });
+});
+
 describe('params.headers', () => {
   it('finds a name in any case, for a schema that cannot describe itself too', async () => {
     const read = await reader('headers', v.object({ 'X-Api-Key': v.string() }));

@@ -6,7 +6,6 @@ import { isThenable } from '../../base/objects.js';
 import { checkKeys } from '../../base/orion-error.js';
 import { parseFields } from '../../http/body/fields.js';
 import { hasBody } from '../../http/body/has-body.js';
-import { ISSUE_COUNT } from '../../http/body/limits.js';
 import {
   BODY_TYPES,
   type BodyKind,
@@ -20,7 +19,7 @@ import { bareType } from '../../http/media-type.js';
 import type { AnyParams } from '../../route/params.js';
 import type { Eventual } from './and-then.js';
 import { type Input, inputOf, type Part } from './input.js';
-import { checkSchema, type Issue, issuesIn, summarize } from './validate.js';
+import { checkSchema, firstIssues, type Issue, issuesIn, summarize } from './validate.js';
 
 /** For what comes before a body. */
 export interface HeadSchemas {
@@ -151,7 +150,7 @@ function validateAll(
     issues = record(params, input, result, issues);
   }
   if (issues.length === 0) return params;
-  throw new BadRequest(summarize(issues), { issues: issues.slice(0, ISSUE_COUNT) });
+  throw new BadRequest(summarize(issues), { issues: firstIssues(issues) });
 }
 
 function record(

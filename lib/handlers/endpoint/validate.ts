@@ -1,5 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { OrionError } from '../../base/orion-error.js';
+import { ISSUE_CHARACTERS, ISSUE_COUNT } from '../../http/body/limits.js';
 
 export interface Issue {
   readonly in: string;
@@ -31,10 +32,20 @@ function keyOf(segment: PropertyKey | StandardSchemaV1.PathSegment): string | nu
   return typeof key === 'number' ? key : String(key);
 }
 
+/** The first issue, and as many more as the limits allow. */
+export function firstIssues(issues: readonly Issue[], most = ISSUE_COUNT): Issue[] {
+  let size = 0;
+  const end = issues.findIndex(({ path, message }, at) => {
+    size += path.reduce((sum: number, key) => sum + String(key).length, message.length);
+    return at === most || (at > 0 && size > ISSUE_CHARACTERS);
+  });
+  return issues.slice(0, end === -1 ? undefined : end);
+}
+
 export function summarize(issues: readonly Issue[]): string {
-  const shown = issues
-    .slice(0, ISSUES_IN_MESSAGE)
-    .map((it) => `${[it.in, ...it.path].join('.')}: ${it.message}`);
+  const shown = firstIssues(issues, ISSUES_IN_MESSAGE).map(
+    (it) => `${[it.in, ...it.path].join('.')}: ${it.message}`,
+  );
   const more = issues.length - shown.length;
   return [...shown, ...(more > 0 ? [`and ${more} more`] : [])].join('; ');
 }

@@ -9,6 +9,8 @@ export const FIELD_COUNT = 1000;
 export const PART_HEADER_BYTES = 16 * 1024;
 /** A list with every item wrong would otherwise get an answer fifty times its own size. */
 export const ISSUE_COUNT = 1000;
+/** Of their paths and messages together, since every issue under a long key repeats it. */
+export const ISSUE_CHARACTERS = 256 * 1024;
 
 export function tooLarge(limit: number): HttpError {
   return new TooLarge(`The body is larger than ${limit} bytes`);
