@@ -92,6 +92,13 @@ onEveryHost('an upload', (host) => {
     }
   });
 
+  it('is unpacked under a bodyLimit that no buffer could reach', async () => {
+    const app = await host.serve((r) => r.post('x', echo(z.unknown(), { bodyLimit: Infinity })));
+    const headers = { ...MULTIPART, 'content-encoding': 'gzip' };
+    const { json } = await app.send('POST', '/x', headers, gzipSync(formOf(part('name=a', '1'))));
+    expect(json).to.eql({ a: '1' });
+  });
+
   it('unwinds the middleware when the client leaves, before or while it is read', async () => {
     for (const waitsForClose of [false, true]) {
       const steps = [];

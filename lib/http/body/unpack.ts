@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import { promisify } from 'node:util';
 import { brotliDecompress, inflateRaw, unzip } from 'node:zlib';
 import { BadRequest, UnsupportedType } from '../http-error.js';
@@ -26,9 +27,12 @@ export function unpackerFor(coding: string): (packed: Buffer, limit: number) => 
       `Content-Encoding ${coding} is not supported. Use gzip, deflate or br`,
     );
   }
-  return (packed, limit) =>
-    unpack(packed, { maxOutputLength: limit }).catch((error: NodeJS.ErrnoException) => {
+  return (packed, limit) => {
+    // zlib refuses a limit that no buffer could reach.
+    const maxOutputLength = Math.min(limit, constants.MAX_LENGTH);
+    return unpack(packed, { maxOutputLength }).catch((error: NodeJS.ErrnoException) => {
       if (error.code === 'ERR_BUFFER_TOO_LARGE') throw tooLarge(limit);
       throw new BadRequest(`The body is not valid ${coding}: ${error.message}`);
     });
+  };
 }
