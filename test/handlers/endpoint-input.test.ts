@@ -298,6 +298,20 @@ describe('a query or form', () => {
   });
 });
 
+describe('a zod schema with metadata', () => {
+  it('gets the text where only its metadata speaks of a number', async () => {
+    await expectField(z.string().transform(Number).meta({ type: 'integer' }), { 'a=10': 10 });
+    await expectField(z.custom().meta({ type: 'integer' }), { 'a=10': 10 });
+  });
+
+  it('is converted, though that is no JSON or repeats an id', async () => {
+    const [x, y] = [z.int(), z.boolean()].map((it) => it.meta({ id: 'Twice' }));
+    await expectField(z.object({ x, y }), { 'a[x]=1&a[y]=1': { x: 1, y: true } });
+    await expectField(z.bigint().meta({ examples: [1n] }), { 'a=2': 2n });
+    await expectField(z.bigint().catch(0n), { 'a=2': 2n });
+  });
+});
+
 describe('nested names', () => {
   it('are read as qs reads them, also where they disagree', async () => {
     const read = await reader('form', z.unknown());

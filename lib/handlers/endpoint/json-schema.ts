@@ -7,7 +7,7 @@ export interface JsonSchema {
   [keyword: string]: unknown;
 }
 
-type Side = 'input' | 'output';
+export type Side = 'input' | 'output';
 
 /** What a schema can be that JSON Schema has no word for. */
 export type Extra = 'date' | 'coerced date' | 'bigint' | 'file' | 'undefined' | 'preprocess';
@@ -15,39 +15,11 @@ export type Extra = 'date' | 'coerced date' | 'bigint' | 'file' | 'undefined' | 
 /** The keyword under which `fullSchemaOf` names an `Extra`. */
 export const EXTRA = 'x-orion';
 
-const DATE = { type: 'string', format: 'date-time' };
-const AS_SENT: Partial<Record<Extra, JsonSchema>> = {
-  date: DATE,
-  'coerced date': DATE,
-  file: { type: 'string', format: 'binary' },
-};
-
-/** What a schema says of itself through Standard JSON Schema, if it can. Dates and files are strings. */
-export function jsonSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema | undefined {
-  return describe(schema, side, (extra) => AS_SENT[extra]);
-}
-
-/** The same for our own use, with what JSON Schema would leave out. */
-export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema | undefined {
-  return describe(schema, side, (extra) => ({ [EXTRA]: extra }));
-}
-
-function describe(
-  schema: StandardSchemaV1,
-  side: Side,
-  keywordsFor: (extra: Extra) => JsonSchema | undefined,
-): JsonSchema | undefined {
-  const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
-  const libraryOptions = optionsFor((extra) => extra && keywordsFor(extra));
-  try {
-    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions });
-  } catch {
-    return undefined;
-  }
-}
+const UNTYPED = new Set(['any', 'unknown', 'custom']);
 
 interface ZodNode {
   _zod: { def: { type: string; coerce?: boolean; in?: ZodNode } };
+  meta?(): unknown;
 }
 
 interface ArkGap {
@@ -55,32 +27,51 @@ interface ArkGap {
   base: JsonSchema;
   domain?: string;
   proto?: { name: string };
+  elements?: JsonSchema[];
 }
 
 /**
  * Each library has its own options, and ignores the others'. With these, one field that JSON Schema
  * cannot express does not cost the description of the rest.
  */
-function optionsFor(
-  keywordsFor: (extra: Extra | undefined) => JsonSchema | undefined,
-): Record<string, unknown> {
-  return {
-    // Zod
-    unrepresentable: 'any',
-    override: ({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }) =>
-      Object.assign(jsonSchema, keywordsFor(extraInZod(zodSchema))),
-    // Valibot
-    errorMode: 'ignore',
-    overrideSchema: (it: { valibotSchema: { type: string }; jsonSchema: JsonSchema }) => {
-      const keywords = keywordsFor(extraNamed(it.valibotSchema.type));
-      return keywords && { ...it.jsonSchema, ...keywords };
-    },
-    // ArkType
-    fallback: ({ code, base, domain, proto }: ArkGap) => ({
-      ...base,
-      ...keywordsFor(extraNamed(domain ?? proto?.name.toLowerCase() ?? code)),
-    }),
-  };
+const libraryOptions = {
+  // Zod
+  unrepresentable: 'any',
+  // Metadata is for readers, and may call a string a number. It counts only where zod knows no type.
+  metadata: { get: (it: ZodNode) => (UNTYPED.has(it._zod.def.type) ? it.meta?.() : undefined) },
+  override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }) {
+    // Zod throws at one that is no JSON, as that of `.catch(0n)`.
+    delete jsonSchema.default;
+    Object.assign(jsonSchema, keywordFor(extraInZod(zodSchema)));
+  },
+  // Valibot
+  errorMode: 'ignore',
+  overrideSchema(it: { valibotSchema: { type: string }; jsonSchema: JsonSchema }) {
+    const keyword = keywordFor(extraNamed(it.valibotSchema.type));
+    return keyword && { ...it.jsonSchema, ...keyword };
+  },
+  // ArkType
+  fallback({ code, base, domain, proto, elements }: ArkGap): JsonSchema {
+    if (code === 'arrayPostfix')
+      return { ...base, items: { anyOf: [base.items, elements].flat() } };
+    const extra = extraNamed(domain ?? proto?.name.toLowerCase() ?? code);
+    // Without a type, it throws at the fields that an instance is to have.
+    return { ...base, ...(proto && { type: 'object' }), ...keywordFor(extra) };
+  },
+};
+
+/** What a schema says of itself through Standard JSON Schema, if it can, with its `Extra`s. */
+export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema | undefined {
+  const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
+  try {
+    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions });
+  } catch {
+    return undefined;
+  }
+}
+
+function keywordFor(extra: Extra | undefined): JsonSchema | undefined {
+  return extra && { [EXTRA]: extra };
 }
 
 function extraInZod({ _zod: { def } }: ZodNode): Extra | undefined {
