@@ -53,6 +53,44 @@ onEveryHost('an endpoint’s returns', (host) => {
     await app.get('/x').expect({ kind: 'guest', at: new Date(0).toJSON(), seen: { a: 1 } });
   });
 
+  it('drops a key that only another member of an arktype union names', async () => {
+    const open = { id: 'number' };
+    const closed = { id: 'string', passwordHash: 'string' };
+    const returns = type({
+      flat: type(open).or(closed),
+      deep: type({ a: [open, '[]'] }).or({ a: [closed, '[]'] }),
+    });
+    const app = await serve(returns, () => ({ flat: user, deep: { a: [user] } }));
+    await app.get('/x').expect({ flat: { id: 1 }, deep: { a: [{ id: 1 }] } });
+  });
+
+  it('drops keys in an instance, and at the end of a tuple', async () => {
+    const id = type({ id: 'number' });
+    const returns = type({ model: type.instanceOf(Model).and(id), row: ['...', 'string[]', id] });
+    const app = await serve(returns, () => ({ model: new Model(), row: ['a', user] }));
+    await app.get('/x').expect({ model: { id: 1 }, row: ['a', { id: 1 }] });
+  });
+
+  it('leaves it to toJSON where a schema asks only for an instance', async () => {
+    class Shy {
+      passwordHash = 'secret';
+      toJSON() {
+        return 'hidden';
+      }
+    }
+    const instance = new Shy();
+    const returns = type({ instance: type.instanceOf(Shy), url: 'URL' });
+    const app = await serve(returns, () => ({ instance, url: new URL('https://example.com') }));
+    await app.get('/x').expect({ instance: 'hidden', url: 'https://example.com/' });
+  });
+
+  it('sends nothing for an arktype schema that cannot tell its keys', async () => {
+    const { version, vendor, validate } = type({ id: 'number' })['~standard'];
+    const app = await serve({ '~standard': { version, vendor, validate } }, () => user);
+    const { text } = await app.get('/x').expect(500);
+    expect(text).not.to.include('secret');
+  });
+
   it('answers a mismatch with 500, and tells the app alone', async () => {
     for (const call of [
       () => ({ id: 'secret' }),

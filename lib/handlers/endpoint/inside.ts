@@ -55,7 +55,8 @@ export function membersFor(
   return narrow(tagged, ({ required }) => [...required].every((key) => key in object));
 }
 
-function narrow<T>(all: readonly T[], test: (one: T) => boolean): readonly T[] {
+/** Those that pass, or all if none does. */
+export function narrow<T>(all: readonly T[], test: (one: T) => boolean): readonly T[] {
   const some = all.filter(test);
   return some.length > 0 ? some : all;
 }

@@ -13,7 +13,7 @@ import { BoundView } from '../views/view.js';
 import { andThen, type Eventual } from './and-then.js';
 import { fullSchemaOf } from './json-schema.js';
 import { onlyNamed, withoutViews } from './output.js';
-import { shapeOf } from './shape.js';
+import { ANY, type Shape, shapeOf } from './shape.js';
 import { issuesIn, summarize } from './validate.js';
 
 /** Runs an endpoint's `call`, and gives what is still to be sent. */
@@ -40,9 +40,7 @@ export function describedAnswer(schema: StandardSchemaV1): Answer {
 /** For `returns`: whether `call` returns its answer or makes it the body, the schema's output is sent. */
 export function checkedAnswer(schema: StandardSchemaV1): Answer {
   const standard = schema['~standard'];
-  const shape = lazy(() =>
-    shapeOf(STRIPPING.includes(standard.vendor) ? undefined : fullSchemaOf(schema, 'output')),
-  );
+  const shape = lazy(() => shapeToKeep(schema));
 
   const send = (ctx: Context, before: unknown, returned: unknown): Eventual<void> => {
     if (isTakenOver(ctx)) return refuseTakeover(ctx, returned);
@@ -72,6 +70,17 @@ export function checkedAnswer(schema: StandardSchemaV1): Answer {
       return fail(error);
     }
   };
+}
+
+function shapeToKeep(schema: StandardSchemaV1): Shape {
+  const { vendor } = schema['~standard'];
+  if (STRIPPING.includes(vendor)) return ANY;
+  const described = fullSchemaOf(schema, 'output');
+  // It is known to keep every key, so nothing else would hold one back.
+  if (described === undefined && vendor === 'arktype') {
+    throw new Error('This `returns` schema gives no JSON Schema, so its keys cannot be picked.');
+  }
+  return shapeOf(described);
 }
 
 /** A redirect, or a status alone. */
