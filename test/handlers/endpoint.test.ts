@@ -154,6 +154,18 @@ onEveryHost('endpoint.use', ({ serve }) => {
     await app.post('/open').expect('called');
   });
 
+  it('takes a class with call, and no other', async () => {
+    class Mark {
+      #mark = mark('m');
+      call(ctx, next) {
+        return this.#mark(ctx, next);
+      }
+    }
+    const app = await serve((r) => r.get('x', endpoint.use(Mark)({ call })));
+    await app.get('/x').expect('called').expect('X-Trail', 'm');
+    expect(() => endpoint.use(class Guard {})).to.throw('Guard is a class');
+  });
+
   it('shows its middleware the answer, and call their state', async () => {
     const wrapped = endpoint.use(async (ctx, next) => {
       ctx.state.user = 'Ann';

@@ -54,7 +54,8 @@ export interface Endpoint {
 type Middleware<Ctx> =
   | ((ctx: Ctx, next: Next) => unknown)
   // Every function has `call` too, and would pass for this whatever its params.
-  | { call: (ctx: Ctx, next: Next) => unknown; apply?: undefined };
+  | { call: (ctx: Ctx, next: Next) => unknown; apply?: undefined }
+  | (new () => { call: (ctx: Ctx, next: Next) => unknown });
 
 /** Middleware that declares `any` must not undo what is known. */
 type Widened<Known, Added> = 0 extends 1 & Added ? Known : Known & Added;

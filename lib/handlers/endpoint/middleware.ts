@@ -1,13 +1,17 @@
 import { inspect } from 'node:util';
 import type { Context } from 'koa';
 import compose from 'koa-compose';
-import { hasMethod } from '../../base/objects.js';
+import { hasMethod, isClass } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
 import { hasStatus, isTakenOver } from '../response-state.js';
 
 /** What was given to `endpoint.use`, as a function with a name. */
 export function toNamed(given: unknown): NamedMiddleware {
+  if (isClass(given)) {
+    if (hasMethod(given.prototype, 'call')) return toNamed(new given());
+    throw new OrionError(`${given.name} is a class. Give it call(ctx, next).`);
+  }
   if (hasMethod(given, 'call')) {
     const owner = given.constructor?.name ?? 'Object';
     return { name: owner === 'Object' ? '(object)' : owner, run: (...args) => given.call(...args) };

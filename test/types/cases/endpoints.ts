@@ -62,6 +62,10 @@ signedIn
   },
 });
 endpoint.use(authenticate, inTenant)({ call: ({ ctx }) => exactly<number>()(ctx.state.tenant) });
+declare class Authenticate {
+  call: typeof authenticate;
+}
+endpoint.use(Authenticate)({ call: ({ ctx }) => exactly<string>()(ctx.state.user.name) });
 endpoint.use<{ n: number }>((ctx, next) => ((ctx.state.n = 1), next()))({
   call: ({ ctx }) => exactly<number>()(ctx.state.n),
 });
