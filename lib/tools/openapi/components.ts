@@ -1,7 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isPlainObject } from '../../base/objects.js';
-import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
-import { type Side, toJsonSchema } from './convert.js';
+import type { JsonSchema, Side } from '../../handlers/endpoint/json-schema.js';
+import { isSchema } from '../../handlers/endpoint/validate.js';
+import { toJsonSchema } from './convert.js';
 
 const PLACE = '#/components/schemas/';
 
@@ -45,7 +46,7 @@ export class Components {
 
   /** A copy of what the app wrote in OpenAPI's own terms, with each Standard Schema described. */
   describeWithin(written: unknown, side: Side): unknown {
-    if (isStandardSchema(written)) return this.describe(written, side);
+    if (isSchema(written)) return this.describe(written, side);
     return mapValues(written, (inner) => this.describeWithin(inner, side));
   }
 
@@ -109,9 +110,4 @@ function mapValues(value: unknown, change: (inner: unknown, key?: string) => unk
   if (Array.isArray(value)) return value.map((item) => change(item));
   if (!isPlainObject(value)) return value;
   return Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, change(inner, key)]));
-}
-
-function isStandardSchema(value: unknown): value is StandardSchemaV1 {
-  const standard = (value as Partial<StandardSchemaV1> | null | undefined)?.['~standard'];
-  return typeof standard?.validate === 'function';
 }

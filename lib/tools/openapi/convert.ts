@@ -1,7 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
-
-export type Side = 'input' | 'output';
+import type { JsonSchema, Side } from '../../handlers/endpoint/json-schema.js';
 
 const DATE = { type: 'string', format: 'date-time' };
 const FILE = { type: 'string', format: 'binary', contentEncoding: 'binary' };

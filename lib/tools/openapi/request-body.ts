@@ -3,15 +3,13 @@ import { isThenable } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import type { EndpointDescription } from '../../handlers/endpoint/description.js';
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+import { BODY_TYPES, MULTIPART } from '../../http/body/read.js';
 import { bareType, isJson, rangeIncludes } from '../../http/media-type.js';
 import type { OpenApiHints } from '../../route/openapi-hints.js';
 import { describeRoute, type Route } from '../../route/route.js';
 import type { Components } from './components.js';
 import { fieldsOf, styleOf, valuesOf } from './fields.js';
 import type { Content, Encoding, RequestBody } from './types.js';
-
-const URLENCODED = 'application/x-www-form-urlencoded';
-const MULTIPART = 'multipart/form-data';
 
 export function requestBodyOf(
   route: Route,
@@ -66,7 +64,7 @@ function accepts(schema: StandardSchemaV1, value: unknown): boolean {
 
 function jsonContent(schema: JsonSchema, allowed: readonly string[]): Content {
   const named = allowed.filter((type) => isJson(bareType(type)));
-  const types = named.length > 0 ? named : ['application/json'];
+  const types = named.length > 0 ? named : [BODY_TYPES.json];
   return Object.fromEntries(types.map((type) => [type, { schema }]));
 }
 
@@ -81,9 +79,10 @@ function formContent(
   });
   const allows = (type: string): boolean =>
     allowed.some((range) => rangeIncludes(bareType(range), type));
-  const isMultipart = holdsFile(schema, components) || (allows(MULTIPART) && !allows(URLENCODED));
+  const isMultipart =
+    holdsFile(schema, components) || (allows(MULTIPART) && !allows(BODY_TYPES.form));
   const encoding = encodings.length > 0 ? Object.fromEntries(encodings) : undefined;
-  return { [isMultipart ? MULTIPART : URLENCODED]: { schema, encoding } };
+  return { [isMultipart ? MULTIPART : BODY_TYPES.form]: { schema, encoding } };
 }
 
 function fileEncoding(field: JsonSchema, components: Components): Encoding | undefined {
