@@ -207,3 +207,24 @@ describe('openapi, of schemas', () => {
     expect(components.schemas).to.have.keys('Tag', 'Item', 'Item2', 'OrionError');
   });
 });
+
+describe('openapi, with what JSON Schema cannot hold', () => {
+  it('keeps the other fields beside a bigint’s fallback or examples', async () => {
+    const query = z.object({
+      name: z.string(),
+      after: z.bigint().catch(0n),
+      before: z.bigint().meta({ examples: [1n] }),
+    });
+    expect(byName(await operationFor({ params: { query } }))).to.have.keys(
+      'name',
+      'after',
+      'before',
+    );
+  });
+
+  it('allows the items at the end of a tuple', async () => {
+    const { responses } = await operationFor({ returns: type(['...', 'string[]', 'number']) });
+    const { items } = responses[200].content['application/json'].schema;
+    expect(items).to.eql({ anyOf: [TEXT, { type: 'number' }] });
+  });
+});

@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { listOf } from '../../base/objects.js';
 import type { JsonSchema, Side } from '../../handlers/endpoint/json-schema.js';
 
 const DATE = { type: 'string', format: 'date-time' };
@@ -18,6 +19,7 @@ interface ValibotNode {
 interface ArkNode {
   base: JsonSchema;
   proto?: unknown;
+  elements?: JsonSchema[];
 }
 
 // JSON Schema has no dates or files, and each library has its own way to be told what stands for
@@ -28,6 +30,10 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
     override({ zodSchema: { _zod }, jsonSchema }: ZodNode) {
       if (_zod.def.type === 'date') Object.assign(jsonSchema, { ...DATE, ...jsonSchema });
       if (isFileClass(_zod.bag.Class)) Object.assign(jsonSchema, FILE);
+      // Zod would throw at these, which are no JSON.
+      for (const key of ['default', 'examples']) {
+        if (listOf(jsonSchema[key]).some((it) => typeof it === 'bigint')) delete jsonSchema[key];
+      }
     },
   },
   valibot: {
@@ -47,6 +53,10 @@ const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
     fallback: {
       date: ({ base }: ArkNode) => ({ ...base, ...DATE }),
       proto: ({ base, proto }: ArkNode) => (isFileClass(proto) ? { ...base, ...FILE } : base),
+      arrayPostfix: ({ base, elements }: ArkNode) => ({
+        ...base,
+        items: { anyOf: [base.items, elements].flat() },
+      }),
       default: ({ base }: ArkNode) => base,
     },
   },
