@@ -312,6 +312,17 @@ describe('a zod schema with metadata', () => {
   });
 });
 
+describe('a z.lazy in a path schema', () => {
+  it('may name a constant that is set after the routes', async () => {
+    const params = { path: z.object({ id: z.lazy(() => Id).optional() }) };
+    const app = await serve((r) =>
+      r.get(':id', endpoint({ params, call: (it) => it.params.path })),
+    );
+    const Id = z.int();
+    await app.get('/7').expect({ id: 7 });
+  });
+});
+
 describe('nested names', () => {
   it('are read as qs reads them, also where they disagree', async () => {
     const read = await reader('form', z.unknown());

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ErrorCodes } from './declared-errors.js';
 import { allows, objectsIn } from './inside.js';
-import { fullSchemaOf } from './json-schema.js';
+import { fullSchemaOf, holdsLazy } from './json-schema.js';
 import type { Schemas } from './params.js';
 import { shapeOf } from './shape.js';
 
@@ -30,7 +30,8 @@ export function descriptionOf(target: unknown): EndpointDescription | undefined 
 /** The keys that a target's `path` schema requires, and that are not among a route's params. */
 export function missingPathKeys(subject: unknown, params: readonly string[]): string[] {
   const schema = descriptionOf(subject)?.params?.path;
-  const shape = shapeOf(schema && fullSchemaOf(schema, 'input'));
+  if (schema === undefined || holdsLazy(schema)) return [];
+  const shape = shapeOf(fullSchemaOf(schema, 'input'));
   if (allows(shape, 'any')) return [];
   // A preprocess may fill a key in, and `z.unknown()` does without it.
   const missing = objectsIn(shape).map(({ required, fields }) =>

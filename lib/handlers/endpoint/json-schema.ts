@@ -1,4 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
+import { isPlainObject } from '../../base/objects.js';
 
 export interface JsonSchema {
   type?: string | string[];
@@ -67,6 +68,26 @@ export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema |
     return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions });
   } catch {
     return undefined;
+  }
+}
+
+/**
+ * Whether it may be too early to describe a schema. A `z.lazy` that is asked before the constant that
+ * it names is set stays broken for good.
+ */
+export function holdsLazy(schema: StandardSchemaV1): boolean {
+  const found = new Set<unknown>([schema]);
+  try {
+    for (const it of found) {
+      const def = (it as Partial<ZodNode> | undefined)?._zod?.def;
+      if (def?.type === 'lazy') return true;
+      const owner = def ?? (Array.isArray(it) || isPlainObject(it) ? it : {});
+      for (const inner of Object.values(owner)) found.add(inner);
+    }
+    return false;
+  } catch {
+    // A getter in an object's shape names such a constant.
+    return true;
   }
 }
 
