@@ -53,8 +53,9 @@ const libraryOptions = {
   },
   // ArkType
   fallback({ code, base, domain, proto, elements }: ArkGap): JsonSchema {
-    if (code === 'arrayPostfix')
+    if (code === 'arrayPostfix') {
       return { ...base, items: { anyOf: [base.items, elements].flat() } };
+    }
     const extra = extraNamed(domain ?? proto?.name.toLowerCase() ?? code);
     // Without a type, it throws at the fields that an instance is to have.
     return { ...base, ...(proto && { type: 'object' }), ...keywordFor(extra) };

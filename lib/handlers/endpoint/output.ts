@@ -32,8 +32,9 @@ export function onlyNamed(value: unknown, shape: Shape): unknown {
   const objects = objectsIn(shape);
   // A key that only another member of a union names must not leave.
   const members = objects.length > 1 ? narrow(objects, (it) => fits(object, it)) : objects;
-  if (members.every(takesAnything) || (value instanceof Date && allows(shape, 'date')))
+  if (members.every(takesAnything) || (value instanceof Date && allows(shape, 'date'))) {
     return value;
+  }
   // A model's fields may be getters on its class.
   const named = members.flatMap(({ fields }) => [...fields.keys()].filter((key) => key in object));
   return Object.fromEntries(

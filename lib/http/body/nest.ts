@@ -33,8 +33,9 @@ export function nest(flat: Fields, what: string, isRecord: IsRecord | undefined)
     const path = pathOf(name, what);
     const wrap = (inner: unknown, key: string, at: number): Branch => {
       if (key === '') return inner instanceof Branch && inner.isList ? inner : listOf([inner]);
-      if (at === 0 || !PLACE.test(key) || isRecord?.(path.slice(0, at)))
+      if (at === 0 || !PLACE.test(key) || isRecord?.(path.slice(0, at))) {
         return objectOf().put(key, inner);
+      }
       if (Number(key) >= FIELD_COUNT) throw tooManyFields(what);
       return new Branch().put(key, inner);
     };
