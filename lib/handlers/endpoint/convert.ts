@@ -13,7 +13,7 @@ const MOST_WRAPS = 4;
 
 /** A copy of the fields, with their text as what the shape asks for. What does not fit stays. */
 export function convertFields(fields: Fields, shape: Shape, takesLast: TakesLast): Fields {
-  if (allows(shape, 'any')) return { ...fields };
+  if (allows(shape, 'unknown')) return { ...fields };
   return convertObject(fields, shape, takesLast, {});
 }
 
@@ -31,7 +31,7 @@ function convert(value: unknown, shape: Shape, takesLast: TakesLast, wraps = 0):
     const read = fromText(value, shape);
     if (read !== undefined) return read;
     if (!allows(shape, 'list')) return isBlank(value) ? undefined : value;
-  } else if (value === undefined || value === null || allows(shape, 'any')) {
+  } else if (value === undefined || value === null || allows(shape, 'unknown')) {
     return value;
   } else if (Array.isArray(value)) {
     if (allows(shape, 'list')) return convertList(value, shape, takesLast);

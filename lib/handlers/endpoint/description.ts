@@ -32,10 +32,12 @@ export function missingPathKeys(subject: unknown, params: readonly string[]): st
   const schema = descriptionOf(subject)?.params?.path;
   if (schema === undefined || holdsLazy(schema)) return [];
   const shape = shapeOf(fullSchemaOf(schema, 'input'));
-  if (allows(shape, 'any')) return [];
+  if (allows(shape, 'unknown')) return [];
   // A preprocess may fill a key in, and `z.unknown()` does without it.
   const missing = objectsIn(shape).map(({ required, fields }) =>
-    [...required].filter((key) => !params.includes(key) && !allows(fields.get(key) ?? [], 'any')),
+    [...required].filter(
+      (key) => !params.includes(key) && !allows(fields.get(key) ?? [], 'unknown'),
+    ),
   );
   // Of a union, the member that comes closest.
   return missing.sort((a, b) => a.length - b.length)[0] ?? [];

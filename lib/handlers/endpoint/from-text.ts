@@ -33,7 +33,7 @@ export function isBlank(text: string): boolean {
 
 function readAs(choice: Choice, text: string): unknown {
   switch (choice.kind) {
-    case 'any':
+    case 'unknown':
     case 'string':
       return text;
     case 'number':

@@ -11,7 +11,7 @@ export function headerPicker(shape: Shape): (headers: IncomingHttpHeaders) => Fi
   const objects = objectsIn(shape);
   const names = [...new Set(objects.flatMap(({ fields }) => [...fields.keys()]))].map((name) => {
     const field = fieldOf(objects, name) ?? [];
-    const isList = allows(field, 'list') && !allows(field, 'string') && !allows(field, 'any');
+    const isList = allows(field, 'list') && !allows(field, 'string') && !allows(field, 'unknown');
     return { name, sent: name.toLowerCase(), isList };
   });
   const takesOthers = objects.some(({ others, patterns }) => others ?? patterns.length > 0);

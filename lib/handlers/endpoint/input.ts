@@ -42,7 +42,7 @@ function converterFor(
   if (part === 'json') return (sent) => sent;
   const takesLast: TakesLast = part === 'form' ? () => true : wantsBoolean;
   if (part === 'headers') {
-    if (allows(shape, 'any')) return (sent) => inAnyCase(sent as IncomingHttpHeaders);
+    if (allows(shape, 'unknown')) return (sent) => inAnyCase(sent as IncomingHttpHeaders);
     const pick = headerPicker(shape);
     return (sent) => convertFields(pick(sent as IncomingHttpHeaders), shape, takesLast);
   }

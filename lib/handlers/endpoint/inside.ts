@@ -91,5 +91,5 @@ function isRecord(shape: Shape): boolean {
     others !== undefined ||
     patterns.length > 0 ||
     [...fields.keys()].some((it) => /^\d+$/.test(it));
-  return !allows(shape, 'list') && !allows(shape, 'any') && objectsIn(shape).some(takesNumbers);
+  return !allows(shape, 'list') && !allows(shape, 'unknown') && objectsIn(shape).some(takesNumbers);
 }

@@ -23,7 +23,7 @@ export function withoutViews(value: unknown, seen = new Map<object, unknown>()):
 
 /** A copy of a valid value with only the keys that its shape names. */
 export function onlyNamed(value: unknown, shape: Shape): unknown {
-  if (typeof value !== 'object' || value === null || allows(shape, 'any')) return value;
+  if (typeof value !== 'object' || value === null || allows(shape, 'unknown')) return value;
   if (Array.isArray(value)) {
     const lists = listsIn(shape);
     return lists.length === 0 ? value : value.map((it, at) => onlyNamed(it, itemOf(lists, at)));
@@ -47,7 +47,7 @@ export function onlyNamed(value: unknown, shape: Shape): unknown {
 
 /** A copy of such an object would only lose its `toJSON`, and show what that hides. */
 function takesAnything({ fields, patterns, others = [] }: ObjectChoice): boolean {
-  return fields.size === 0 && patterns.length === 0 && allows(others, 'any');
+  return fields.size === 0 && patterns.length === 0 && allows(others, 'unknown');
 }
 
 /** Whether a value has the kinds and the required keys of a choice, at every depth. */
@@ -78,6 +78,6 @@ function fits(value: unknown, choice: Choice): boolean {
     case 'file':
       return value instanceof Blob;
     default:
-      return choice.kind === 'any' || choice.kind === typeof value;
+      return choice.kind === 'unknown' || choice.kind === typeof value;
   }
 }

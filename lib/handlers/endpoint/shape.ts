@@ -8,7 +8,7 @@ export type Shape = readonly Choice[];
 export type Choice = Scalar | ListChoice | ObjectChoice;
 
 export type Scalar =
-  | { readonly kind: 'any' | 'string' | 'number' | 'integer' | 'boolean' | 'null' }
+  | { readonly kind: 'unknown' | 'string' | 'number' | 'integer' | 'boolean' | 'null' }
   | { readonly kind: Exclude<Extra, 'preprocess'> }
   | { readonly kind: 'enum'; readonly values: ReadonlySet<unknown> };
 
@@ -28,7 +28,7 @@ export interface ObjectChoice {
   others: Shape | undefined;
 }
 
-export const ANY: Shape = [{ kind: 'any' }];
+export const ANY: Shape = [{ kind: 'unknown' }];
 
 const SCALARS = ['string', 'number', 'integer', 'boolean', 'null'] as const;
 
@@ -108,7 +108,7 @@ class Resolver {
     return typesOf(all).map((type): Choice => {
       if (type === 'array') return this.#list(all);
       if (type === 'object') return this.#object(all);
-      return { kind: SCALARS.find((kind) => kind === type) ?? 'any' };
+      return { kind: SCALARS.find((kind) => kind === type) ?? 'unknown' };
     });
   }
 
@@ -162,7 +162,7 @@ function combine(lists: readonly All[][]): All[] {
 
 function typesOf(all: All): readonly string[] {
   const stated = all.filter((it) => it.type !== undefined).map((it) => listOf(it.type));
-  if (stated.length === 0) return all.some((it) => it.properties) ? ['object'] : ['any'];
+  if (stated.length === 0) return all.some((it) => it.properties) ? ['object'] : ['unknown'];
   const allows = (types: readonly string[], type: string): boolean =>
     types.includes(type) || (type === 'integer' && types.includes('number'));
   return [...new Set(stated.flat())].filter((type) => stated.every((it) => allows(it, type)));
