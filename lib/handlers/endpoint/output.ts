@@ -81,3 +81,15 @@ function fits(value: unknown, choice: Choice): boolean {
       return choice.kind === 'unknown' || choice.kind === typeof value;
   }
 }
+
+/** The path to a bigint, which JSON refuses, or to a Set or Map, which it would send as `{}`. */
+export function pathToNonJson(value: unknown): string[] | undefined {
+  if (typeof value === 'bigint') return 'toJSON' in BigInt.prototype ? undefined : [];
+  if (typeof value !== 'object' || value === null || 'toJSON' in value) return undefined;
+  if (value instanceof Set || value instanceof Map) return [];
+  for (const key of Object.keys(value)) {
+    const path = pathToNonJson((value as Record<string, unknown>)[key]);
+    if (path) return [key, ...path];
+  }
+  return undefined;
+}

@@ -12,7 +12,7 @@ import { Html } from '../views/html.js';
 import { BoundView } from '../views/view.js';
 import { andThen, type Eventual } from './and-then.js';
 import { fullSchemaOf } from './json-schema.js';
-import { onlyNamed, withoutViews } from './output.js';
+import { onlyNamed, pathToNonJson, withoutViews } from './output.js';
 import { ANY, type Shape, shapeOf } from './shape.js';
 import { issuesIn, summarize } from './validate.js';
 
@@ -51,6 +51,8 @@ export function checkedAnswer(schema: StandardSchemaV1): Answer {
     return andThen(standard.validate(withoutViews(value)), (result) => {
       if (result.issues) throw mismatch(result.issues);
       const output = onlyNamed(result.value, shape());
+      const path = pathToNonJson(output);
+      if (path) throw mismatch([{ path, message: 'JSON has no bigint, Set or Map. Transform it' }]);
       if (output !== undefined) sendJson(ctx, output);
       else if (body !== before) dropBody(ctx, ctx.status);
     });
