@@ -16,22 +16,22 @@ export function refuse(reason: string): never {
   process.exit(2);
 }
 
-function parse() {
-  const text = { type: 'string' } as const;
+const text = { type: 'string' } as const;
+const options = {
+  only: text,
+  job: text,
+  routes: text,
+  rounds: { ...text, default: '10' },
+  heats: { ...text, default: '3' },
+  out: text,
+  chart: text,
+  from: text,
+  profile: text,
+};
+
+function parse(): ReturnType<typeof parseArgs<{ options: typeof options }>>['values'] {
   try {
-    return parseArgs({
-      options: {
-        only: text,
-        job: text,
-        routes: text,
-        rounds: { ...text, default: '10' },
-        heats: { ...text, default: '3' },
-        out: text,
-        chart: text,
-        from: text,
-        profile: text,
-      },
-    }).values;
+    return parseArgs({ options }).values;
   } catch (error) {
     refuse((error as Error).message);
   }

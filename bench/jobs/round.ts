@@ -2,7 +2,7 @@ import type { Contender } from '../contest.js';
 import type { Client } from './clients.js';
 
 const CONNECTIONS = 16;
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 30_000;
 
 // No two requests of a run have the same number, so no cache can answer for a server.
 let serial = 0;
@@ -23,7 +23,10 @@ export async function round(server: Contender, client: Client, count: number): P
     let left = count;
     await Promise.all(
       connections.map(async (connection) => {
-        while (left-- > 0) await connection.ask(++serial);
+        while (left-- > 0) {
+          await connection.ask(++serial);
+          patience.refresh();
+        }
       }),
     );
     return await server.measure();

@@ -79,7 +79,7 @@ export async function compareSizes(): Promise<void> {
       { task: 'sizedMemory' },
       names,
       { ...schedule, warmUps: 1, nodeFlags: ROOMY_HEAP },
-      (server, name) => kibEach(server, loads.get(name)!.client, loads.get(name)!.count),
+      (server, name) => kibEach(server, loads.get(name)!.client, loads.get(name)!.count / 5),
     );
     report(`Ten times the ${kind}, memory allocated`, memory, 'KiB', names[0]!);
   }
