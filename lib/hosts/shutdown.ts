@@ -21,6 +21,11 @@ export class Shutdown {
       this.#connections.add(connection);
       connection.once('close', () => this.#connections.delete(connection));
     });
+    // Node takes a connection for idle once its answer is ended, and would cut what is still unsent.
+    const closeIdle = server.closeIdleConnections.bind(server);
+    server.closeIdleConnections = () => {
+      if (![...this.#connections].some(isSending)) closeIdle();
+    };
   }
 
   /** Goes first in the app, to see each answer as it will be sent. */
@@ -39,7 +44,6 @@ export class Shutdown {
 
   #sweep(): void {
     for (const ctx of this.#streams) endStream(ctx);
-    this.#streams.clear();
     this.#server.closeIdleConnections();
     // Node takes these for requests that have begun.
     for (const connection of this.#connections) {
@@ -48,9 +52,14 @@ export class Shutdown {
   }
 }
 
+function isSending(connection: Socket): boolean {
+  return connection.writableLength > 0;
+}
+
 /** In good order, unless the client has stopped reading. */
 function endStream({ body, res }: Context): void {
-  if (!(body instanceof Readable) || res.writableNeedDrain) return void res.destroy();
+  const isStalled = res.writableNeedDrain || res.writableEnded;
+  if (isStalled || !(body instanceof Readable)) return void res.destroy();
   body.unpipe(res);
   res.end();
 }

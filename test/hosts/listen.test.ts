@@ -82,6 +82,20 @@ describe('close() on the server from listen', () => {
     await closing;
   });
 
+  it('sends the whole of a large answer to a slow client', async () => {
+    const body = 'a'.repeat(20_000_000);
+    let res;
+    const app = await listening((r) => r.root((ctx) => ((res = ctx.res), body)));
+    const [unused, slow] = [await dial(app.port), await ask(app.port, '/')];
+    slow.socket.pause();
+    await until(() => res?.writableEnded);
+    const closing = app.close();
+    await unused.closed;
+    slow.socket.resume();
+    expect((await slow.closed).length).to.be.above(body.length);
+    await closing;
+  });
+
   it('ends event streams in good order, one that starts afterwards too', async () => {
     const late = gate();
     const signals = [];
