@@ -87,7 +87,8 @@ function splitsOf(path: string, layer: Layer, matcher: Matcher): Split[] {
 /** Leaves a copy one step, for any method: overrides and refusals are the dispatcher's to judge. */
 export function divert(copy: Copy, handOver: KoaMiddleware): void {
   const stack = copy.stack as KoaMiddleware[];
-  copy.steps = copy.steps ? [...stack.slice(0, -1), ...copy.steps] : stack;
+  // Steps may have been added on either side of it since. If a tracer has wrapped it, it is the last.
+  copy.steps = copy.steps ? stack.toSpliced(stack.indexOf(handOver), 1, ...copy.steps) : stack;
   copy.stack = [handOver] as Layer['stack'];
   if (Object.hasOwn(copy.methods, 'includes')) return;
   copy.methods = Object.defineProperties([...copy.methods], {

@@ -134,6 +134,15 @@ for (const { name, Koa } of koaHosts) {
       await app.get('/api/posts/1').expect(200);
     });
 
+    it('runs steps that are added to a layer after its first request', async () => {
+      const outer = new Router().use(orion((r) => r.get('a', mark('own'), (ctx, next) => next())));
+      const app = await serveIn(outer);
+      await app.get('/a').expect(404);
+      outer.stack[0].stack.unshift((ctx, next) => ((ctx.state.word = 'late'), next()));
+      outer.stack[0].stack.push((ctx) => void (ctx.body = ctx.state.word));
+      await app.get('/a').expect('X-Trail', 'own').expect(200, 'late');
+    });
+
     it('tries a path with and without an optional prefix', async () => {
       const routes = orion((r) =>
         r.get('about', (ctx) => [ctx.params, ctx.routes.aboutPath()], { helper: 'about' }),
