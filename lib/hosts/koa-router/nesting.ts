@@ -64,6 +64,8 @@ function dispatchNested(
   let hasRun = false;
 
   const leave = (): Promise<unknown> => {
+    // The layers that follow, another Orion's too, look for their router there.
+    ctx.router = outer;
     // This also keeps `allowedMethods()` from counting routes whose constraints have failed.
     ctx.matched = (ctx.matched as Copy[]).filter((it) => !siblings.includes(it));
     return compose(hasRun ? [] : displacedSteps(ctx, outer, path))(ctx, next);

@@ -1,12 +1,16 @@
 import type { Layer, Router } from '@koa/router';
 import type { Context } from 'koa';
+import { canonicalPath } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import type { KoaMiddleware } from '../../route/route.js';
 import { routeOf } from './copies.js';
 
+// The escapes of " ' < > [ \ ] ^ ` { | }
+const SENT_EITHER_WAY = /%(?:2[27]|3[CE]|5[B-E]|60|7[B-D])/g;
+
 /**
  * An outer router picks its layers by the method and path as they were sent. These are the steps
- * of those that it would have run before `chosen`, but for a method override or an extension.
+ * of those that it would have run before `chosen`, but for an override, an extension or an escape.
  */
 export function skippedSteps(
   ctx: Context,
@@ -14,19 +18,26 @@ export function skippedSteps(
   chosen: Layer,
   path: string,
 ): KoaMiddleware[] {
-  const { originalMethod } = ctx.request;
+  const { originalMethod = ctx.method } = ctx.request;
   const stem = ctx.format === undefined ? path : withoutExtension(path, String(ctx.format));
-  if (originalMethod === undefined && stem === path) return [];
+  const paths = [...new Set([path, stem].flatMap(spellingsOf))];
+  if (outer.exclusive || (originalMethod === ctx.method && paths.length === 1)) return [];
   return outer.stack.slice(0, outer.stack.indexOf(chosen)).flatMap((layer) => {
-    if (routeOf(layer)) return [];
-    const { methods } = layer;
-    if (methods.length === 0) {
-      return layer.match(stem) && !layer.match(path) ? stepsOf(layer, stem) : [];
-    }
-    const isOverridden =
-      methods.includes(ctx.method) && !methods.includes(originalMethod ?? ctx.method);
-    return isOverridden && layer.match(path) ? stepsOf(layer, path) : [];
+    if (routeOf(layer) || !takes(layer, ctx.method)) return [];
+    if (takes(layer, originalMethod) && layer.match(path)) return [];
+    const fitting = paths.find((it) => layer.match(it));
+    return fitting === undefined ? [] : stepsOf(layer, fitting);
   });
+}
+
+function takes({ methods }: Layer, method: string): boolean {
+  return methods.length === 0 || methods.includes(method);
+}
+
+/** Orion takes `it's` and `it%27s` for one path, and `@koa/router` for two. */
+function spellingsOf(path: string): string[] {
+  const escaped = canonicalPath(path);
+  return [path, escaped, escaped.replace(SENT_EITHER_WAY, decodeURIComponent)];
 }
 
 function withoutExtension(path: string, format: string): string {
@@ -52,11 +63,13 @@ function stepsOf(layer: Layer, path: string): KoaMiddleware[] {
     before = ctx.params;
     ctx.captures = layer.captures(path);
     ctx.params = layer.params(path, ctx.captures as string[], before as Params);
+    Object.assign(ctx.request, { params: ctx.params as Params });
     if (layer.methods.length > 0) ctx._matchedRoute = layer.path;
     return next();
   };
   const leave: KoaMiddleware = (ctx, next) => {
     ctx.params = before;
+    Object.assign(ctx.request, { params: before });
     return next();
   };
   return [enter, ...(layer.stack as KoaMiddleware[]), leave];

@@ -143,6 +143,27 @@ for (const { name, Koa } of koaHosts) {
       await app.get('/a').expect('X-Trail', 'own').expect(200, 'late');
     });
 
+    it('runs a guard that is a route, is spelled otherwise, or follows other routes', async () => {
+      const deny = (ctx) => ctx.throw(403, `No ${ctx.request.params.n ?? 'way'}`);
+      const passing = orion((r) => r.get('*all', (ctx, next) => next()));
+      const guarded = orion((r) => {
+        r.match('report', () => ({}), { accept: 'json' });
+        r.get("it's", says('open')).get('a|b', says('open'));
+      });
+      const outer = new Router()
+        .use('/:org', passing)
+        .get('/:n/report', deny)
+        .put('/:n/report', deny)
+        .use(["/acme/it's", '/acme/a%7Cb'], deny)
+        .use('/:org', guarded);
+      const app = await serveIn(outer);
+      await app.get('/acme/report.json').expect(403, 'No acme');
+      await app.post('/acme/report.json').set('X-HTTP-Method-Override', 'PUT').expect(403);
+      await app.post('/acme/report.json').expect(200);
+      await app.get('/acme/it%27s').expect(403);
+      await app.get('/acme/a|b').expect(403);
+    });
+
     it('tries a path with and without an optional prefix', async () => {
       const routes = orion((r) =>
         r.get('about', (ctx) => [ctx.params, ctx.routes.aboutPath()], { helper: 'about' }),
