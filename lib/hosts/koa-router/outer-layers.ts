@@ -50,9 +50,13 @@ function withoutExtension(path: string, format: string): string {
 /** An `exclusive` router runs one layer. These are the steps of the one that a copy has displaced. */
 export function displacedSteps(ctx: Context, outer: Router, path: string): KoaMiddleware[] {
   if (!outer.exclusive) return [];
-  const layer = (ctx.matched as Layer[]).findLast(
+  const layers = (ctx.matched as Layer[]).filter(
     (it) => outer.stack.includes(it) && it.methods.includes(ctx.method),
   );
+  const layer =
+    outer.opts.exclusive === 'specificity'
+      ? layers.toSorted((a, b) => a.paramNames.length - b.paramNames.length)[0]
+      : layers.at(-1);
   return layer ? stepsOf(layer, path) : [];
 }
 

@@ -164,6 +164,14 @@ for (const { name, Koa } of koaHosts) {
       await app.get('/acme/a|b').expect(403);
     });
 
+    it('leaves a router that goes by specificity its most specific route', async () => {
+      const outer = new Router({ exclusive: 'specificity' })
+        .use(orion(draw))
+        .get('/posts/:slug', (ctx) => (ctx.body = 'post'))
+        .get('/:kind/:slug', (ctx) => (ctx.body = 'any'));
+      await (await serveIn(outer)).get('/posts/seven').expect('post');
+    });
+
     it('tries a path with and without an optional prefix', async () => {
       const routes = orion((r) =>
         r.get('about', (ctx) => [ctx.params, ctx.routes.aboutPath()], { helper: 'about' }),
