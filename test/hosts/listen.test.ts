@@ -133,7 +133,9 @@ describe('close() on the server from listen', () => {
 
 describe("the docs' way to shut down a server of one's own", () => {
   const page = readFileSync('docs/deployment.md', 'utf8');
-  const sample = page.split(/```(?:ts)?\n/).find((part) => part.includes("'SIGTERM'"));
+  const sample = page
+    .split(/```(?:ts)?\n/)
+    .find((part) => part.includes('closeAllConnections(), 10_000'));
 
   async function launchSample(deadline) {
     const source =
