@@ -7,6 +7,7 @@ import { hasMethod, isPlainObject, isThenable } from '../../base/objects.js';
 import { isJson } from '../../http/media-type.js';
 import { RENDERED } from '../respond.js';
 import { hasStatus, isTakenOver } from '../response-state.js';
+import { sendData } from '../returned-value.js';
 import { isSendable } from '../sendable.js';
 import { Html } from '../views/html.js';
 import { BoundView } from '../views/view.js';
@@ -119,10 +120,10 @@ function mismatch(found: readonly StandardSchemaV1.Issue[]): Error {
   return Object.assign(new Error(message), { issues });
 }
 
-function sendJson({ response }: Context, value: unknown): void {
-  // Objects stay objects, for the middleware that reads or wraps `ctx.body`.
+function sendJson(ctx: Context, value: unknown): void {
+  const { response } = ctx;
   if (Array.isArray(value) || isPlainObject(value)) {
-    response.body = value;
+    sendData(ctx, value);
   } else {
     if (!isJson(response.type)) response.type = 'json';
     response.body = JSON.stringify(value);
