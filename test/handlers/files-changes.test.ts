@@ -219,3 +219,19 @@ onEveryHost('a file’s descriptor', ({ serve }) => {
     expect(app.errors.filter(({ code }) => !['ECONNRESET', 'EPIPE'].includes(code))).to.eql([]);
   });
 });
+
+onEveryHost('a file that many ask for at once', ({ serve }) => {
+  it('is never older than the request', async () => {
+    const dir = folderOf('hot');
+    const app = await serve((r) => r.static('/', { dir }));
+    for (let version = 0; version < 20; version++) {
+      const crowd = Array.from({ length: 8 }, () => app.answer('/hot'));
+      await Promise.race(crowd);
+      writeFileSync(join(dir, 'next'), `version ${version}`);
+      renameSync(join(dir, 'next'), join(dir, 'hot'));
+      const answers = await Promise.all([app.answer('/hot'), app.answer('/hot')]);
+      expect(answers).to.eql([`version ${version}`, `version ${version}`]);
+      await Promise.all(crowd);
+    }
+  });
+});

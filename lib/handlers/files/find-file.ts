@@ -1,16 +1,14 @@
-import { type BigIntStats, realpathSync, stat, statSync } from 'node:fs';
+import { type BigIntStats, realpathSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { cache, type Snapshot, versionOf } from './cache.js';
+import { isOutOfReach, statIfThere } from './stat.js';
 
 /**
  * Milliseconds for which a held file's links are not followed again. A link that is pointed at
  * another file shows in `stat` at once. One that finds the same file in a new place does not.
  */
 const LINKS_HOLD_FOR = 1000;
-
-const MISSING = ['ENOENT', 'ENOTDIR', 'ENAMETOOLONG', 'ELOOP', 'EINVAL'];
-const OUT_OF_REACH = [...MISSING, 'EACCES', 'EPERM'];
 
 export interface FoundFile {
   /** Its place in the cache. */
@@ -71,14 +69,6 @@ export function isVisible(name: string): boolean {
   return !isHidden(`${name}/`) && !name.includes('\0') && !(sep === '\\' && /[\\:]/.test(name));
 }
 
-export function isMissing(error: unknown): boolean {
-  return MISSING.includes((error as NodeJS.ErrnoException).code ?? '');
-}
-
-function isOutOfReach(error: unknown): boolean {
-  return OUT_OF_REACH.includes((error as NodeJS.ErrnoException).code ?? '');
-}
-
 function pathTo(root: string | undefined, name: string): string | undefined {
   if (root === undefined) return name.includes('\0') ? undefined : name;
   return isVisible(name) ? join(root, name) : undefined;
@@ -87,16 +77,6 @@ function pathTo(root: string | undefined, name: string): string | undefined {
 /** With the root, as a file that is inside one folder may be outside another. */
 function keyFor(root: string | undefined, name: string): string {
   return `${root ?? ''}\0${name}`;
-}
-
-/** By callback, which takes less CPU than `fs/promises`. */
-function statIfThere(path: string): Promise<BigIntStats | undefined> {
-  return new Promise((resolve, reject) => {
-    stat(path, { bigint: true }, (error, stats) => {
-      if (error && !isOutOfReach(error)) reject(error);
-      else resolve(error ? undefined : stats);
-    });
-  });
 }
 
 function isPublic(name: string, realRoot: string, realPath: string): boolean {

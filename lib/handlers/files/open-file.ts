@@ -3,7 +3,8 @@ import { type BigIntStats, constants } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cache, LARGEST_HELD, type Snapshot, versionOf } from './cache.js';
-import { type FoundFile, isMissing } from './find-file.js';
+import type { FoundFile } from './find-file.js';
+import { isMissing } from './stat.js';
 
 // File systems stamp by a clock that moves in ticks, so a file that was changed in this tick can
 // change again and keep its version. These are milliseconds by which a tick is surely over.
