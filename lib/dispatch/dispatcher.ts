@@ -18,7 +18,7 @@ import {
   withoutBody,
 } from './method-override.js';
 import { matchedRequest } from './precheck.js';
-import { isUnanswered, sendRefusal } from './refusals.js';
+import { addToAllow, hasAllow, isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
 import { type RouterSettings, type OuterRouter, RouterState } from './router-state.js';
 import { linkProblem } from './signed-link.js';
@@ -122,9 +122,12 @@ export class Dispatcher {
   async #pass(request: RouteRequest, next: Next, restore?: Restore): Promise<void> {
     restore?.();
     await next();
-    const refusal = isUnanswered(request.ctx) && this.matcher.refuse(request);
+    const { ctx } = request;
+    const isOpen = isUnanswered(ctx);
+    const refusal = (isOpen || hasAllow(ctx)) && this.matcher.refuse(request);
     if (!refusal) return;
-    sendRefusal(request.ctx, refusal);
+    if (!isOpen) return addToAllow(ctx, refusal);
+    sendRefusal(ctx, refusal);
     if (refusal.status === 204) await this.#preflight(request);
   }
 

@@ -29,3 +29,19 @@ export function sendRefusal(ctx: Context, own: Refusal): void {
     });
   }
 }
+
+/** Whether the rest of the app has listed its own methods for the path, as `allowedMethods()` does. */
+export function hasAllow({ req, res }: Context): boolean {
+  return (
+    (res.statusCode === 405 || req.method === 'OPTIONS') &&
+    !res.headersSent &&
+    res.hasHeader('allow')
+  );
+}
+
+export function addToAllow(ctx: Context, { allow }: Refusal): void {
+  const theirs = String(ctx.response.get('Allow'))
+    .split(/\s*,\s*/)
+    .filter(Boolean);
+  ctx.set('Allow', [...new Set([...allow, ...theirs])].join(', '));
+}

@@ -109,7 +109,10 @@ function warnOfMissingKeys({ warnings }: RouteSet, route: Route, params: readonl
 
 export function checkPath(path: unknown): asserts path is string {
   if (typeof path === 'string') return;
-  throw new OrionError("A path is a string such as 'posts/:id'. For a RegExp, constrain a param.");
+  const hint = Array.isArray(path)
+    ? 'For a list, declare one route for each.'
+    : 'For a RegExp, constrain a param.';
+  throw new OrionError(`A path is a string such as 'posts/:id'. ${hint}`);
 }
 
 function fullPath({ scope, settings }: RouteSet, { path, kind }: Declaration): string {

@@ -1,5 +1,5 @@
 import { METHODS } from 'node:http';
-import { checkKeys } from '../base/orion-error.js';
+import { checkKeys, OrionError } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import { mountTarget } from '../handlers/mount.js';
 import { redirectTarget } from '../handlers/redirect.js';
@@ -17,6 +17,7 @@ export function declareRedirect(
   to: unknown,
   options: RedirectOptions = {},
 ): void {
+  if (typeof options === 'number') throw new OrionError(`Write { status: ${String(options)} }.`);
   checkKeys(options, ['status', ...SHARED_OPTIONS]);
   // A browser would keep following a 301 after the link had expired.
   const { status = options.signed ? 302 : 301 } = options;

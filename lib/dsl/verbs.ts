@@ -52,6 +52,9 @@ export function declareVerb(
   source: SourceLocation,
 ): void {
   checkPath(path);
+  if (typeof args[0] === 'string' && args[0].startsWith('/') && !args[0].includes('#')) {
+    throw new OrionError(`The path comes first. To name the route, write { helper: '${path}' }.`);
+  }
   const given = readArguments(args);
   const { options } = given;
   checkKeys(options, verb === 'match' ? MATCH_OPTIONS : ROUTE_OPTIONS);

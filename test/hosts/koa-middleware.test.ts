@@ -98,6 +98,8 @@ for (const { name, Koa } of koaHosts) {
         new Koa().use(routes).use(bodyParser()).use(old.routes()).use(old.allowedMethods()),
       );
       await app.get('/posts').expect('new');
+      await app.put('/posts').expect(405).expect('Allow', 'GET, HEAD, POST');
+      await app.options('/posts').expect('Allow', 'GET, HEAD, POST');
       await app
         .post('/posts')
         .send('a.b=1')
