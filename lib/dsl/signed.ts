@@ -18,8 +18,8 @@ export function signingOf(
   if (option !== true) checkKeys(option, ['expiresIn'], 'signed option');
   const given = option === true ? undefined : option.expiresIn;
   if (given === undefined) return { expiresIn: undefined };
-  // `'3600'` from the environment means seconds to most people, and `'1M'` a month.
-  const isAmbiguous = typeof given === 'string' && /[\dM]$/.test(given);
+  // `'3600'` from the environment means seconds to most people.
+  const isAmbiguous = typeof given === 'string' && /\d$/.test(given);
   const expiresIn = isAmbiguous ? 0 : Math.ceil(millisecondsOf(given) ?? 0);
   if (expiresIn > 0 && Number.isSafeInteger(Date.now() + expiresIn)) return { expiresIn };
   throw wrongType('expiresIn', "milliseconds, or a duration such as '1h'", given);

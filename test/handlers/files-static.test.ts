@@ -132,6 +132,9 @@ onEveryHost('static', ({ serve }) => {
       [{}, 'max-age=0'],
       [{ maxAge: 1999 }, 'max-age=1'],
       [{ maxAge: '30d' }, 'max-age=2592000'],
+      [{ maxAge: '30 days' }, 'max-age=2592000'],
+      [{ maxAge: '1DAY' }, 'max-age=86400'],
+      [{ maxAge: '2 years' }, 'max-age=63072000'],
       [{ maxAge: '1y', immutable: true }, 'max-age=31536000, immutable'],
       [{ maxAge: 1e30 }, 'max-age=2147483648'],
     ];
@@ -287,7 +290,7 @@ onEveryHost('static with a fallback', ({ serve }) => {
 describe('the options of static', () => {
   it('are refused at start-up when they are nonsense', () => {
     const nonsense = {
-      maxAge: ['soon', '', '-1d', '1 fortnight', -1, NaN, Infinity, true, {}],
+      maxAge: ['soon', '', '-1d', '1 fortnight', '1M', -1, NaN, Infinity, true, {}],
       immutable: ['yes'],
       precompressed: ['br'],
       fallback: [true, '', '../index.html', '.shell', 'app/'],
