@@ -11,3 +11,13 @@ export interface Sendable {
 export function isSendable(value: object): value is Sendable {
   return typeof (value as Partial<Sendable>)[SEND] === 'function';
 }
+
+/** `maker` names it to one who puts it where Koa would write it as `{}`. */
+export function sendable(maker: string, send: Sendable[typeof SEND]): Sendable {
+  const toJSON = (): never => {
+    throw new TypeError(
+      `Return ${maker} from the handler. It cannot be ctx.body, or a part of it.`,
+    );
+  };
+  return Object.assign({ [SEND]: send }, { toJSON });
+}

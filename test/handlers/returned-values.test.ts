@@ -4,7 +4,7 @@ import { PassThrough, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
-import { renderErrors } from 'koa-orion';
+import { events, file, renderErrors } from 'koa-orion';
 import { Minipass } from 'minipass';
 import { onEveryHost, serve as serveKoa } from '../support/hosts.js';
 import { until } from '../support/http.js';
@@ -253,6 +253,19 @@ onEveryHost('other returned values', ({ serve }) => {
         .to.match(/^GET \/ \(.*returned-values\.test\.ts:\d+/)
         .and.match(advice);
     }
+  });
+
+  it('refuses a file or events that are made the body, and says to return them', async () => {
+    const app = await serve((r) => {
+      r.get('file', (ctx) => (ctx.body = file('LICENSE')));
+      r.get('events', () => ({ feed: events([]) }));
+    });
+    await app.get('/file').expect(500);
+    await app.get('/events').expect(500);
+    expect(app.errors.map((it) => it.message.split('.')[0])).to.eql([
+      'Return file(…) from the handler',
+      'Return events(…) from the handler',
+    ]);
   });
 
   it('passes on the body of a fetch, as the warning says', async () => {

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import type { Context } from 'koa';
 import { checkKeys, wrongType } from '../../base/orion-error.js';
 import { forbidTransform } from '../no-transform.js';
-import { SEND, type Sendable } from '../sendable.js';
+import { type Sendable, sendable } from '../sendable.js';
 import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';
 import { isSource, iteratorOf, lazyIteratorOf } from './source.js';
@@ -55,16 +55,14 @@ export function events(
   if (typeof source !== 'function' && !isSource(source)) {
     throw wrongType('The source of events()', 'an async iterable or a function', source);
   }
-  return {
-    [SEND](ctx) {
-      const open = (signal: AbortSignal): AsyncIterator<unknown> =>
-        typeof source === 'function'
-          ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
-          : iteratorOf(source);
-      ctx.body = new EventStream(ctx, open, keepAlive);
-      setHeaders(ctx);
-    },
-  };
+  return sendable('events(…)', (ctx) => {
+    const open = (signal: AbortSignal): AsyncIterator<unknown> =>
+      typeof source === 'function'
+        ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
+        : iteratorOf(source);
+    ctx.body = new EventStream(ctx, open, keepAlive);
+    setHeaders(ctx);
+  });
 }
 
 function isDelay(value: unknown): boolean {

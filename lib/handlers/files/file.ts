@@ -1,5 +1,5 @@
 import { lazy } from '../../base/memoize.js';
-import { SEND, type Sendable } from '../sendable.js';
+import { type Sendable, sendable } from '../sendable.js';
 import type { FileOptions } from './options.js';
 
 const engine = lazy(() => require('./returned-file.js') as typeof import('./returned-file.js'));
@@ -16,5 +16,5 @@ export interface FileResponse extends Sendable {}
  * @example app.get('reports/:name', (ctx) => file(ctx.params.name, { root: 'reports', download: true }));
  */
 export function file(name: string | URL, options: FileOptions = {}): FileResponse {
-  return { [SEND]: engine().fileSender(name, options) };
+  return sendable('file(…)', engine().fileSender(name, options));
 }
