@@ -31,6 +31,8 @@ function adviceOn(value: object): [what: string, mend: string] {
         'that your client may see. Otherwise await it and return nothing.',
     ];
   }
+  if (types.isGeneratorObject(value)) return ['a generator', 'Write async function*.'];
+  if (types.isAnyArrayBuffer(value)) return ['an ArrayBuffer', 'Return Buffer.from(it).'];
   const name = (value as { constructor?: { name?: string } }).constructor?.name;
   return [
     name ? `an instance of ${name}` : 'an object that is not plain',

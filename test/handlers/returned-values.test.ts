@@ -243,6 +243,13 @@ onEveryHost('other returned values', ({ serve }) => {
     const meant = [
       [() => new User(), /an instance of User.*toJSON/],
       [() => new Map(), /an instance of Map/],
+      [
+        function* () {
+          yield 'a';
+        },
+        /a generator.*async function\*/,
+      ],
+      [() => new ArrayBuffer(1), /an ArrayBuffer.*Buffer\.from/],
       [() => new Error('No'), /an Error.*Write throw/],
       [() => fetch(`http://127.0.0.1:${upstream.port}/`), /straight from fetch.*new Response/],
     ];
