@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import compress from 'koa-compress';
-import { events } from 'koa-orion';
+import { events, html } from 'koa-orion';
 import session from 'koa-session';
 import { Minipass } from 'minipass';
 import { onEveryHost, serve } from '../support/hosts.js';
@@ -30,6 +30,14 @@ onEveryProtocol('an event stream', ({ serve }) => {
       'cache-control': 'no-cache, no-transform',
       'x-accel-buffering': 'no',
     });
+  });
+
+  it('sends an html fragment as markup', async () => {
+    const fragment = html`<b>${'<'}</b>`;
+    const app = await serveEvents([fragment, { event: 'swap', data: fragment }]);
+    expect((await app.fetch('/')).text).to.equal(
+      ':\n\ndata: <b>&lt;</b>\n\nevent: swap\ndata: <b>&lt;</b>\n\n',
+    );
   });
 
   it('sends its headers before any event, and then comments', async () => {

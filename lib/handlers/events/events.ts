@@ -3,6 +3,7 @@ import type { Context } from 'koa';
 import { checkKeys, wrongType } from '../../base/orion-error.js';
 import { forbidTransform } from '../no-transform.js';
 import { type Sendable, sendable } from '../sendable.js';
+import type { Html } from '../views/html.js';
 import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';
 import { isSource, iteratorOf, lazyIteratorOf } from './source.js';
@@ -26,7 +27,7 @@ export interface EventsOptions {
 export interface EventsResponse extends Sendable {}
 
 /** A list of one stands for its item, as Node's `events.on` gives a listener's arguments. */
-type Item = ServerSentEvent | string | number | boolean | Uint8Array | readonly unknown[];
+type Item = ServerSentEvent | string | number | boolean | Html | Uint8Array | readonly unknown[];
 type Items = AsyncIterable<Item> | Iterable<Item>;
 
 /** Well within the 30 to 60 seconds after which proxies commonly give up. */

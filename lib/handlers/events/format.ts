@@ -1,8 +1,9 @@
 import { inspect } from 'node:util';
+import { Html } from '../views/html.js';
 
 /** One event of an event stream. */
 export interface ServerSentEvent {
-  /** A string as it is, and anything else as JSON. */
+  /** A string or `html` fragment as it is, and anything else as JSON. */
   data?: unknown;
   /** The name that the client listens for, `message` unless told. */
   event?: string | undefined;
@@ -19,7 +20,8 @@ const NOT_IN_A_NAME = /\r\n|[\r\n\0]/g;
 
 /** The event that a yielded value stands for. */
 export function eventOf(value: unknown): ServerSentEvent {
-  if (['string', 'number', 'boolean'].includes(typeof value)) return { data: value };
+  if (['string', 'number', 'boolean'].includes(typeof value) || value instanceof Html)
+    return { data: value };
   if (typeof value === 'object' && value !== null && isEvent(value)) return value;
   throw refusal('An event is a string or { data, event, id, retry }', value);
 }
@@ -67,6 +69,7 @@ function milliseconds(retry: unknown): number {
 }
 
 function textOf(data: unknown = ''): string {
+  if (data instanceof Html) return data.toHTML();
   const text = typeof data === 'string' ? data : (JSON.stringify(data) as string | undefined);
   if (text === undefined) {
     throw refusal("An event's data must be a string or have a JSON form", data);
