@@ -1,7 +1,7 @@
 import { isIdentifier } from '../base/strings.js';
 import { signatureOf } from '../helpers/arguments.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
-import { formatsOf, mainRoute } from '../helpers/namesakes.js';
+import { formatsOf, mainRoute } from '../helpers/same-name-routes.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { verbsOf } from '../route/route.js';
 

@@ -4,7 +4,7 @@ import { didYouMean } from '../base/orion-error.js';
 import { shortPath } from '../base/source-location.js';
 import { signatureOf } from '../helpers/arguments.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
-import { mainRoute } from '../helpers/namesakes.js';
+import { mainRoute } from '../helpers/same-name-routes.js';
 import { type Helper, selectHelpers, type Selection } from '../tools/browser-helpers/select.mjs';
 import { contentOf, update } from './generated.js';
 import { BANNER, moduleOf, typesOf } from './helper-files.mjs';

@@ -3,7 +3,7 @@ import { isThenable } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
 import type { KoaMiddleware } from '../route/route.js';
 import { assumeOk, stopAssuming } from './default-status.js';
-import { cutOnError } from './failure.js';
+import { cutOnError } from './abort-on-error.js';
 import { hasStatus, isTakenOver } from './response-state.js';
 import { sendReturned } from './returned-value.js';
 import { ownBody } from './streams.js';

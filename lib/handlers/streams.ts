@@ -4,7 +4,7 @@ import { types } from 'node:util';
 import type { Context, Response } from 'koa';
 import { descriptorOf, hasMethod } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
-import { cutOnError } from './failure.js';
+import { cutOnError } from './abort-on-error.js';
 import { whenEnded } from './response-end.js';
 import { isOpen } from './response-state.js';
 

@@ -3,7 +3,7 @@ import { capturesOf, type HostConstraint } from '../route/constraints/host.js';
 import type { Params } from '../route/fill.js';
 import type { Route } from '../route/route.js';
 import { BadArgument, type HelperCall } from './arguments.js';
-import { servesFormat } from './namesakes.js';
+import { servesFormat } from './same-name-routes.js';
 import { capturesAt, type Origin } from './origin.js';
 import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
 import type { UrlOptions } from './url-options.js';

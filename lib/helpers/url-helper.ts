@@ -10,7 +10,7 @@ import {
   signatureOf,
   unusableValue,
 } from './arguments.js';
-import { mainRoute, requiredFormat, servesFormat, writerFor } from './namesakes.js';
+import { mainRoute, requiredFormat, servesFormat, writerFor } from './same-name-routes.js';
 import { formatOrigin, type Origin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
 import { signedTail } from './signed-tail.js';

@@ -1,7 +1,7 @@
 import { warning } from '../base/orion-error.js';
 import { describeRoute, type PathRules } from '../route/route.js';
 import { type CompiledRoute, guards } from './compiled-route.js';
-import { hides } from './hiding.js';
+import { hides } from './shadowing.js';
 import { hostNamesOf, type RouteIndex } from './route-index.js';
 
 // Can never be a canonical literal, so in the index it follows params alone.

@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../base/objects.js';
 import type { Fields } from '../../http/body/nest.js';
 import { fromText, isBlank } from './from-text.js';
-import { allows, fieldOf, itemOf, listsIn, membersFor } from './inside.js';
+import { allows, fieldOf, itemOf, listsIn, membersFor } from './shape-children.js';
 import { EXTRA, type JsonSchema } from './json-schema.js';
 import type { Shape } from './shape.js';
 

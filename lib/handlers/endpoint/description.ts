@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ErrorCodes } from './declared-errors.js';
-import { allows, objectsIn } from './inside.js';
+import { allows, objectsIn } from './shape-children.js';
 import { fullSchemaOf, holdsLazy } from './json-schema.js';
 import type { Schemas } from './params.js';
 import { shapeOf } from './shape.js';

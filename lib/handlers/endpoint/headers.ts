@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { Fields } from '../../http/body/nest.js';
-import { allows, fieldOf, objectsIn } from './inside.js';
+import { allows, fieldOf, objectsIn } from './shape-children.js';
 import type { Shape } from './shape.js';
 
 // A comma inside quotes separates nothing (RFC 9110, 5.6.1).

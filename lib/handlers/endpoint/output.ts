@@ -1,6 +1,6 @@
 import { isPlainObject } from '../../base/objects.js';
 import { BoundView } from '../views/view.js';
-import { allows, fieldOf, itemOf, listsIn, narrow, objectsIn } from './inside.js';
+import { allows, fieldOf, itemOf, listsIn, narrow, objectsIn } from './shape-children.js';
 import type { Choice, ObjectChoice, Shape } from './shape.js';
 
 /** The value with each view in it as its JSON. What holds no view is not copied. */

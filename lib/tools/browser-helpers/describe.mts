@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Token as PathToken } from 'path-to-regexp';
 import { signatureOf } from '../../helpers/arguments.js';
-import { mainRoute, requiredFormat, writerFor } from '../../helpers/namesakes.js';
+import { mainRoute, requiredFormat, writerFor } from '../../helpers/same-name-routes.js';
 import { formatOrigin, type Origin } from '../../helpers/origin.js';
 import { isRival } from '../../helpers/path-builder.js';
 import { domainsFirst } from '../../helpers/url-options.js';

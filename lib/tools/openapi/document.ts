@@ -3,7 +3,7 @@ import { describeRoute } from '../../route/route.js';
 import { internalsOf } from '../internals.js';
 import type { RoutesMiddleware } from '../routes-middleware.js';
 import { Components } from './components.js';
-import { entriesOf } from './entries.js';
+import { entriesOf } from './documented-routes.js';
 import {
   checkOptions,
   checkSchemeNames,

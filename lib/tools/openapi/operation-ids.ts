@@ -1,7 +1,7 @@
 import { OrionError } from '../../base/orion-error.js';
 import { camelCase, pascalCase } from '../../base/strings.js';
 import { describeRoute, type Route } from '../../route/route.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './documented-routes.js';
 
 /** An id that a route would like for one of its operations. */
 export interface WantedId {

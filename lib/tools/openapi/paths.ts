@@ -1,6 +1,6 @@
 import type { Security } from '../../route/openapi-hints.js';
 import type { Components } from './components.js';
-import type { Entry } from './entries.js';
+import type { Entry } from './documented-routes.js';
 import { mergeOperations } from './merge.js';
 import { settleIds, type WantedId, wantedId } from './operation-ids.js';
 import { operationOf } from './operation.js';

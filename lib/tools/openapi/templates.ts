@@ -1,4 +1,4 @@
-import { formatsOf } from '../../helpers/namesakes.js';
+import { formatsOf } from '../../helpers/same-name-routes.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import { expandGroups, paramsOf } from '../../route/pattern.js';
 
