@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { linkProblem } from '../dispatch/signed-link.js';
+import { signatureError } from '../dispatch/signed-link.js';
 import { statusText } from '../http/http-error.js';
 import type { RouteRequest } from '../matching/route-request.js';
 import { type Route, verbsOf } from '../route/route.js';
@@ -53,7 +53,7 @@ export function explainRequest(
 
 function signatureVerdict({ matcher, namedRoutes }: Internals, request: RouteRequest): string {
   const match = matcher.select(request);
-  const problem = match && linkProblem(namedRoutes.signer, match, request);
+  const problem = match && signatureError(namedRoutes.signer, match, request);
   return problem ? `403. ${problem}.` : 'the link is valid';
 }
 

@@ -32,10 +32,10 @@ export function moduleOf(helpers: readonly Helper[], matcher: Matcher, bound: un
 }
 
 export function typesOf(helpers: readonly Helper[]): string {
-  const functions = helpers.flatMap(({ name, namesakes }, at) =>
+  const functions = helpers.flatMap(({ name, sameName }, at) =>
     exported(name, at, (local) =>
-      signaturesOf(namesakes).map((it) => `declare function ${local}(${it}): string;`),
-    ).map((statement) => `${commentOf(namesakes)}\n${statement}`),
+      signaturesOf(sameName).map((it) => `declare function ${local}(${it}): string;`),
+    ).map((statement) => `${commentOf(sameName)}\n${statement}`),
   );
   return fileOf([...SHARED_TYPES, ...functions]);
 }

@@ -67,8 +67,8 @@ function notesOn({ helpers, signed, direct }: Selection): string[] {
     .map(([note, names]) => `${note}: ${names.join(', ')}.`);
 }
 
-function hasPredicate({ namesakes }: Helper): boolean {
-  const { route } = mainRoute(namesakes);
+function hasPredicate({ sameName }: Helper): boolean {
+  const { route } = mainRoute(sameName);
   const { named } = signatureOf(route);
   return route.constraints.params.some(
     ({ name, rule }) => typeof rule === 'function' && named.includes(name),

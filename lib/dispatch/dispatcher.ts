@@ -20,8 +20,8 @@ import {
 import { matchedRequest } from './precheck.js';
 import { addToAllow, hasAllow, isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
-import { type RouterSettings, type OuterRouter, RouterState } from './router-state.js';
-import { linkProblem } from './signed-link.js';
+import { type OuterRouter, type RouterSettings, RouterState } from './router-state.js';
+import { signatureError } from './signed-link.js';
 import { upgradeOf } from './upgrade.js';
 
 const DONE = Promise.resolve();
@@ -78,7 +78,7 @@ export class Dispatcher {
     extendResponses(ctx);
     applyMatch(ctx, this.router, match);
     if (negotiated) varyByAccept(ctx);
-    const problem = linkProblem(this.settings.namedRoutes.signer, match, request);
+    const problem = signatureError(this.settings.namedRoutes.signer, match, request);
     if (problem) throw new Forbidden(problem);
     const result = (outer ?? this.runner).run(match.compiled, ctx, next);
     return isThenable(result) ? Promise.resolve(result) : DONE;
@@ -136,8 +136,9 @@ export class Dispatcher {
     const { ctx } = request;
     request.method = ctx.get('Access-Control-Request-Method').trim().toUpperCase();
     const match = this.matcher.select(request);
-    if (match === undefined || linkProblem(this.settings.namedRoutes.signer, match, request))
+    if (match === undefined || signatureError(this.settings.namedRoutes.signer, match, request)) {
       return;
+    }
     applyMatch(ctx, this.router, match);
     await compose(match.compiled.route.middleware.map(({ run }) => run))(ctx);
   }

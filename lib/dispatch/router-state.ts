@@ -4,9 +4,9 @@ import { type HelperContext, helperContextOf } from '../helpers/bind-helpers.js'
 import type { NamedRoutes } from '../helpers/named-routes.js';
 import { type Origin, originOf } from '../helpers/origin.js';
 import { onThisSite, pathOf } from '../http/path-encoding.js';
-import { mountPrefix } from '../route/mount-prefix.js';
 import type { Match } from '../matching/match-route.js';
 import type { Params } from '../route/fill.js';
+import { mountPrefix } from '../route/mount-prefix.js';
 import type { Route } from '../route/route.js';
 import type { Running } from '../route/warn.js';
 import type { Runner } from './route-runner.js';

@@ -3,7 +3,7 @@ import type { Match } from '../matching/match-route.js';
 import type { RouteRequest } from '../matching/route-request.js';
 
 /** Why a route must refuse the request that it has matched, if it is signed and must. */
-export function linkProblem(
+export function signatureError(
   signer: Signer,
   { compiled, captured }: Match,
   { ctx, path }: RouteRequest,

@@ -28,7 +28,7 @@ import { annotate, type AnnotationOptions } from './annotations.js';
 import { checkConstraintNames } from './block-options.js';
 import { nameTaken } from './direct.js';
 import type { RouteSet } from './route-set.js';
-import { borrowedHelper, sharedSigning, type SignedOption, signingOf } from './signed.js';
+import { inheritedHelper, sharedSigning, type SignedOption, signingOf } from './signed.js';
 
 export interface SharedOptions extends ConstraintOptions, AnnotationOptions {
   helper?: HelperOption;
@@ -67,7 +67,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   const signing = signingOf(routeSet, options.signed);
   const target = declaration.target(pattern, known);
   const helper =
-    helperFor(routeSet, declaration, pattern) ?? (signing && borrowedHelper(routeSet, pattern));
+    helperFor(routeSet, declaration, pattern) ?? (signing && inheritedHelper(routeSet, pattern));
 
   const route: Route = Object.freeze({
     order: routeSet.routes.length,

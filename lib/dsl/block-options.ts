@@ -23,7 +23,7 @@ export const BLOCK_OPTIONS = [
 ];
 
 /** What those options hand down to the routes in the block. */
-export function handDown(
+export function inheritedOptions(
   outer: Scope,
   options: BlockOptions,
 ): Pick<Scope, 'folder' | 'pathNames' | 'defaults' | 'constraints' | 'annotations'> {

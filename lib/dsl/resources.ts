@@ -6,7 +6,7 @@ import { camelCase, isIdentifier } from '../base/strings.js';
 import { constrain } from '../route/constraints/constraints.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
-import { BLOCK_OPTIONS, checkConstrained, handDown } from './block-options.js';
+import { BLOCK_OPTIONS, checkConstrained, inheritedOptions } from './block-options.js';
 import { controllerFinder } from './controller-lookup.js';
 import { type Instances, isCallable, middlewareOf } from './middleware.js';
 import type { ResourceOptions } from './options.js';
@@ -57,7 +57,7 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
     helper,
   });
   const { scope, settings, routes } = routeSet;
-  const inherited = handDown(scope, options);
+  const inherited = inheritedOptions(scope, options);
   const actions = chosenActions(options, single);
   const shallow = options.shallow ?? scope.shallow;
   const id = idParam ?? camelCase(singular ?? singularize(name), 'id');

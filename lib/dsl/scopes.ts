@@ -3,7 +3,7 @@ import { customConstraint } from '../route/constraints/custom.js';
 import { hostConstraint, type HostPart, type HostRule } from '../route/constraints/host.js';
 import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
 import { checkPath } from './add-route.js';
-import { BLOCK_OPTIONS, checkConstrained, handDown, keptParams } from './block-options.js';
+import { BLOCK_OPTIONS, checkConstrained, inheritedOptions, keptParams } from './block-options.js';
 import { controllerFinder } from './controller-lookup.js';
 import type { NamespaceOptions, ScopeOptions } from './options.js';
 import type { RouteSet } from './route-set.js';
@@ -21,7 +21,7 @@ export function openScope(
   checkKeys(options, SCOPE_OPTIONS);
   const { scope, settings, routes } = routeSet;
   const { helperPrefix } = options;
-  const inherited = handDown(scope, options);
+  const inherited = inheritedOptions(scope, options);
   const controller =
     options.controller === undefined
       ? undefined

@@ -26,7 +26,7 @@ export function signingOf(
 }
 
 /** A signed route without a helper takes the links of the one above it, as a form's POST does. */
-export function borrowedHelper({ routes }: RouteSet, pattern: Pattern): string {
+export function inheritedHelper({ routes }: RouteSet, pattern: Pattern): string {
   const shape = shapeOf(pattern.tokens);
   const twin = routes.findLast((route) => route.signed && shapeOf(route.pattern.tokens) === shape);
   if (twin?.helper !== undefined) return twin.helper;

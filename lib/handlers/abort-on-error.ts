@@ -8,7 +8,7 @@ const watched = new WeakSet<Context>();
  * Makes an error that reaches Koa after the headers cut the connection, where Koa would leave the
  * client waiting. Each is reported once, and a client's leaving not at all.
  */
-export function cutOnError(ctx: Context): void {
+export function abortOnError(ctx: Context): void {
   if (watched.has(ctx)) return;
   watched.add(ctx);
   const report = ctx.onerror.bind(ctx);

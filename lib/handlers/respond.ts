@@ -2,8 +2,8 @@ import type { Context, Next } from 'koa';
 import { isThenable } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
 import type { KoaMiddleware } from '../route/route.js';
+import { abortOnError } from './abort-on-error.js';
 import { assumeOk, stopAssuming } from './default-status.js';
-import { cutOnError } from './abort-on-error.js';
 import { hasStatus, isTakenOver } from './response-state.js';
 import { sendReturned } from './returned-value.js';
 import { ownBody } from './streams.js';
@@ -84,7 +84,7 @@ function replaceRendered(ctx: Context, returned: unknown): Promise<void> | undef
 
 function rethrow(ctx: Context, error: unknown): never {
   stopAssuming(ctx);
-  if (ctx.res.headersSent) cutOnError(ctx);
+  if (ctx.res.headersSent) abortOnError(ctx);
   // Koa takes `null` and `undefined` for no error, and would never answer.
   throw error ?? asError(error);
 }
@@ -134,8 +134,9 @@ function settle(ctx: Context, type: string): void {
     if (
       /\+json|^application\/json; (?!charset=utf-8$)/.test(type) &&
       response.type === 'application/json'
-    )
+    ) {
       response.type = type;
+    }
   } else if (body === 'null' && !hasStatus(ctx)) {
     // With a JSON type in place, Koa 3 turns `ctx.body = null` into a 404 that says `null`.
     response.remove('Content-Type');

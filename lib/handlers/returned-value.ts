@@ -43,8 +43,9 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
 /** An object stays one, for the middleware that reads or wraps `ctx.body`. */
 export function sendData({ res, response }: Context, data: object): void {
   // Koa 3 would look the type up, on every request.
-  if (!res.hasHeader('content-type'))
+  if (!res.hasHeader('content-type')) {
     res.setHeader('Content-Type', 'application/json; charset=utf-8');
+  }
   response.body = data;
 }
 

@@ -4,7 +4,7 @@ import { types } from 'node:util';
 import type { Context, Response } from 'koa';
 import { descriptorOf, hasMethod } from '../base/objects.js';
 import { asError } from '../http/error-report.js';
-import { cutOnError } from './abort-on-error.js';
+import { abortOnError } from './abort-on-error.js';
 import { whenEnded } from './response-end.js';
 import { isOpen } from './response-state.js';
 
@@ -63,7 +63,7 @@ export async function sendStream(ctx: Context, stream: Readable): Promise<void> 
  */
 export function ownStream(ctx: Context, stream: Readable): Promise<void> {
   owned.add(stream);
-  cutOnError(ctx);
+  abortOnError(ctx);
   if (stream.readableObjectMode) refuseObjects(ctx, stream);
 
   return new Promise((resolve, reject) => {

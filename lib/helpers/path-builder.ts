@@ -29,7 +29,7 @@ export class PathBuilder {
   constructor(compiled: CompiledRoute, matcher: Matcher) {
     this.#compiled = compiled;
     this.#matcher = matcher;
-    this.#rivals = matcher.compiledRoutes.filter((other) => isRival(other, compiled));
+    this.#rivals = matcher.compiledRoutes.filter((other) => mayTakePathOf(other, compiled));
   }
 
   build(params: Readonly<Partial<Params>>, format: string | undefined): string {
@@ -82,7 +82,7 @@ export class PathBuilder {
   }
 }
 
-export function isRival(other: CompiledRoute, own: CompiledRoute): boolean {
+export function mayTakePathOf(other: CompiledRoute, own: CompiledRoute): boolean {
   const { kind, pattern } = other.route;
   // A file has one URL, whatever stands in front of it.
   if (other === own || kind === 'static' || own.route.kind === 'static') return false;

@@ -43,8 +43,8 @@ export function requiredFormat(compiled: CompiledRoute): {
     : { formatChoice: innermost.description };
 }
 
-/** The route that writes a namesake's paths: itself, unless it calls its params something else. */
-export function writerFor(namesake: CompiledRoute, main: CompiledRoute): CompiledRoute {
+/** What writes the paths of `other`: itself, unless it calls its params something else than `main`. */
+export function writerFor(other: CompiledRoute, main: CompiledRoute): CompiledRoute {
   const { params } = main.route.pattern;
-  return namesake.route.pattern.params.every((name) => params.includes(name)) ? namesake : main;
+  return other.route.pattern.params.every((name) => params.includes(name)) ? other : main;
 }

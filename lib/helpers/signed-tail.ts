@@ -3,15 +3,15 @@ import { capturesOf, type HostConstraint } from '../route/constraints/host.js';
 import type { Params } from '../route/fill.js';
 import type { Route } from '../route/route.js';
 import { BadArgument, type HelperCall } from './arguments.js';
-import { servesFormat } from './same-name-routes.js';
 import { capturesAt, type Origin } from './origin.js';
+import { servesFormat } from './same-name-routes.js';
 import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
 import type { UrlOptions } from './url-options.js';
 
 /** A link that is written, but for its signature. */
 export interface UnsignedLink {
   readonly call: HelperCall;
-  /** The params that `call` has for the path, in order. A namesake may call them something else. */
+  /** The params that `call` has for the path, in order. Another route of its name may differ. */
   readonly names: readonly string[];
   readonly path: string;
   readonly extension: string | undefined;

@@ -10,9 +10,9 @@ import {
   signatureOf,
   unusableValue,
 } from './arguments.js';
-import { mainRoute, requiredFormat, servesFormat, writerFor } from './same-name-routes.js';
 import { formatOrigin, type Origin } from './origin.js';
 import { PathBuilder } from './path-builder.js';
+import { mainRoute, requiredFormat, servesFormat, writerFor } from './same-name-routes.js';
 import { signedTail } from './signed-tail.js';
 import type { Signer } from './signer.js';
 import { originFor, type UrlOptions } from './url-options.js';

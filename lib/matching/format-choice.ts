@@ -51,8 +51,9 @@ export function chooseByDefault(
   accept: string | undefined,
 ): FormatChoice | undefined {
   // A param named `format` may be about something else, such as dates.
-  if (offers === undefined)
+  if (offers === undefined) {
     return typeOfExtension(format) ? byExtension(format, undefined) : undefined;
+  }
   const asked = offerForExtension(offers, format);
   return asked && chooseByExtension(offers, asked, accept);
 }

@@ -1,5 +1,5 @@
 import { BadRequest } from '../http/http-error.js';
-import { demandsAll } from '../route/constraints/host.js';
+import { isAtLeastAsStrict } from '../route/constraints/host.js';
 import { type PathRules, type Route, takesEveryMethod } from '../route/route.js';
 import { type CompiledRoute, guards, WEBSOCKET } from './compiled-route.js';
 import { type Match, matchRoute, Mismatch } from './match-route.js';
@@ -91,7 +91,7 @@ export class Matcher {
       }
       if (best === undefined && compiled.route.constraints.offers === undefined) return result;
       // Routes on one path compete for the `Accept` header, up to the next route that just fits.
-      if (best && !(result.choice && isRival(compiled, best.compiled))) break;
+      if (best && !(result.choice && competesWith(compiled, best.compiled))) break;
       if (best === undefined || rankOf(result) > rankOf(best)) best = result;
     }
     return best;
@@ -129,10 +129,10 @@ export function stopsUpgrade({ compiled: { route } }: Match, { method }: RouteRe
 }
 
 /** A route for any host is no rival of one for `api.`, however much a browser prefers HTML. */
-function isRival(later: CompiledRoute, earlier: CompiledRoute): boolean {
+function competesWith(later: CompiledRoute, earlier: CompiledRoute): boolean {
   return (
     later.shape === earlier.shape &&
-    demandsAll(later.route.constraints.hosts, earlier.route.constraints.hosts)
+    isAtLeastAsStrict(later.route.constraints.hosts, earlier.route.constraints.hosts)
   );
 }
 

@@ -1,13 +1,13 @@
 import { decodeParam } from '../http/path-encoding.js';
 import { type Constraints, UNCONSTRAINED } from '../route/constraints/constraints.js';
-import { demandsAll } from '../route/constraints/host.js';
+import { isAtLeastAsStrict } from '../route/constraints/host.js';
 import type { ParamConstraint } from '../route/constraints/param.js';
 import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
 import type { CompiledRoute } from './compiled-route.js';
 
 /** Whether `earlier` provably fits every request that `later` fits by these segments. */
-export function hides(
+export function shadows(
   earlier: CompiledRoute,
   later: CompiledRoute,
   segments: readonly Segment[],
@@ -38,7 +38,7 @@ function holdsToo(earlier: Constraints, later: Constraints): boolean {
   const mediaOf = ({ offers, formats }: Constraints): string =>
     JSON.stringify([offers, formats.map(({ description }) => description)]);
   return (
-    demandsAll(later.hosts, earlier.hosts) &&
+    isAtLeastAsStrict(later.hosts, earlier.hosts) &&
     within(earlier.custom, later.custom, (test) => test) &&
     within(earlier.contentTypes, later.contentTypes, ({ key }) => key) &&
     ((earlier.offers === undefined && earlier.formats.length === 0) ||

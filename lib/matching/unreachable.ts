@@ -1,8 +1,8 @@
 import { warning } from '../base/orion-error.js';
 import { describeRoute, type PathRules } from '../route/route.js';
 import { type CompiledRoute, guards } from './compiled-route.js';
-import { hides } from './shadowing.js';
 import { hostNamesOf, type RouteIndex } from './route-index.js';
+import { shadows } from './shadowing.js';
 
 // Can never be a canonical literal, so in the index it follows params alone.
 const ANY_VALUE = ' ';
@@ -28,7 +28,7 @@ export function findUnreachable(
     const earlier = index.find(sample, hostNamesOf(route));
     for (const method of compiled.methods) {
       const hider = earlier.find(
-        (it) => comesFirst(it, compiled, method) && hides(it, compiled, segments, rules),
+        (it) => comesFirst(it, compiled, method) && shadows(it, compiled, segments, rules),
       );
       if (hider === undefined) return undefined;
       if (!hiders.includes(hider)) hiders.push(hider);

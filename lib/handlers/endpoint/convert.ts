@@ -1,8 +1,8 @@
 import { isPlainObject } from '../../base/objects.js';
 import type { Fields } from '../../http/body/nest.js';
 import { fromText, isBlank } from './from-text.js';
-import { allows, fieldOf, itemOf, listsIn, membersFor } from './shape-children.js';
 import { EXTRA, type JsonSchema } from './json-schema.js';
+import { allows, fieldOf, itemOf, listsIn, membersFor } from './shape-children.js';
 import type { Shape } from './shape.js';
 
 /** Whether the last of a repeated field counts, where this shape wants one value. */

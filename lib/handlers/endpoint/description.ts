@@ -1,8 +1,8 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { ErrorCodes } from './declared-errors.js';
-import { allows, objectsIn } from './shape-children.js';
 import { fullSchemaOf, holdsLazy } from './json-schema.js';
 import type { Schemas } from './params.js';
+import { allows, objectsIn } from './shape-children.js';
 import { shapeOf } from './shape.js';
 
 /** What an endpoint tells OpenAPI and the start-up checks. A channel tells only its `params`. */

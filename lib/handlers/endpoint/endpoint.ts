@@ -12,7 +12,7 @@ import { runBefore } from './before.js';
 import { declareErrors, type ErrorCodes } from './declared-errors.js';
 import type { Endpoint, EndpointCall, EndpointDefinition, EndpointFactory } from './definition.js';
 import { DESCRIPTION, type EndpointDescription } from './description.js';
-import { behind, toNamed } from './middleware.js';
+import { toNamed, withMiddleware } from './middleware.js';
 import { BODY_PARTS, checkSchemas, HEAD_PARTS, paramsReader, type Schemas } from './params.js';
 import { type Answer, checkedAnswer, describedAnswer } from './returns.js';
 import { checkSchema, isSchema } from './validate.js';
@@ -70,7 +70,7 @@ function define(definition: Definition, middleware: readonly NamedMiddleware[]):
   }
   const limit = limitOf(bodyLimit);
   const handler = handlerOf(definition, limit);
-  const run = behind(middleware, responding(handler));
+  const run = withMiddleware(middleware, responding(handler));
   const description: EndpointDescription = {
     ...definition,
     bodyLimit: limit,

@@ -5,8 +5,8 @@ import type { IsRecord } from '../../http/body/nest.js';
 import { andThen, type Eventual } from './and-then.js';
 import { convertFields, preprocessedLists, type TakesLast, wantsBoolean } from './convert.js';
 import { headerPicker, inAnyCase } from './headers.js';
-import { allows, recordsIn } from './shape-children.js';
 import { fullSchemaOf, type JsonSchema } from './json-schema.js';
+import { allows, recordsIn } from './shape-children.js';
 import { type Shape, shapeOf } from './shape.js';
 
 export type Part = 'path' | 'query' | 'headers' | 'json' | 'form';

@@ -11,7 +11,10 @@ export function toNamed(given: unknown): NamedMiddleware {
   return toMiddleware(isCallableClass ? new given() : given, 'Middleware');
 }
 
-export function behind(middleware: readonly NamedMiddleware[], last: KoaMiddleware): KoaMiddleware {
+export function withMiddleware(
+  middleware: readonly NamedMiddleware[],
+  last: KoaMiddleware,
+): KoaMiddleware {
   if (middleware.length === 0) return last;
   const run = compose<Context>([...middleware.map((it) => it.run), last]);
   return async (ctx, next) => {

@@ -20,8 +20,9 @@ const NOT_IN_A_NAME = /\r\n|[\r\n\0]/g;
 
 /** The event that a yielded value stands for. */
 export function eventOf(value: unknown): ServerSentEvent {
-  if (['string', 'number', 'boolean'].includes(typeof value) || value instanceof Html)
+  if (['string', 'number', 'boolean'].includes(typeof value) || value instanceof Html) {
     return { data: value };
+  }
   if (typeof value === 'object' && value !== null && isEvent(value)) return value;
   throw refusal('An event is a string or { data, event, id, retry }', value);
 }

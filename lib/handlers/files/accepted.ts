@@ -13,7 +13,7 @@ export const ENCODINGS: readonly Encoding[] = [
 ];
 
 /** A browser names HTML when it goes to a page, and takes anything when it loads a script. */
-export function namesHtml(accept: string): boolean {
+export function asksForHtml(accept: string): boolean {
   return parseAccept(accept).some(({ range, quality }) => range === 'text/html' && quality > 0);
 }
 

@@ -1,6 +1,6 @@
 import type { BigIntStats } from 'node:fs';
 import { type MatchedRequest, type Route, takesEveryMethod } from '../../route/route.js';
-import { acceptedEncodings, ENCODINGS, namesHtml } from './accepted.js';
+import { acceptedEncodings, asksForHtml, ENCODINGS } from './accepted.js';
 import { FILE_PARAM, plainSpelling, splitAtFile } from './file-url.js';
 import { findFile, findFileSync, type Finding, type FoundFile, isVisible } from './find-file.js';
 
@@ -56,7 +56,7 @@ function* search({ precompressed, fallback }: Folder, request: MatchedRequest): 
   if (precompressed && routesAt(withoutEncoding(name)).length > 0) return undefined;
 
   if (choice === undefined && fallback !== undefined) {
-    if (!namesHtml(request.ctx.get('Accept'))) return 'no page wanted';
+    if (!asksForHtml(request.ctx.get('Accept'))) return 'no page wanted';
     const file = yield fallback;
     if (typeof file === 'object') choice = { via: 'fallback', name: fallback, file };
   }

@@ -42,7 +42,7 @@ export function html(strings: TemplateStringsArray, ...values: readonly unknown[
   try {
     return new Html(String.raw({ raw: strings }, ...values.map(markupOf)));
   } catch (error) {
-    abandon(values);
+    ignoreRejections(values);
     throw error;
   }
 }
@@ -61,8 +61,8 @@ export function markupOf(value: unknown): string {
 }
 
 /** Nobody is left to hear a refused promise fail, which would end the process. */
-export function abandon(value: unknown): void {
-  if (Array.isArray(value)) value.forEach(abandon);
+export function ignoreRejections(value: unknown): void {
+  if (Array.isArray(value)) value.forEach(ignoreRejections);
   else if (types.isPromise(value)) value.catch(() => undefined);
 }
 

@@ -2,7 +2,7 @@ import { inspect, types } from 'node:util';
 import { isThenable } from '../../base/objects.js';
 import { fullType, isJson, isXml, type MediaType, mediaType } from '../../http/media-type.js';
 import { checkFormats, type Format, formatsFor } from './formats.js';
-import { abandon, Html, markupOf, TO_MARKUP } from './html.js';
+import { Html, ignoreRejections, markupOf, TO_MARKUP } from './html.js';
 import { outputType, withOutputType } from './output-type.js';
 
 interface UsualFormats<Data> {
@@ -77,7 +77,7 @@ export class BoundView<Data> implements Rendering {
       const { render } = format;
       const value = render(this.#data);
       if (isThenable(value)) {
-        abandon(value);
+        ignoreRejections(value);
         throw new TypeError('A view cannot be async. Load its data first.');
       }
       if (value instanceof BoundView) return value.render(as);

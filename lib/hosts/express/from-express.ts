@@ -7,7 +7,7 @@ import { callHandler, type ExpressHandler, type NextCall } from './call-handler.
 import { extendRequest } from './extend-request.js';
 import { LateErrors } from './late-errors.js';
 import { cutShort } from './response-end.js';
-import { forgetStatusText, lendBody } from './share-body.js';
+import { exposeBody, forgetStatusText } from './share-body.js';
 
 /**
  * Express middleware, or an Express handler, router or app, for use in the routes.
@@ -44,7 +44,7 @@ async function run(
   late: LateErrors,
 ): Promise<NextCall | undefined> {
   const restore = extendRequest(ctx, handler);
-  const takeBody = lendBody(ctx);
+  const takeBody = exposeBody(ctx);
   const takeStatus = lendStatus(ctx);
   const takeBack = (): void => {
     restore();

@@ -11,7 +11,7 @@ export function shareBody({ req, request }: Context): void {
 }
 
 /** Shows Express middleware the body, and returns the way to take over what it made of it. */
-export function lendBody(ctx: Context): () => void {
+export function exposeBody(ctx: Context): () => void {
   const [req, request] = [ctx.req as ParsedRequest, ctx.request as ParsedRequest];
   const { body } = request;
   if (body !== undefined) req.body = body;

@@ -47,7 +47,7 @@ export function toExpress(
       // Express takes a 404 left on the response for the status of whatever comes next.
       const keepsStatus = error === undefined && '_explicitStatus' in ctx.response;
       if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
-      if (error !== undefined) abandon(res);
+      if (error !== undefined) resetForError(res);
       if (error !== undefined && hasResponseBody(ctx)) removeBodyHeaders(ctx);
       dropBody(ctx);
       shareBody(ctx);
@@ -89,7 +89,7 @@ function forNext(thrown: unknown): unknown {
   return !thrown || thrown === 'route' || thrown === 'router' ? asError(thrown) : thrown;
 }
 
-function abandon(res: Response): void {
+function resetForError(res: Response): void {
   if (res.headersSent) cutShort(res);
   else res.statusMessage = '';
 }

@@ -33,7 +33,7 @@ export function routeOf(layer: Copy): CompiledRoute | undefined {
 }
 
 /** Finds where a path can be cut so that its rest leads to a copy's route. */
-export function splitter(matcher: Matcher): (copy: Copy, path: string) => Split | undefined {
+export function pathSplitter(matcher: Matcher): (copy: Copy, path: string) => Split | undefined {
   const prefixes = memoize((): { layer?: Layer; path?: string; splits?: Split[] } => ({}));
   return (copy, path) => {
     const pattern = prefixOf(copy);
@@ -85,7 +85,7 @@ function splitsOf(path: string, layer: Layer, matcher: Matcher): Split[] {
 }
 
 /** Leaves a copy one step, for any method: overrides and refusals are the dispatcher's to judge. */
-export function divert(copy: Copy, handOver: KoaMiddleware): void {
+export function sendToDispatcher(copy: Copy, handOver: KoaMiddleware): void {
   const stack = copy.stack as KoaMiddleware[];
   // Steps may have been added on either side of it since. If a tracer has wrapped it, it is the last.
   copy.steps = copy.steps ? stack.toSpliced(stack.indexOf(handOver), 1, ...copy.steps) : stack;

@@ -8,7 +8,7 @@ interface Matching {
   readonly match: unknown;
 }
 
-interface Entry {
+interface OrderedLayer {
   readonly layer: Layer;
   readonly order: number;
 }
@@ -31,16 +31,16 @@ export function candidatesIn(stack: readonly Layer[], path: string): readonly La
 /** A stack, as it was at one moment. */
 class LayerIndex {
   // The loosest rules, as each layer has its own and has the last word.
-  private readonly tree = new SegmentIndex<Entry>({ sensitive: false, strict: false });
+  private readonly tree = new SegmentIndex<OrderedLayer>({ sensitive: false, strict: false });
   /** Each layer, its `regexp` and its `match`, in one flat list that is quick to run through. */
   private readonly seen: readonly unknown[];
 
   constructor(stack: readonly Layer[]) {
     this.seen = stack.flatMap((layer: Matching) => [layer, layer.regexp, layer.match]);
     for (const [order, layer] of stack.entries()) {
-      const entry = { layer, order };
+      const ordered = { layer, order };
       const { variants, reach } = placeOf(layer);
-      for (const segments of variants) this.tree.add(segments, reach, entry);
+      for (const segments of variants) this.tree.add(segments, reach, ordered);
     }
   }
 

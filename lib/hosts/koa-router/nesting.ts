@@ -8,7 +8,7 @@ import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import type { Params } from '../../route/fill.js';
 import type { KoaMiddleware } from '../../route/route.js';
-import { type Copy, divert, ORIGINAL, routeOf, splitter } from './copies.js';
+import { type Copy, ORIGINAL, pathSplitter, routeOf, sendToDispatcher } from './copies.js';
 import { layerFor } from './layers.js';
 import { displacedSteps, skippedSteps } from './outer-layers.js';
 
@@ -21,7 +21,7 @@ type Captures = string[] & { copy: Copy; path: string };
 
 /** The layers of one router, fit to be nested in an `@koa/router`. */
 export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[] {
-  const split = splitter(matcher);
+  const split = pathSplitter(matcher);
   const handOver: KoaMiddleware = (ctx, next) => dispatchNested(dispatcher, split, ctx, next);
 
   return matcher.compiledRoutes.map((compiled) => {
@@ -32,7 +32,7 @@ export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[
       match(this: Copy, path: string): boolean {
         if (this === layer) return match(path);
         if (split(this, path) === undefined) return false;
-        divert(this, handOver);
+        sendToDispatcher(this, handOver);
         return true;
       },
       captures(this: Copy, path: string): string[] {
@@ -45,7 +45,7 @@ export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[
 
 function dispatchNested(
   dispatcher: Dispatcher,
-  splitAt: ReturnType<typeof splitter>,
+  splitAt: ReturnType<typeof pathSplitter>,
   ctx: Context,
   next: Next,
 ): Promise<unknown> {

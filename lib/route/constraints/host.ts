@@ -89,7 +89,7 @@ function parse(part: HostPart, text: unknown): HostTemplate {
 }
 
 /** Whether `own` asks for everything that `others` do. */
-export function demandsAll(
+export function isAtLeastAsStrict(
   own: readonly HostConstraint[],
   others: readonly HostConstraint[],
 ): boolean {

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Token as PathToken } from 'path-to-regexp';
 import { signatureOf } from '../../helpers/arguments.js';
-import { mainRoute, requiredFormat, writerFor } from '../../helpers/same-name-routes.js';
 import { formatOrigin, type Origin } from '../../helpers/origin.js';
-import { isRival } from '../../helpers/path-builder.js';
+import { mayTakePathOf } from '../../helpers/path-builder.js';
+import { mainRoute, requiredFormat, writerFor } from '../../helpers/same-name-routes.js';
 import { domainsFirst } from '../../helpers/url-options.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
@@ -16,15 +16,15 @@ const asItIs: Disguise = (pattern) => pattern;
 
 /** What the browser needs to know of the routes that share one helper name, and no more. */
 export function describeHelper(
-  namesakes: readonly CompiledRoute[],
+  sameName: readonly CompiledRoute[],
   matcher: Matcher,
   origin: Origin | undefined,
 ): Route {
-  const main = mainRoute(namesakes);
+  const main = mainRoute(sameName);
   const { constraints, defaults = {}, keep, kind } = main.route;
   const { required, positional, named } = signatureOf(main.route);
   const filledIn = Object.entries(defaults).filter(([name]) => required.includes(name));
-  const takers = namesakes.filter(({ takesExtension }) => takesExtension);
+  const takers = sameName.filter(({ takesExtension }) => takesExtension);
   const formats = takers.map((taker) => ({
     extensions: extensionsOf(taker, matcher.rules, asItIs),
     writer: writerOf(writerFor(taker, main), matcher),
@@ -56,7 +56,7 @@ function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Write
   const { pattern } = own.route;
   const tokens = pattern.tokens.map(tokenOf);
   if (pattern.params.length === 0) return { tokens };
-  const others = compiledRoutes.filter((other) => isRival(other, own));
+  const others = compiledRoutes.filter((other) => mayTakePathOf(other, own));
   const twins = others.filter(({ shape }) => shape === own.shape);
   return {
     tokens,

@@ -16,8 +16,8 @@ export function statementsOf(
   origin: Origin | undefined,
 ): string[] {
   const constants = new Constants();
-  const functions = helpers.flatMap(({ name, namesakes }, at) => {
-    const route = constants.add('route', describeHelper(namesakes, matcher, origin));
+  const functions = helpers.flatMap(({ name, sameName }, at) => {
+    const route = constants.add('route', describeHelper(sameName, matcher, origin));
     const call = `${name.endsWith('Path') ? 'pathTo' : 'urlTo'}('${name}', ${route}, args)`;
     return exported(name, at, (local) => [`function ${local}(...args) { return ${call}; }`]);
   });

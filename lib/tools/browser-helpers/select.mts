@@ -4,7 +4,7 @@ import type { CompiledRoute } from '../../matching/compiled-route.js';
 export interface Helper {
   /** With `Path` or `Url`. */
   readonly name: string;
-  readonly namesakes: readonly CompiledRoute[];
+  readonly sameName: readonly CompiledRoute[];
 }
 
 export interface Selection {
@@ -21,10 +21,10 @@ export function selectHelpers(namedRoutes: NamedRoutes, globs: readonly string[]
     suffixes
       .map((suffix) => base + suffix)
       .filter((name) => patterns.some((it) => it.test(name) || it.test(base)));
-  const all = [...namedRoutes.byName()].flatMap(([base, namesakes]) =>
-    wanted(base, ['Path', 'Url']).map((name) => ({ name, namesakes })),
+  const all = [...namedRoutes.byName()].flatMap(([base, sameName]) =>
+    wanted(base, ['Path', 'Url']).map((name) => ({ name, sameName })),
   );
-  const isSigned = ({ namesakes }: Helper): boolean => namesakes.some((it) => it.isSigned);
+  const isSigned = ({ sameName }: Helper): boolean => sameName.some((it) => it.isSigned);
   return {
     helpers: all.filter((helper) => !isSigned(helper)),
     signed: all.filter(isSigned).map(({ name }) => name),

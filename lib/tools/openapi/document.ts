@@ -3,7 +3,7 @@ import { describeRoute } from '../../route/route.js';
 import { internalsOf } from '../internals.js';
 import type { RoutesMiddleware } from '../routes-middleware.js';
 import { Components } from './components.js';
-import { entriesOf } from './documented-routes.js';
+import { documentedRoutes } from './documented-routes.js';
 import {
   checkOptions,
   checkSchemeNames,
@@ -38,14 +38,14 @@ export function openapi(routes: RoutesMiddleware, options: OpenApiOptions = {}):
   checkOptions(options);
   const internals = internalsOf(routes);
   if (internals === undefined) throw new TypeError('openapi takes what orion() returns.');
-  const entries = entriesOf(internals.matcher.compiledRoutes);
-  for (const { route, hints } of entries) {
+  const routesShown = documentedRoutes(internals.matcher.compiledRoutes);
+  for (const { route, hints } of routesShown) {
     checkSchemeNames(describeRoute(route), hints.security, options);
   }
   const { title = 'API', version = '1.0.0', summary, description, termsOfService } = options;
   const { contact, license, servers, security, securitySchemes, tags, externalDocs } = options;
   const components = new Components();
-  const paths = pathsOf(entries, security ?? [], components);
+  const paths = pathsOf(routesShown, security ?? [], components);
   const document: OpenApiDocument = {
     openapi: '3.1.0',
     info: { title, version, summary, description, termsOfService, contact, license },

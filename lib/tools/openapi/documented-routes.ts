@@ -5,7 +5,7 @@ import type { Route } from '../../route/route.js';
 import { type Template, templatesOf } from './templates.js';
 
 /** A route that the document describes. */
-export interface Entry {
+export interface DocumentedRoute {
   readonly route: Route;
   readonly methods: readonly string[];
   readonly templates: readonly Template[];
@@ -16,7 +16,7 @@ export interface Entry {
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace'];
 
-export function entriesOf(compiledRoutes: readonly CompiledRoute[]): Entry[] {
+export function documentedRoutes(compiledRoutes: readonly CompiledRoute[]): DocumentedRoute[] {
   const shown = compiledRoutes.filter(
     ({ route }) => route.openapi !== false && methodsOf(route).length > 0,
   );

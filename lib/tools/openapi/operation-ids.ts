@@ -1,7 +1,7 @@
 import { OrionError } from '../../base/orion-error.js';
 import { camelCase, pascalCase } from '../../base/strings.js';
 import { describeRoute, type Route } from '../../route/route.js';
-import type { Entry } from './documented-routes.js';
+import type { DocumentedRoute } from './documented-routes.js';
 
 /** An id that a route would like for one of its operations. */
 export interface WantedId {
@@ -10,8 +10,8 @@ export interface WantedId {
   readonly chosenFor?: Route;
 }
 
-export function wantedId(entry: Entry, method: string, path: string): WantedId {
-  const { route, methods, hints, idPrefix } = entry;
+export function wantedId(documented: DocumentedRoute, method: string, path: string): WantedId {
+  const { route, methods, hints, idPrefix } = documented;
   if (hints.operationId !== undefined) {
     const suffix = methods.length > 1 ? pascalCase(method) : '';
     return { id: hints.operationId + suffix, chosenFor: route };

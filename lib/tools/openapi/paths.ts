@@ -1,6 +1,6 @@
 import type { Security } from '../../route/openapi-hints.js';
 import type { Components } from './components.js';
-import type { Entry } from './documented-routes.js';
+import type { DocumentedRoute } from './documented-routes.js';
 import { mergeOperations } from './merge.js';
 import { settleIds, type WantedId, wantedId } from './operation-ids.js';
 import { operationOf } from './operation.js';
@@ -18,23 +18,23 @@ interface Found {
 
 /** `security` is the document's own. */
 export function pathsOf(
-  entries: readonly Entry[],
+  documentedRoutes: readonly DocumentedRoute[],
   security: Security,
   components: Components,
 ): Paths {
   const firstOfShape = new Map<string, Template>();
   const found = new Map<string, Found>();
-  for (const entry of entries) {
-    for (const own of entry.templates) {
+  for (const documented of documentedRoutes) {
+    for (const own of documented.templates) {
       // Paths that differ only in their params' names are one path to OpenAPI.
       const shape = own.path.replace(/\{[^}]*\}/g, '{}');
       const { path, params } = firstOfShape.get(shape) ?? own;
       firstOfShape.set(shape, { path, params });
       const names = new Map(own.params.map((name, at) => [name, params[at] ?? name]));
-      const operation = operationOf(entry.route, entry.hints, names, components);
-      for (const method of entry.methods) {
+      const operation = operationOf(documented.route, documented.hints, names, components);
+      for (const method of documented.methods) {
         const key = `${method} ${path}`;
-        const [first, id] = [found.get(key), wantedId(entry, method, own.path)];
+        const [first, id] = [found.get(key), wantedId(documented, method, own.path)];
         found.set(key, {
           path,
           method,
