@@ -1,7 +1,5 @@
-import type { Socket } from 'node:net';
 import type { Context } from 'koa';
-
-const waiting = new WeakMap<Socket, Set<() => void>>();
+import { closeCallbacks } from '../http/socket-close.js';
 
 /**
  * Calls back when the response has gone out or the client has left, at once if that is so already.
@@ -10,20 +8,10 @@ const waiting = new WeakMap<Socket, Set<() => void>>();
  */
 export function whenEnded({ req, res }: Context, done: () => void): void {
   if (res.destroyed || req.socket.destroyed) return done();
-  const responses = responsesOn(req.socket);
+  const callbacks = closeCallbacks(req.socket);
   const end = (): void => {
-    if (responses.delete(end)) done();
+    if (callbacks.delete(end)) done();
   };
-  responses.add(end);
+  callbacks.add(end);
   res.once('finish', end);
-}
-
-/** One listener for a connection, however many requests it carries. */
-function responsesOn(socket: Socket): Set<() => void> {
-  const known = waiting.get(socket);
-  if (known) return known;
-  const responses = new Set<() => void>();
-  waiting.set(socket, responses);
-  socket.once('close', () => responses.forEach((end) => end()));
-  return responses;
 }

@@ -1,7 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import type { Socket } from 'node:net';
-
-const waiting = new WeakMap<Socket, Set<() => void>>();
+import { closeCallbacks } from '../../http/socket-close.js';
 
 /** Whether the response has gone out, or the client has left. */
 export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
@@ -11,7 +9,7 @@ export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
 /** Calls back once `isOver`. Returns the way to stop waiting. */
 export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => void): () => void {
   // A pipelined response that is still in the queue hears nothing of the connection's end.
-  const queue = res.socket ? undefined : queueOf(req.socket);
+  const queue = res.socket ? undefined : closeCallbacks(req.socket);
   const stop = (): void => {
     res.off('close', over);
     queue?.delete(over);
@@ -23,16 +21,6 @@ export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => 
   res.on('close', over);
   queue?.add(over);
   return stop;
-}
-
-/** One listener for a connection, however many requests it carries. */
-function queueOf(socket: Socket): Set<() => void> {
-  const known = waiting.get(socket);
-  if (known) return known;
-  const queue = new Set<() => void>();
-  waiting.set(socket, queue);
-  socket.once('close', () => queue.forEach((over) => over()));
-  return queue;
 }
 
 /** After an error, half a response must neither keep the client waiting nor pass for a whole one. */
