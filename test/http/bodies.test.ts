@@ -284,3 +284,15 @@ describe('a body whose length comes after a thousand headers', () => {
     expect(answer.status === 431 ? text : answer.text).to.equal(text);
   });
 });
+
+describe('a body, after middleware has called setEncoding', () => {
+  it('is read and counted in bytes, or refused where bytes were lost', async () => {
+    const app = await serveApp(koa((ctx, next) => (ctx.req.setEncoding('utf8'), next())));
+    const post = (path, body) => app.send('POST', path, { 'content-type': JSON_TYPE }, body);
+    const bytes = Buffer.from(text);
+    expect((await post('/x', bytes)).text).to.equal(text);
+    expect((await post('/x', [bytes.subarray(0, 13), bytes.subarray(13)])).text).to.equal(text);
+    expect((await post('/small', ['"€€', '€€"'])).status).to.equal(413);
+    expect((await post('/x', Buffer.from('"\xff"', 'latin1'))).status).to.equal(400);
+  });
+});

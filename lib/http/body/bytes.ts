@@ -63,10 +63,11 @@ export function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>
       req.off('data', onData);
       reject(error);
     };
-    const onData = (chunk: Buffer): void => {
-      size += chunk.length;
-      if (size > limit) return fail(tooLarge(limit));
+    const onData = (data: Buffer | string): void => {
       try {
+        const chunk = typeof data === 'string' ? encodeAgain(req, data) : data;
+        size += chunk.length;
+        if (size > limit) throw tooLarge(limit);
         sink.write(chunk);
       } catch (error) {
         fail(error);
@@ -88,4 +89,10 @@ export function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>
     if (!req.readable || req.aborted) return onCut();
     req.on('data', onData).on('end', onEnd).on('aborted', onCut).on('error', onCut).resume();
   });
+}
+
+/** Middleware has called `req.setEncoding`. Bytes that were no text in it are gone. */
+function encodeAgain({ readableEncoding }: IncomingMessage, text: string): Buffer {
+  if (!text.includes('\ufffd')) return Buffer.from(text, readableEncoding ?? 'utf8');
+  throw new BadRequest(`The body is not ${readableEncoding}, as which this server reads it`);
 }
