@@ -278,6 +278,11 @@ describe('a query or form', () => {
     }
   });
 
+  it('ends a name at the first =, and decodes around a stray %, unlike qs', async () => {
+    const read = await reader('form', z.unknown());
+    expect(await read('q=a[0]=1&a=%C3%A9%')).to.eql({ q: 'a[0]=1', a: 'é%' });
+  });
+
   it('reads the same with and without a nested field, and as qs reads it', async () => {
     const read = await reader('form', z.unknown());
     const atoms = [...'ab1.+é;', '%20', '%26', '%3D', '%2B', '%C3%A9', 'constructor', '__proto__'];

@@ -1,7 +1,7 @@
 import { BadRequest, type HttpError } from '../http-error.js';
 import { FIELD_COUNT, FIELD_DEPTH, tooManyFields } from './limits.js';
 
-// Names are read as `qs` reads them. It is not used, because it makes `a[999]` a list with 999 gaps
+// Brackets nest as in `qs`. It is not used, because it makes `a[999]` a list with 999 gaps
 // before it closes them, and takes the `7` of `qty[7]` for a place in a list even in a record.
 
 export type Fields = Record<string, unknown>;
