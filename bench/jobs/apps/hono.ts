@@ -1,8 +1,9 @@
 import type { Server } from 'node:http';
-import { getRequestListener } from '@hono/node-server';
+import { createAdaptorServer, getRequestListener, upgradeWebSocket } from '@hono/node-server';
 import { serveStatic } from '@hono/node-server/serve-static';
 import { Hono } from 'hono';
 import { validator } from 'hono/validator';
+import { WebSocketServer } from 'ws';
 import {
   type Apps,
   found,
@@ -25,7 +26,6 @@ const searchApp = (): Hono =>
     (c) => c.json(found(c.req.valid('query'))),
   );
 
-// Its websockets on Node need another adapter.
 export const apps: Apps = {
   query: () => serveApp(searchApp()),
   json: () =>
@@ -54,4 +54,12 @@ export const apps: Apps = {
     ),
   file: () => serveApp(new Hono().use(serveStatic({ root: PUBLIC }))),
   404: () => serveApp(searchApp().notFound((c) => c.json(NOT_FOUND, 404))),
+  websocket() {
+    const { fetch } = new Hono().get(
+      '/echo',
+      upgradeWebSocket(() => ({ onMessage: ({ data }, socket) => socket.send(data as string) })),
+    );
+    const server = new WebSocketServer({ noServer: true });
+    return createAdaptorServer({ fetch, websocket: { server } }) as Server;
+  },
 };
