@@ -211,3 +211,16 @@ describe('renderErrors, given an error that resists', () => {
     expect(errors.join()).to.match(/X-A.*The payload of User Not Found is not JSON/);
   });
 });
+
+describe('the nearest routes', () => {
+  it('begin with one whose namespace was left out', async () => {
+    const routes = orion((r) => {
+      for (const path of ['news', 'assets', 'tags', 'administration/users']) r.get(path, () => '');
+    });
+    const app = await serveApp(new Koa().use(renderErrors({ verbose: true })).use(routes));
+    await app
+      .get('/users')
+      .accept('html')
+      .expect(404, /Nearest routes.*\s*<td>GET<td>\/administration\/users/);
+  });
+});

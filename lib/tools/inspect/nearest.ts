@@ -3,6 +3,8 @@ import type { Segment } from '../../route/pattern.js';
 import type { Route } from '../../route/route.js';
 
 const LONGEST_COMPARED = 200;
+/** Leaving out a namespace, such as `/admin`, is one slip however long its name. */
+const MISSING_PREFIX = 2;
 
 /** The routes whose paths are the fewest edits from `path`, with how many edits each is. */
 export function nearestRoutes(
@@ -21,8 +23,13 @@ export function nearestRoutes(
     const guessed = segments.filter(({ kind }) => kind !== 'literal').length / 10;
     return distance(asked, `/${filled.join('/')}`) + guessed;
   };
+  const leastEditsTo = (segments: readonly Segment[]): number => {
+    const hasPrefix = segments[0]?.kind === 'literal' && segments[1]?.kind === 'literal';
+    const without = hasPrefix ? editsTo(segments.slice(1)) + MISSING_PREFIX : Infinity;
+    return Math.min(editsTo(segments), without);
+  };
   return routes
-    .map((route) => ({ route, edits: Math.min(...route.pattern.variants.map(editsTo)) }))
+    .map((route) => ({ route, edits: Math.min(...route.pattern.variants.map(leastEditsTo)) }))
     .sort((a, b) => a.edits - b.edits)
     .slice(0, most);
 }
