@@ -1,5 +1,6 @@
 import cors from '@koa/cors';
 import { expect } from 'chai';
+import Koa from 'koa';
 import { HttpError, orion, renderErrors, requestId } from 'koa-orion';
 import { koaHosts, says } from '../support/hosts.js';
 import { serveApp } from '../support/http.js';
