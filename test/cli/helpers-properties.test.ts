@@ -136,8 +136,8 @@ describe('the helpers for the browser', function () {
           const source = moduleOf(helpers, matcher, routes.helpers);
           const browser = await import(`data:text/javascript,${encodeURIComponent(source)}`);
           browser.configure({ origin, ...place });
-          for (const { name, namesakes } of helpers) {
-            const count = namesakes[0].route.pattern.params.length;
+          for (const { name, sameName } of helpers) {
+            const count = sameName[0].route.pattern.params.length;
             for (const { values, tooFewBy, options } of calls) {
               const args = [...values.slice(0, Math.max(count - tooFewBy, 0)), options];
               const wanted = outcome(server[name], args);
