@@ -1,7 +1,7 @@
 import type { Router } from '@koa/router';
 import type { Context } from 'koa';
 import { memoize } from '../base/memoize.js';
-import { CHOSEN_TYPE } from '../handlers/respond.js';
+import { CHOSEN_TYPE } from '../handlers/response/respond.js';
 import { headerFor } from '../http/media-type.js';
 import { onThisSite } from '../http/path-encoding.js';
 import type { FormatChoice } from '../matching/format-choice.js';

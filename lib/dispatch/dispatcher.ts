@@ -2,7 +2,7 @@ import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { isThenable } from '../base/objects.js';
-import { extendResponses } from '../handlers/app-response.js';
+import { extendResponses } from '../handlers/response/app-response.js';
 import { bindHelpers } from '../helpers/bind-helpers.js';
 import { Forbidden } from '../http/http-error.js';
 import { lingerAfter } from '../http/linger.js';

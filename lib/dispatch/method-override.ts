@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
-import { hasResponseBody } from '../handlers/response-state.js';
+import { hasResponseBody } from '../handlers/response/response-state.js';
 import { hasBody } from '../http/body/has-body.js';
 import { readOverrideForm } from '../http/body/override-form.js';
 import { BODY_TYPES } from '../http/body/read.js';

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { hasResponseBody, hasStatus, isTakenOver } from '../handlers/response-state.js';
+import { hasResponseBody, hasStatus, isTakenOver } from '../handlers/response/response-state.js';
 import type { Refusal } from '../matching/matcher.js';
 
 // So that two routers with routes on one path agree on one answer.

@@ -1,6 +1,6 @@
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { owningBody, respond, withChosenType } from '../handlers/respond.js';
+import { owningBody, respond, withChosenType } from '../handlers/response/respond.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { type KoaMiddleware, type Route, takesExtension } from '../route/route.js';
 

@@ -2,7 +2,7 @@ import { checkStrings, OrionError } from '../base/orion-error.js';
 import { descriptionOf } from '../handlers/endpoint/description.js';
 import { handlerInside } from '../handlers/endpoint/endpoint.js';
 import { toMiddleware } from '../handlers/middleware.js';
-import { responding } from '../handlers/respond.js';
+import { responding } from '../handlers/response/respond.js';
 import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
 import type { KoaMiddleware, Target } from '../route/route.js';
 import { type Action, findAction } from './actions.js';

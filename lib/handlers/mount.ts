@@ -8,7 +8,7 @@ import { canonicalPath } from '../http/path-encoding.js';
 import { mountingOf } from '../route/mount-prefix.js';
 import type { Pattern } from '../route/pattern.js';
 import type { KoaMiddleware, PathRules, Target } from '../route/route.js';
-import { owningBody } from './respond.js';
+import { owningBody } from './response/respond.js';
 
 export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {
   const inner = middlewareOf(mounted);

@@ -3,7 +3,11 @@ import { lazy } from '../base/memoize.js';
 import { isThenable } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 import { varyByAccept } from '../dispatch/apply-match.js';
-import { hasResponseBody, isTakenOver, removeBodyHeaders } from '../handlers/response-state.js';
+import {
+  hasResponseBody,
+  isTakenOver,
+  removeBodyHeaders,
+} from '../handlers/response/response-state.js';
 import {
   asError,
   backtraceOf,

@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
 import { descriptorOf } from '../../base/objects.js';
-import { hasStatus, isTakenOver } from '../response-state.js';
+import { hasStatus, isTakenOver } from '../response/response-state.js';
 
 /** Runs a `before` hook. It stops the request by throwing, or by answering it. */
 export async function runBefore(ctx: Context, hook: () => unknown): Promise<boolean> {

@@ -3,7 +3,7 @@ import compose from 'koa-compose';
 import { hasMethod, isClass } from '../../base/objects.js';
 import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
 import { toMiddleware } from '../middleware.js';
-import { hasStatus, isTakenOver } from '../response-state.js';
+import { hasStatus, isTakenOver } from '../response/response-state.js';
 
 /** What was given to `endpoint.use`, as a function with a name. */
 export function toNamed(given: unknown): NamedMiddleware {

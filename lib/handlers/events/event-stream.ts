@@ -2,7 +2,7 @@ import { StringDecoder } from 'node:string_decoder';
 import { types } from 'node:util';
 import type { Context } from 'koa';
 import { warnOnce } from '../../route/warn.js';
-import { IterableStream } from '../iterable-stream.js';
+import { IterableStream } from '../response/iterable-stream.js';
 import { eventOf, formatEvent } from './format.js';
 
 const COMMENT = ':\n\n';

@@ -1,8 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import type { Context } from 'koa';
 import { checkKeys, wrongType } from '../../base/orion-error.js';
-import { forbidTransform } from '../no-transform.js';
-import { type Sendable, sendable } from '../sendable.js';
+import { forbidTransform } from '../response/no-transform.js';
+import { type Sendable, sendable } from '../response/sendable.js';
 import type { Html } from '../views/html.js';
 import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';

@@ -1,8 +1,8 @@
 import type { ReadableStream } from 'node:stream/web';
 import { hasMethod } from '../../base/objects.js';
 import { wrongType } from '../../base/orion-error.js';
-import { asNodeStream, isReadable } from '../foreign-stream.js';
-import { isAsyncIterable } from '../iterable-stream.js';
+import { asNodeStream, isReadable } from '../response/foreign-stream.js';
+import { isAsyncIterable } from '../response/iterable-stream.js';
 
 type Source = AsyncIterable<unknown> | Iterable<unknown>;
 

@@ -1,5 +1,5 @@
 import { lazy } from '../../base/memoize.js';
-import { type Sendable, sendable } from '../sendable.js';
+import { type Sendable, sendable } from '../response/sendable.js';
 import type { FileOptions } from './options.js';
 
 const engine = lazy(() => require('./returned-file.js') as typeof import('./returned-file.js'));

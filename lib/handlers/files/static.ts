@@ -7,7 +7,7 @@ import { onThisSite, pathOf } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import { mountPrefix } from '../../route/mount-prefix.js';
 import type { MatchedRequest, Target } from '../../route/route.js';
-import { owningBody } from '../respond.js';
+import { owningBody } from '../response/respond.js';
 import { cacheControlFor } from './cache-control.js';
 import {
   type Choice,

@@ -2,7 +2,7 @@ import type { Context, ExtendableContext, Next } from 'koa';
 import { withValues } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
-import { hasStatus } from '../../handlers/response-state.js';
+import { hasStatus } from '../../handlers/response/response-state.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
 import { LateErrors } from './late-errors.js';

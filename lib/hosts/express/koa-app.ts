@@ -1,6 +1,6 @@
 import type { Request, Response } from 'express';
 import Koa, { type Context } from 'koa';
-import { RENDERED } from '../../handlers/respond.js';
+import { RENDERED } from '../../handlers/response/respond.js';
 
 type TrustProxy = (address: string | undefined, hop: number) => boolean;
 

@@ -2,7 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Request, Response } from 'express';
 import type Koa from 'koa';
 import { checkKeys } from '../../base/orion-error.js';
-import { hasResponseBody, removeBodyHeaders } from '../../handlers/response-state.js';
+import { hasResponseBody, removeBodyHeaders } from '../../handlers/response/response-state.js';
 import { adoptBody } from '../../http/body/read.js';
 import { asError } from '../../http/error-report.js';
 import type { Routes } from '../routes.js';

@@ -2,7 +2,7 @@ import type { Layer, Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
-import { owningBody } from '../../handlers/respond.js';
+import { owningBody } from '../../handlers/response/respond.js';
 import { onThisSite } from '../../http/path-encoding.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';

@@ -2,7 +2,7 @@ import { ServerResponse } from 'node:http';
 import type { Context, Next } from 'koa';
 import type { WebSocket } from 'ws';
 import { markUpgrade, type Open } from '../../dispatch/upgrade.js';
-import { hasStatus } from '../../handlers/response-state.js';
+import { hasStatus } from '../../handlers/response/response-state.js';
 import { statusText } from '../../http/http-error.js';
 import type { Routes } from '../routes.js';
 import { closeForError, closeWith } from './close.js';

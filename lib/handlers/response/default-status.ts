@@ -1,5 +1,5 @@
 import type { Context, Response } from 'koa';
-import { descriptorOf } from '../base/objects.js';
+import { descriptorOf } from '../../base/objects.js';
 
 // Koa starts every response at 404, so a handler that writes to `ctx.res` would send that. While a
 // handler runs, Node's response has Node's own default, and `ctx.status` goes on reading 404.

@@ -1,8 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
 import type { Context } from 'koa';
-import { hasMethod } from '../base/objects.js';
-import { warnOnce } from '../route/warn.js';
+import { hasMethod } from '../../base/objects.js';
+import { warnOnce } from '../../route/warn.js';
 import { hasResponseBody, hasStatus } from './response-state.js';
 import { isResponse } from './web-response.js';
 

@@ -1,7 +1,7 @@
 import type { Context, Next } from 'koa';
-import { isThenable } from '../base/objects.js';
-import { asError } from '../http/error-report.js';
-import type { KoaMiddleware } from '../route/route.js';
+import { isThenable } from '../../base/objects.js';
+import { asError } from '../../http/error-report.js';
+import type { KoaMiddleware } from '../../route/route.js';
 import { abortOnError } from './abort-on-error.js';
 import { assumeOk, stopAssuming } from './default-status.js';
 import { hasStatus, isTakenOver } from './response-state.js';

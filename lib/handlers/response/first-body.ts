@@ -1,5 +1,5 @@
 import type { Response } from 'koa';
-import { descriptorOf, isPlainObject } from '../base/objects.js';
+import { descriptorOf, isPlainObject } from '../../base/objects.js';
 
 // Koa 3 looks the type of a body up on every request, and tries data as each other kind of body
 // first. That takes longer than finding the route.

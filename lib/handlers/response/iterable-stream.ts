@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { inspect, types } from 'node:util';
 import type { Context } from 'koa';
-import { asError } from '../http/error-report.js';
+import { asError } from '../../http/error-report.js';
 
 type Chunk = string | Uint8Array;
 

@@ -3,16 +3,16 @@ import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context } from 'koa';
-import { hasMethod, isPlainObject } from '../base/objects.js';
-import { isJson } from '../http/media-type.js';
+import { hasMethod, isPlainObject } from '../../base/objects.js';
+import { isJson } from '../../http/media-type.js';
+import { Html } from '../views/html.js';
+import { sendView } from '../views/send-view.js';
+import { BoundView } from '../views/view.js';
 import { asNodeStream, isReadable } from './foreign-stream.js';
 import { warnOfIgnored } from './ignored-value.js';
 import { isAsyncIterable, IterableStream } from './iterable-stream.js';
 import { isSendable, SEND } from './sendable.js';
 import { ownBody, sendStream } from './streams.js';
-import { Html } from './views/html.js';
-import { sendView } from './views/send-view.js';
-import { BoundView } from './views/view.js';
 import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-response.js';
 
 /**

@@ -1,7 +1,7 @@
 import type { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
-import { hasMethod } from '../base/objects.js';
-import { asError } from '../http/error-report.js';
+import { hasMethod } from '../../base/objects.js';
+import { asError } from '../../http/error-report.js';
 
 /** What the readable streams of Minipass, streamx and readable-stream share with Node's. */
 export interface ForeignStream extends EventEmitter {

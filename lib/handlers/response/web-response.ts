@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { type ReadableStream, TransformStream } from 'node:stream/web';
 import type { Context } from 'koa';
-import { hasMethod } from '../base/objects.js';
+import { hasMethod } from '../../base/objects.js';
 import { sendStream } from './streams.js';
 
 /**
