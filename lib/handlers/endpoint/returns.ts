@@ -2,7 +2,6 @@ import { Readable } from 'node:stream';
 import { types } from 'node:util';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
-import { lazy } from '../../base/memoize.js';
 import { hasMethod, isPlainObject, isThenable } from '../../base/objects.js';
 import { isJson } from '../../http/media-type.js';
 import { isAsyncIterable } from '../response/iterable-stream.js';
@@ -13,16 +12,11 @@ import { isBlob, isResponse } from '../response/web-response.js';
 import { Html } from '../views/html.js';
 import { BoundView } from '../views/view.js';
 import { andThen, type Eventual } from './and-then.js';
-import { fullSchemaOf } from './json-schema.js';
-import { onlyNamed, pathToNonJson, withoutViews } from './output.js';
-import { ANY, type Shape, shapeOf } from './shape.js';
-import { issuesIn, summarize } from './validate.js';
+import { outputChecker } from './checked-output.js';
 
 /** Runs an endpoint's `call`, and gives what is still to be sent. */
 export type Answer = (ctx: Context, call: () => unknown) => unknown;
 
-/** The libraries whose output has only the keys that a schema names or lets through. */
-const STRIPPING = ['zod', 'valibot'];
 const NO_CONTENT = [204, 205, 304];
 
 /** For `response`: a number, boolean or `null` that the schema allows was not returned by accident. */
@@ -41,8 +35,7 @@ export function describedAnswer(schema: StandardSchemaV1): Answer {
 
 /** For `returns`: whether `call` returns its answer or makes it the body, the schema's output is sent. */
 export function checkedAnswer(schema: StandardSchemaV1): Answer {
-  const standard = schema['~standard'];
-  const shape = lazy(() => shapeToKeep(schema));
+  const check = outputChecker(schema, 'returns');
 
   const send = (ctx: Context, before: unknown, returned: unknown): Eventual<void> => {
     if (isTakenOver(ctx)) return refuseTakeover(ctx, returned);
@@ -50,11 +43,7 @@ export function checkedAnswer(schema: StandardSchemaV1): Answer {
     const value = body === before || body === ctx[RENDERED] ? returned : body;
     if (hasNothingToCheck(ctx, value)) return;
     refuseRaw(value);
-    return andThen(standard.validate(withoutViews(value)), (result) => {
-      if (result.issues) throw mismatch(result.issues);
-      const output = onlyNamed(result.value, shape());
-      const path = pathToNonJson(output);
-      if (path) throw mismatch([{ path, message: 'JSON has no bigint, Set or Map. Transform it' }]);
+    return andThen(check(value), (output) => {
       if (output !== undefined) sendJson(ctx, output);
       else if (body !== before) dropBody(ctx, ctx.status);
     });
@@ -74,17 +63,6 @@ export function checkedAnswer(schema: StandardSchemaV1): Answer {
       return fail(error);
     }
   };
-}
-
-function shapeToKeep(schema: StandardSchemaV1): Shape {
-  const { vendor } = schema['~standard'];
-  if (STRIPPING.includes(vendor)) return ANY;
-  const described = fullSchemaOf(schema, 'output');
-  // It is known to keep every key, so nothing else would hold one back.
-  if (described === undefined && vendor === 'arktype') {
-    throw new Error('This `returns` schema gives no JSON Schema, so its keys cannot be picked.');
-  }
-  return shapeOf(described);
 }
 
 /** A redirect, or a status alone. */
@@ -118,12 +96,6 @@ function refuseRaw(value: unknown): void {
   throw new Error(
     'An endpoint with `returns` sends JSON, and not a stream, a file, a Response or markup.',
   );
-}
-
-function mismatch(found: readonly StandardSchemaV1.Issue[]): Error {
-  const issues = issuesIn('returns', found);
-  const message = `The endpoint's answer does not fit its schema. ${summarize(issues)}`;
-  return Object.assign(new Error(message), { issues });
 }
 
 function sendJson(ctx: Context, value: unknown): void {
