@@ -1,5 +1,6 @@
 import type { Context, Response } from 'koa';
 import { descriptorOf } from '../../base/objects.js';
+import { hasExplicitStatus } from './koa-private.js';
 
 // Koa starts every response at 404, so a handler that writes to `ctx.res` would send that. While a
 // handler runs, Node's response has Node's own default, and `ctx.status` goes on reading 404.
@@ -10,7 +11,7 @@ type Marked = Response & { [ASSUMED]?: boolean };
 
 export function assumeOk(ctx: Context): void {
   const response: Marked = ctx.response;
-  if (ctx.res.statusCode !== 404 || '_explicitStatus' in response) return;
+  if (ctx.res.statusCode !== 404 || hasExplicitStatus(ctx)) return;
   response[ASSUMED] = true;
   ctx.res.statusCode = 200;
 }
@@ -26,7 +27,7 @@ function isAssumed(response: Marked): boolean {
   const { res } = response;
   return (
     response[ASSUMED] === true &&
-    !('_explicitStatus' in response) &&
+    !hasExplicitStatus({ response }) &&
     res.statusCode === 200 &&
     !res.headersSent
   );

@@ -1,4 +1,5 @@
 import type { Context } from 'koa';
+import { hasExplicitStatus } from './koa-private.js';
 
 // They describe a body, and would be wrong for an error page in its place.
 const STALE_HEADERS = [
@@ -13,8 +14,8 @@ const STALE_HEADERS = [
 ];
 
 /** Whether anyone has chosen a status. Koa starts every response at 404. */
-export function hasStatus({ response }: Context): boolean {
-  return '_explicitStatus' in response || response.status !== 404;
+export function hasStatus(ctx: Context): boolean {
+  return hasExplicitStatus(ctx) || ctx.response.status !== 404;
 }
 
 export function hasResponseBody({ response: { body } }: Context): boolean {
