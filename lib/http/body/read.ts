@@ -11,6 +11,7 @@ import { tooLarge } from './limits.js';
 import type { IsRecord } from './nest.js';
 import { sizeOfForm, sizeOfJson, withKeys } from './parsed.js';
 import { charsetOf, decodeText } from './text.js';
+import type { UploadRules } from './upload-options.js';
 
 export type BodyKind = 'json' | 'form';
 
@@ -19,6 +20,8 @@ export interface Reading {
   readonly kind: BodyKind;
   readonly limit: number;
   readonly isRecord?: IsRecord | undefined;
+  /** With these, a multipart form's files go to disk, and `limit` counts only its other fields. */
+  readonly uploads?: UploadRules | undefined;
 }
 
 /** Where Koa's body parsers leave their work. */
