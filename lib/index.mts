@@ -14,6 +14,7 @@ export {
   orion as default,
   renderErrors,
   requestId,
+  ValidationError,
   view,
   WebSocketController,
 } from './index.js';

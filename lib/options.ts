@@ -7,6 +7,7 @@ import type { RouteSetOptions } from './dsl/route-set.js';
 import { type Origin, parseOrigin } from './helpers/origin.js';
 import { Signer } from './helpers/signer.js';
 import type { RouteContext } from './route/context.js';
+import type { ErrorFormatOption } from './route/error-format.js';
 import type { AnyParams } from './route/params.js';
 
 export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
@@ -29,6 +30,8 @@ export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
   origin?: string | URL;
   /** For signed routes: secrets of 32 bytes or more. The first signs, and all verify. */
   keys?: OneOrMany<string | Uint8Array>;
+  /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
+  errorFormat?: ErrorFormatOption;
   /** Gets each start-up warning. The default is `process.emitWarning`. */
   onWarning?: (warning: Error) => void;
 }
@@ -42,6 +45,7 @@ const OPTIONS = [
   'methodOverride',
   'origin',
   'keys',
+  'errorFormat',
   'onWarning',
 ];
 
@@ -73,6 +77,7 @@ export function settingsOf(options: OrionOptions): Settings {
     origin: options.origin === undefined ? undefined : parseOrigin(options.origin),
     override: new MethodOverride(methodOverride),
     signer: new Signer(options.keys, { sensitive, strict }),
+    errorFormat: options.errorFormat,
     onWarning,
   };
 }

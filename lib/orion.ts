@@ -3,6 +3,7 @@ import { lazy } from './base/memoize.js';
 import { OrionError } from './base/orion-error.js';
 import { SourceLocation } from './base/source-location.js';
 import { Dispatcher } from './dispatch/dispatcher.js';
+import { errorFormatChooser } from './dispatch/error-scopes.js';
 import { RouteRunner } from './dispatch/route-runner.js';
 import { drawRoutes } from './dsl/builder.js';
 import type { Builder } from './dsl/types/builder.js';
@@ -64,6 +65,7 @@ function assemble(draw: unknown, settings: Settings): Routes {
     namedRoutes,
     origin,
     onWarning,
+    chooseErrorFormat: errorFormatChooser(routeSet.errorScopes, matcher),
   });
   const internals: Internals = { matcher, namedRoutes, override, warnings, onWarning };
   const table = lazy(() =>

@@ -10,6 +10,7 @@ import { WEBSOCKET } from '../matching/compiled-route.js';
 import type { Match } from '../matching/match-route.js';
 import { type Matcher, stopsUpgrade } from '../matching/matcher.js';
 import { RouteRequest } from '../matching/route-request.js';
+import { useRouteFormat } from '../route/error-format.js';
 import { applyMatch, preservingMatch, varyByAccept } from './apply-match.js';
 import {
   type MethodOverride,
@@ -49,6 +50,7 @@ export class Dispatcher {
       const state = new RouterState(this.settings, ctx, next, outer);
       ctx.routes = bindHelpers(state);
       const request = new RouteRequest(ctx, this.matcher.index, outer?.path);
+      this.settings.chooseErrorFormat?.(request);
       if (request.candidates.length === 0) return next();
 
       if (upgradeOf(ctx.req)) request.method = WEBSOCKET;
@@ -79,6 +81,7 @@ export class Dispatcher {
     state.match = match;
     extendResponses(ctx);
     applyMatch(ctx, this.router, match);
+    useRouteFormat(ctx, match.compiled.errorFormat);
     if (negotiated) varyByAccept(ctx);
     const problem = signatureError(this.settings.namedRoutes.signer, match, request);
     if (problem) throw new Forbidden(problem);

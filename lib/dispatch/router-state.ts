@@ -5,6 +5,7 @@ import type { NamedRoutes } from '../helpers/named-routes.js';
 import { type Origin, originOf } from '../helpers/origin.js';
 import { onThisSite, pathOf } from '../http/path-encoding.js';
 import type { Match } from '../matching/match-route.js';
+import type { RouteRequest } from '../matching/route-request.js';
 import type { Params } from '../route/fill.js';
 import { mountPrefix } from '../route/mount-prefix.js';
 import type { Route } from '../route/route.js';
@@ -15,6 +16,8 @@ export interface RouterSettings {
   readonly namedRoutes: NamedRoutes;
   readonly origin: Origin | undefined;
   readonly onWarning: (warning: Error) => void;
+  /** Absent where no `errorFormat` is declared. */
+  readonly chooseErrorFormat: ((request: RouteRequest) => void) | undefined;
 }
 
 /** What an outer `@koa/router` has matched of a request, where the routes are nested in one. It runs them. */

@@ -62,7 +62,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   const params = allParams(pattern, constraints);
   checkConstraintNames(options, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
-  const { meta, openapi } = annotate(scope.annotations, options);
+  const { meta, openapi, errorFormat } = annotate(scope.annotations, options);
   const known = defaults ? [...params, ...Object.keys(defaults)] : params;
   const signing = signingOf(routeSet, options.signed);
   const target = declaration.target(pattern, known);
@@ -85,6 +85,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     keep: scope.keep.length === 0 ? scope.keep : scope.keep.filter((name) => params.includes(name)),
     meta,
     openapi,
+    errorFormat,
     source,
   });
   routeSet.routes.push(route);

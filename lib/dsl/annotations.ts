@@ -1,8 +1,10 @@
 import type { RouteMeta } from '../../typings/koa.cjs';
 import { isPlainObject } from '../base/objects.js';
 import { wrongType } from '../base/orion-error.js';
+import type { ErrorFormatOption } from '../route/error-format.js';
 import { mergeHints, type OpenApiOption } from '../route/openapi-hints.js';
 import { type Annotations, NO_META } from '../route/route.js';
+import { parseErrorFormat } from './error-format.js';
 
 /** What any route, resource or scope may say about itself. Each is merged inward. */
 export interface AnnotationOptions {
@@ -10,18 +12,26 @@ export interface AnnotationOptions {
   meta?: RouteMeta;
   /** Tags, security and the like for the OpenAPI document, or `false` to stay out of it. */
   openapi?: OpenApiOption;
+  /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
+  errorFormat?: ErrorFormatOption;
 }
 
-export const ANNOTATION_OPTIONS = ['meta', 'openapi'] as const;
+export const ANNOTATION_OPTIONS = ['meta', 'openapi', 'errorFormat'] as const;
 
-export const UNANNOTATED: Annotations = { meta: NO_META, openapi: undefined };
+export const UNANNOTATED: Annotations = {
+  meta: NO_META,
+  openapi: undefined,
+  errorFormat: undefined,
+};
 
-export function annotate(outer: Annotations, { meta, openapi }: AnnotationOptions): Annotations {
-  if (meta === undefined && openapi === undefined) return outer;
+export function annotate(outer: Annotations, options: AnnotationOptions): Annotations {
+  if (ANNOTATION_OPTIONS.every((name) => options[name] === undefined)) return outer;
+  const { meta, openapi, errorFormat } = options;
   if (meta !== undefined && !isPlainObject(meta)) throw wrongType('meta', 'an object', meta);
   return {
     meta: meta ? Object.freeze({ ...outer.meta, ...(frozenCopy(meta) as RouteMeta) }) : outer.meta,
     openapi: mergeHints(outer.openapi, openapi),
+    errorFormat: errorFormat === undefined ? outer.errorFormat : parseErrorFormat(errorFormat),
   };
 }
 

@@ -85,6 +85,7 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
     constraints: constrain(inherited.constraints, idRule),
     middleware: [...scope.middleware, ...everywhere],
   };
+  routeSet.addErrorScope(options, { ...paths.collection, ...inherited });
   const routesBefore = routes.length;
   routeSet.within(inside, () => {
     block();

@@ -1,11 +1,14 @@
 import { isThenable } from '../base/objects.js';
 import { OrionError, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
+import type { ErrorScope } from '../dispatch/error-scopes.js';
 import type { Direct } from '../helpers/direct.js';
 import type { Signer } from '../helpers/signer.js';
+import type { ErrorFormatOption } from '../route/error-format.js';
 import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware, PathRules, Route } from '../route/route.js';
 import type { CreateController } from './actions.js';
+import { annotate, type AnnotationOptions } from './annotations.js';
 import { Instances } from './middleware.js';
 import { rootScope, type Scope } from './scope.js';
 
@@ -14,6 +17,7 @@ export interface RouteSetOptions extends PathRules {
   readonly controllers: object | undefined;
   readonly createController: CreateController;
   readonly signer: Signer;
+  readonly errorFormat: ErrorFormatOption | undefined;
 }
 
 interface Use {
@@ -30,6 +34,7 @@ export class RouteSet {
   /** The helper names that a later route may still take. */
   readonly standIns = new Set<string>();
   readonly directs = new Map<string, Direct>();
+  readonly errorScopes: ErrorScope[] = [];
   readonly instances = new Instances();
   readonly settings: RouteSetOptions;
   #scope: Scope;
@@ -37,7 +42,10 @@ export class RouteSet {
 
   constructor(settings: RouteSetOptions) {
     this.settings = settings;
-    this.#scope = rootScope(withoutTrailingSlash(joinPaths('', settings.prefix)));
+    const root = rootScope(withoutTrailingSlash(joinPaths('', settings.prefix)));
+    const options = { errorFormat: settings.errorFormat };
+    this.#scope = { ...root, annotations: annotate(root.annotations, options) };
+    this.addErrorScope(options, this.#scope);
   }
 
   get scope(): Scope {
@@ -65,6 +73,15 @@ export class RouteSet {
         "It runs only for the routes below it. To serve that router's own, write mount in place of use.";
       this.warnings.push(warning(`use at ${source.toString()} was given a router. ${hint}`));
     }
+  }
+
+  /** Records a block's own `errorFormat`, for the requests under its path that match no route. */
+  addErrorScope(
+    options: AnnotationOptions,
+    { path, constraints, annotations }: Pick<Scope, 'path' | 'constraints' | 'annotations'>,
+  ): void {
+    const format = options.errorFormat && annotations.errorFormat;
+    if (format) this.errorScopes.push({ path, constraints, format });
   }
 
   /** Takes a helper name from the routes that have it. */

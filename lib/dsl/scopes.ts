@@ -37,6 +37,7 @@ export function openScope(
     controller: controller ?? scope.controller,
     keep: keptParams(scope, scopePath.path, options.keep),
   };
+  routeSet.addErrorScope(options, { ...scopePath, ...inherited });
   const routesBefore = routes.length;
   routeSet.within(changes, work);
   checkConstrained(options, routes.slice(routesBefore));

@@ -32,6 +32,7 @@ export class CompiledRoute {
   readonly path: string;
   readonly isSigned: boolean;
   readonly meta: Route['meta'];
+  readonly errorFormat: Route['errorFormat'];
   readonly helper: string | undefined;
   readonly basePath: Route['basePath'];
   readonly precheck: Precheck | undefined;
@@ -53,6 +54,7 @@ export class CompiledRoute {
     this.path = route.path;
     this.isSigned = route.signed !== undefined;
     this.meta = route.meta;
+    this.errorFormat = route.errorFormat;
     this.helper = route.helper;
     this.basePath = route.basePath;
     this.precheck = route.target.precheck;

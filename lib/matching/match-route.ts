@@ -88,7 +88,7 @@ function checkFormat(
 }
 
 /** Adds what the hosts capture to `params`. */
-function checkHosts(
+export function checkHosts(
   { hosts }: Constraints,
   request: RouteRequest,
   params: Params,

@@ -1,6 +1,5 @@
 import type { Context, ExtendableContext, Next } from 'koa';
 import { lazy } from '../base/memoize.js';
-import { isThenable } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 import { varyByAccept } from '../dispatch/apply-match.js';
 import {
@@ -8,6 +7,7 @@ import {
   isTakenOver,
   removeBodyHeaders,
 } from '../handlers/response/response-state.js';
+import { sendJson } from '../handlers/response/send-json.js';
 import {
   asError,
   backtraceOf,
@@ -18,8 +18,9 @@ import {
   reportOf,
   reportOfStatus,
 } from '../http/error-report.js';
-import { statusText } from '../http/http-error.js';
-import { type ErrorFormat, errorFormats } from './error-format.js';
+import { errorFormatOf } from '../route/error-format.js';
+import { detailsOf, jsonOf, problemOf } from './error-json.js';
+import { type ErrorType, errorTypeChooser } from './error-type.js';
 
 const pages = lazy(() => require('./error-page.js') as typeof import('./error-page.js'));
 
@@ -38,7 +39,7 @@ export function renderErrors(
   } = {},
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
   checkKeys(options, ['verbose', 'default']);
-  const formatFor = errorFormats(options.default ?? 'text');
+  const formatFor = errorTypeChooser(options.default ?? 'text');
   return async function renderErrors(given, next) {
     const ctx = given as Context;
     const verbose = options.verbose ?? ctx.app.env !== 'production';
@@ -57,37 +58,49 @@ export function renderErrors(
 
 function renderThrown(
   ctx: Context,
-  format: ErrorFormat,
+  type: ErrorType,
   error: KoaError,
   verbose: boolean,
 ): Promise<void> | undefined {
-  const expected = isExpected(error);
-  if (!expected) ctx.app.emit('error', error, ctx);
+  if (!isExpected(error)) ctx.app.emit('error', error, ctx);
   removeBodyHeaders(ctx);
   if (typeof error.expose === 'boolean' && error.headers) setHeaders(ctx, error.headers);
   ctx.respond = true;
-  return render(ctx, format, reportOf(error, verbose), verbose, expected ? undefined : error);
+  return render(ctx, type, reportOf(error, verbose), verbose, error);
 }
 
-/** Only the page needs a promise. */
+/** Only the page and a custom format need a promise. */
 function render(
   ctx: Context,
-  { format, header }: ErrorFormat,
+  { format, header }: ErrorType,
   report: ErrorReport,
   verbose: boolean,
-  unexpected?: Error,
+  error?: KoaError,
 ): Promise<void> | undefined {
   const { response } = ctx;
-  const { code, name, message } = report;
-  response.status = code;
+  const unexpected = error && !isExpected(error) ? error : undefined;
+  const declared = errorFormatOf(ctx);
+  response.status = report.code;
   varyByAccept(ctx);
   response.set('Content-Type', header);
   if (format === 'html') return renderPage(ctx, report, verbose, unexpected);
+  if (format === 'json' && declared?.kind === 'custom') {
+    return renderCustom(ctx, report, () => declared.render(detailsOf(ctx, report, error)));
+  }
   if (format === 'text') response.body = textOf(report, verbose ? unexpected : undefined);
-  else if (format === 'json') {
-    response.body = { error: { name, message, code, payload: payloadOf(ctx, report) } };
-  } else response.body = JSON.stringify(problemOf(report, payloadOf(ctx, report)));
+  else if (format === 'json') response.body = jsonOf(ctx, report);
+  else response.body = JSON.stringify(problemOf(ctx, report));
   return undefined;
+}
+
+/** If the app's format fails, the failure is reported and the client gets the built-in format. */
+async function renderCustom(ctx: Context, report: ErrorReport, make: () => unknown): Promise<void> {
+  try {
+    sendJson(ctx, (await make()) ?? null);
+  } catch (error) {
+    ctx.app.emit('error', asError(error), ctx);
+    ctx.body = jsonOf(ctx, report);
+  }
 }
 
 async function renderPage(
@@ -105,26 +118,6 @@ function textOf({ code, name, message }: ErrorReport, shown: Error | undefined):
   return `${headline}\n\n${[classNameOf(shown), ...backtraceOf(shown)].join('\n    ')}`;
 }
 
-/** A BigInt goes as its digits. A payload that cannot be had as JSON is left out, and reported. */
-function payloadOf(ctx: Context, report: ErrorReport): unknown {
-  try {
-    const { payload } = report;
-    if (payload === null) return null;
-    if (isThenable(payload)) {
-      payload.then(undefined, (error: unknown) => ctx.app.emit('error', asError(error), ctx));
-      throw new TypeError('A payload cannot be a promise.');
-    }
-    const text = JSON.stringify([payload], (_, value: unknown) =>
-      typeof value === 'bigint' ? String(value) : value,
-    );
-    return (JSON.parse(text) as unknown[])[0];
-  } catch (cause) {
-    const problem = `The payload of ${report.name} is not JSON. ${asError(cause).message}`;
-    ctx.app.emit('error', new TypeError(problem, { cause }), ctx);
-    return null;
-  }
-}
-
 /** Headers that Node refuses must not cost the client its answer. */
 function setHeaders(ctx: Context, headers: NonNullable<KoaError['headers']>): void {
   for (const [name, value] of Object.entries(headers)) {
@@ -134,16 +127,4 @@ function setHeaders(ctx: Context, headers: NonNullable<KoaError['headers']>): vo
       ctx.app.emit('error', error, ctx);
     }
   }
-}
-
-/** RFC 9457. Under `about:blank` the title must be the status's own, so a class's name is a type. */
-function problemOf({ code, name, message }: ErrorReport, payload: unknown): object {
-  const slug = encodeURIComponent(name.toWellFormed().toLowerCase().replaceAll(' ', '-'));
-  return {
-    type: name === statusText(code) ? 'about:blank' : `/problems/${slug}`,
-    title: name,
-    status: code,
-    detail: message ?? undefined,
-    payload: payload ?? undefined,
-  };
 }

@@ -4,6 +4,7 @@ import type { Token } from 'path-to-regexp';
 import type { RouteMeta } from '../../typings/koa.cjs';
 import type { SourceLocation } from '../base/source-location.js';
 import type { Constraints } from './constraints/constraints.js';
+import type { ErrorFormat } from './error-format.js';
 import type { Params } from './fill.js';
 import type { OpenApiOption } from './openapi-hints.js';
 import type { Pattern } from './pattern.js';
@@ -56,6 +57,7 @@ export interface NamedMiddleware {
 export interface Annotations {
   readonly meta: RouteMeta;
   readonly openapi: OpenApiOption | undefined;
+  readonly errorFormat: ErrorFormat | undefined;
 }
 
 export const NO_META: RouteMeta = Object.freeze({});

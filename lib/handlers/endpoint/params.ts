@@ -14,12 +14,14 @@ import {
   readBody,
   type Reading,
 } from '../../http/body/read.js';
-import { BadRequest, UnsupportedType } from '../../http/http-error.js';
+import { UnsupportedType } from '../../http/http-error.js';
 import { bareType } from '../../http/media-type.js';
+import { type Issue, ValidationError } from '../../http/validation-error.js';
+import { errorFormatOf } from '../../route/error-format.js';
 import type { AnyParams } from '../../route/params.js';
 import type { Eventual } from './and-then.js';
 import { type Input, inputOf, type Part } from './input.js';
-import { checkSchema, firstIssues, type Issue, issuesIn, summarize } from './validate.js';
+import { checkSchema, firstIssues, issuesIn, summarize } from './validate.js';
 
 /** For what comes before a body. */
 export interface HeadSchemas {
@@ -104,11 +106,11 @@ function readerFor(schemas: Schemas, rules: BodyRules | undefined): ReadParams {
       form: undefined,
     };
     if (schemas.headers) params.headers = ctx.req.headers;
-    if (bodies.length === 0) return validateAll(params, head);
+    if (bodies.length === 0) return validateAll(ctx, params, head);
     const choice = chooseBody(ctx, bodies, anyContentType);
     const withBody = (body: unknown): Eventual<Params> => {
       params[choice.kind] = body;
-      return validateAll(params, choice.inputs);
+      return validateAll(ctx, params, choice.inputs);
     };
     const body = readBody(ctx, choice);
     return body instanceof Promise ? body.then(withBody) : withBody(body);
@@ -135,6 +137,7 @@ function chooseBody(
 
 /** Puts each input's value in the place of what was sent, one after the other. */
 function validateAll(
+  ctx: Context,
   params: Params,
   inputs: readonly Input[],
   issues: Issue[] = [],
@@ -144,13 +147,14 @@ function validateAll(
     const result = input.validate(params[input.part]);
     if (isThenable(result)) {
       return Promise.resolve(result).then((settled) =>
-        validateAll(params, inputs.slice(at + 1), record(params, input, settled, issues)),
+        validateAll(ctx, params, inputs.slice(at + 1), record(params, input, settled, issues)),
       );
     }
     issues = record(params, input, result, issues);
   }
   if (issues.length === 0) return params;
-  throw new BadRequest(summarize(issues), { issues: firstIssues(issues) });
+  const status = errorFormatOf(ctx)?.invalidStatus;
+  throw new ValidationError(summarize(issues), firstIssues(issues), status);
 }
 
 function record(

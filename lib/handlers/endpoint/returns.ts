@@ -2,11 +2,11 @@ import { Readable } from 'node:stream';
 import { types } from 'node:util';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
-import { hasMethod, isPlainObject, isThenable } from '../../base/objects.js';
-import { isJson } from '../../http/media-type.js';
+import { hasMethod, isThenable } from '../../base/objects.js';
 import { isAsyncIterable } from '../response/iterable-stream.js';
 import { RENDERED } from '../response/respond.js';
 import { hasStatus, isTakenOver } from '../response/response-state.js';
+import { sendJson } from '../response/send-json.js';
 import { isSendable } from '../response/sendable.js';
 import { isBlob, isResponse } from '../response/web-response.js';
 import { Html } from '../views/html.js';
@@ -96,16 +96,6 @@ function refuseRaw(value: unknown): void {
   throw new Error(
     'An endpoint with `returns` sends JSON, and not a stream, a file, a Response or markup.',
   );
-}
-
-function sendJson(ctx: Context, value: unknown): void {
-  const { response } = ctx;
-  if (Array.isArray(value) || isPlainObject(value)) {
-    response.body = value;
-  } else {
-    if (!isJson(response.type)) response.type = 'json';
-    response.body = JSON.stringify(value);
-  }
 }
 
 function dropBody({ response }: Context, status: number): void {

@@ -1,12 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { OrionError } from '../../base/orion-error.js';
 import { ISSUE_CHARACTERS, ISSUE_COUNT } from '../../http/body/limits.js';
-
-export interface Issue {
-  readonly in: string;
-  readonly path: readonly (string | number)[];
-  readonly message: string;
-}
+import type { Issue } from '../../http/validation-error.js';
 
 const ISSUES_IN_MESSAGE = 5;
 

@@ -1,4 +1,5 @@
 import { titleize } from '../../base/strings.js';
+import { listErrors } from '../../handlers/endpoint/declared-errors.js';
 import type { EndpointDescription } from '../../handlers/endpoint/description.js';
 import type { Redirect } from '../../handlers/redirect.js';
 import { statusText } from '../../http/http-error.js';
@@ -73,9 +74,9 @@ function failuresOf(
   ];
   const failures = [
     ...own.map((code) => [statusText(code), code] as const),
-    ...Object.entries(errors)
-      .filter(([, code]) => code < 600)
-      .map(([name, code]) => [titleize(name), code] as const),
+    ...listErrors(errors)
+      .filter(({ status }) => status < 600)
+      .map(({ name, status }) => [titleize(name), status] as const),
   ];
   const responses: Responses = {};
   for (const [name, code] of failures) {
