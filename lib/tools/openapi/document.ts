@@ -1,5 +1,6 @@
 import type { ExternalDocs, Security } from '../../route/openapi-hints.js';
 import { describeRoute } from '../../route/route.js';
+import type { SecurityScheme } from '../../route/security-schemes.js';
 import { internalsOf } from '../internals.js';
 import type { RoutesMiddleware } from '../routes-middleware.js';
 import { Components } from './components.js';
@@ -9,7 +10,6 @@ import {
   checkSchemeNames,
   type Info,
   type OpenApiOptions,
-  type SecurityScheme,
   type Server,
   type Tag,
 } from './options.js';

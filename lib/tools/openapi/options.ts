@@ -1,11 +1,5 @@
 import { isPlainObject } from '../../base/objects.js';
-import {
-  checkKeys,
-  didYouMean,
-  OrionError,
-  unknownName,
-  wrongType,
-} from '../../base/orion-error.js';
+import { checkKeys, didYouMean, OrionError, wrongType } from '../../base/orion-error.js';
 import {
   checkExternalDocs,
   checkSecurity,
@@ -13,6 +7,7 @@ import {
   isListOf,
   type Security,
 } from '../../route/openapi-hints.js';
+import { checkSchemes, type SecurityScheme } from '../../route/security-schemes.js';
 
 export type Info = {
   title: string;
@@ -34,12 +29,6 @@ export type Tag = {
   name: string;
   description?: string;
   externalDocs?: ExternalDocs;
-} & {};
-
-/** As OpenAPI defines it: `{ type: 'http', scheme: 'bearer' }`. */
-export type SecurityScheme = {
-  type: string;
-  [key: string]: unknown;
 } & {};
 
 export interface OpenApiOptions extends Partial<Info> {
@@ -69,15 +58,6 @@ const KEYS = [
   'externalDocs',
 ];
 
-/** What each type of scheme cannot do without. */
-const SCHEME_KEYS = new Map([
-  ['apiKey', ['name', 'in']],
-  ['http', ['scheme']],
-  ['mutualTLS', []],
-  ['oauth2', ['flows']],
-  ['openIdConnect', ['openIdConnectUrl']],
-]);
-
 export function checkOptions(options: OpenApiOptions): void {
   checkKeys(options, KEYS);
   const { contact = {}, license, servers = [], tags = [], securitySchemes = {} } = options;
@@ -92,25 +72,9 @@ export function checkOptions(options: OpenApiOptions): void {
     throw wrongType('tags', "a list such as [{ name: 'Items' }]", tags);
   }
   checkExternalDocs(options.externalDocs);
-  if (!isPlainObject(securitySchemes)) {
-    throw wrongType('securitySchemes', 'an object by name', securitySchemes);
-  }
-  for (const [name, scheme] of Object.entries(securitySchemes)) checkScheme(name, scheme);
+  checkSchemes(securitySchemes, 'securitySchemes');
   checkSecurity(options.security);
   checkSchemeNames('The document', options.security, options);
-}
-
-function checkScheme(name: string, scheme: SecurityScheme): void {
-  if (!/^[\w.-]+$/.test(name)) {
-    throw wrongType("A security scheme's name", "of ASCII letters, digits, '.', '-' and '_'", name);
-  }
-  if (!has(scheme, 'type')) {
-    throw wrongType(`The security scheme '${name}'`, 'an object with a type', scheme);
-  }
-  const needed = SCHEME_KEYS.get(scheme.type);
-  if (!needed) throw unknownName('type of security scheme', scheme.type, [...SCHEME_KEYS.keys()]);
-  const missing = needed.find((key) => scheme[key] === undefined);
-  if (missing) throw new OrionError(`The security scheme '${name}' needs the key '${missing}'.`);
 }
 
 export function checkSchemeNames(
