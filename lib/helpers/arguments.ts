@@ -4,7 +4,7 @@ import { NONE } from '../matching/ordered.js';
 import type { Params } from '../route/fill.js';
 import { paramsOf } from '../route/pattern.js';
 import { hostParamsOf, type Route } from '../route/route.js';
-import { encodeText, queryPairs } from './query.js';
+import { encodeText, queryPairs } from './core/query.js';
 
 /** A helper was called wrongly. The message lacks only the helper's name. */
 export class BadArgument extends TypeError {}

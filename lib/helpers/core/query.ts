@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import { hasMethod, isPlainObject } from '../base/objects.js';
+import { hasMethod, isPlainObject } from '../../base/objects.js';
 
 /** Lists repeat their key, objects nest in brackets, and `null` and `undefined` drop out. */
 export function queryPairs(key: string, value: unknown): string[] {
