@@ -1,9 +1,8 @@
 import { inspect } from 'node:util';
 import type { Helpers } from '../../typings/koa.cjs';
 import { BEHIND_HELPERS, type Mounting } from '../route/mount-prefix.js';
+import type { Origin, UrlOptions } from './core/origin.js';
 import type { NamedRoutes } from './named-routes.js';
-import type { Origin } from './origin.js';
-import type { UrlOptions } from './url-options.js';
 
 /** Helpers with the place they are seen from. */
 export interface HelperContext extends UrlOptions, Mounting {

@@ -1,11 +1,12 @@
+import { inspect } from 'node:util';
 import { lazy } from '../base/memoize.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
-import { BadArgument } from './arguments.js';
+import type { UrlOptions } from './core/origin.js';
+import { withName } from './core/values.js';
 import { type Direct, directUrl } from './direct.js';
 import type { Signer } from './signer.js';
 import { UrlHelper } from './url-helper.js';
-import type { UrlOptions } from './url-options.js';
 
 export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
 
@@ -46,7 +47,7 @@ export class NamedRoutes {
           ? urlHelper.path(urlOptions, args)
           : urlHelper.url(urlOptions, args);
       } catch (error) {
-        throw error instanceof BadArgument ? new TypeError(`${key}() ${error.message}`) : error;
+        throw withName(key, error, (value) => inspect(value, { depth: 0 }));
       }
     };
     this.#helpers.set(key, helper);

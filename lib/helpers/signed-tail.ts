@@ -2,11 +2,11 @@ import type { CompiledRoute } from '../matching/compiled-route.js';
 import { capturesOf, type HostConstraint } from '../route/constraints/host.js';
 import type { Params } from '../route/fill.js';
 import type { Route } from '../route/route.js';
-import { BadArgument, type HelperCall } from './arguments.js';
-import { capturesAt, type Origin } from './origin.js';
+import type { HelperCall } from './core/arguments.js';
+import { capturesAt, type Origin, type UrlOptions } from './core/origin.js';
+import { BadArgument } from './core/values.js';
 import { servesFormat } from './same-name-routes.js';
 import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
-import type { UrlOptions } from './url-options.js';
 
 /** A link that is written, but for its signature. */
 export interface UnsignedLink {

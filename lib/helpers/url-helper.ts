@@ -1,31 +1,29 @@
 import type { CompiledRoute } from '../matching/compiled-route.js';
-import { checkParams } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
-import {
-  BadArgument,
-  type HelperCall,
-  isRoutable,
-  readArguments,
-  type Signature,
-  signatureOf,
-  unusableValue,
-} from './arguments.js';
-import { formatOrigin, type Origin } from './origin.js';
+import type { HostConstraint } from '../route/constraints/host.js';
+import { signatureOf } from './arguments.js';
+import { type HelperCall, readArguments, type Signature } from './core/arguments.js';
+import { type LinkRoute, pathFor, withPrefix } from './core/link.js';
+import { formatOrigin, type Origin, originFor, type UrlOptions } from './core/origin.js';
+import { BadArgument } from './core/values.js';
+import { domainsFirst } from './origin.js';
 import { PathBuilder } from './path-builder.js';
 import { mainRoute, requiredFormat, servesFormat, writerFor } from './same-name-routes.js';
 import { signedTail } from './signed-tail.js';
 import type { Signer } from './signer.js';
-import { originFor, type UrlOptions } from './url-options.js';
-
-// With an optional part left out, `{:locale}/:slug` is `//slug`, and `{/:a}.:b` runs on from the host.
-const ON_THIS_SITE = /^\/(?!\/)/;
 
 /** The work behind one name's `…Path` and `…Url`. */
-export class UrlHelper {
+export class UrlHelper implements LinkRoute {
+  readonly signature: Signature;
+  readonly keep: LinkRoute['keep'];
+  readonly defaults: LinkRoute['defaults'];
+  readonly checks: LinkRoute['checks'];
+  readonly format: string | undefined;
+  readonly formatChoice: string | undefined;
   /** All the routes with this name, which share a path. */
   readonly #compiledRoutes: readonly CompiledRoute[];
   readonly #compiled: CompiledRoute;
-  readonly #signature: Signature;
+  readonly #hosts: readonly HostConstraint[];
   readonly #hasFormat: boolean;
   readonly #builders = new Map<CompiledRoute, PathBuilder>();
   readonly #matcher: Matcher;
@@ -35,7 +33,15 @@ export class UrlHelper {
   constructor(compiledRoutes: readonly CompiledRoute[], matcher: Matcher, signer: Signer) {
     this.#compiledRoutes = compiledRoutes;
     this.#compiled = mainRoute(compiledRoutes);
-    this.#signature = signatureOf(this.#compiled.route);
+    const { route } = this.#compiled;
+    const { format, formatChoice } = requiredFormat(this.#compiled);
+    this.signature = signatureOf(route);
+    this.keep = route.keep;
+    this.defaults = route.defaults;
+    this.checks = route.constraints.params;
+    this.format = format;
+    this.formatChoice = formatChoice;
+    this.#hosts = domainsFirst(route.constraints.hosts);
     this.#hasFormat = compiledRoutes.some(({ takesExtension }) => takesExtension);
     this.#matcher = matcher;
     this.#signer = signer;
@@ -43,66 +49,24 @@ export class UrlHelper {
   }
 
   path(urlOptions: UrlOptions, args: readonly unknown[]): string {
-    return this.#path(urlOptions, readArguments(args, this.#signature, this.#hasFormat));
+    return this.#path(urlOptions, readArguments(args, this.signature, this.#hasFormat));
   }
 
   url(urlOptions: UrlOptions, args: readonly unknown[]): string {
-    const call = readArguments(args, this.#signature, this.#hasFormat);
-    const { constraints, kind } = this.#compiled.route;
-    const origin = originFor(constraints.hosts, call.params, urlOptions);
-    return (
-      formatOrigin(origin, kind === 'websocket' ? 'ws' : 'http') +
-      this.#path(urlOptions, call, origin)
-    );
+    const call = readArguments(args, this.signature, this.#hasFormat);
+    const origin = originFor(this.#hosts, call.params, urlOptions);
+    if (origin === undefined) {
+      throw new BadArgument(
+        'needs an origin outside a request. Use the origin option, or helpersFor(origin).',
+      );
+    }
+    const scheme = this.#compiled.route.kind === 'websocket' ? 'ws' : 'http';
+    return formatOrigin(origin, scheme) + this.#path(urlOptions, call, origin);
   }
 
-  #path(urlOptions: UrlOptions, call: HelperCall, origin?: Origin): string {
-    const { prefix } = urlOptions;
-    const { params, format, tail } = call;
-    const { defaults, constraints, keep, pattern } = this.#compiled.route;
-    for (const name of keep) {
-      if (!call.dropped.includes(name)) params[name] ??= this.#kept(name, urlOptions);
-    }
-    for (const name of this.#signature.required) {
-      params[name] ??= defaults?.[name];
-      if (params[name] === undefined) throw new BadArgument(`needs ${name}.`);
-    }
-    const mismatch = checkParams(constraints, params);
-    if (mismatch) {
-      throw new BadArgument(`was given a value that its route refuses: ${mismatch.reason}.`);
-    }
-    const extension = format ?? this.#requiredFormat();
-    const path = this.#builderFor(extension).build(params, extension);
-    if (!ON_THIS_SITE.test(path)) throw leavesSite(this.#signature, params, path);
-    const mounted = path === '/' ? prefix || path : prefix + path;
-    if (this.#signed.length === 0) return mounted + tail;
-    const draft = { call, names: pattern.params, path, extension, origin };
-    return mounted + signedTail(this.#signer, this.#signed, draft, urlOptions);
-  }
-
-  /** The request's value, unless this route could not take it, or it is only the same default. */
-  #kept(name: string, { params, captured }: UrlOptions): string | undefined {
-    const { defaults, constraints } = this.#compiled.route;
-    const value = params?.[name];
-    if (
-      typeof value !== 'string' ||
-      !isRoutable(value) ||
-      checkParams(constraints, { [name]: value })
-    ) {
-      return undefined;
-    }
-    return value === defaults?.[name] && captured?.[name] === undefined ? undefined : value;
-  }
-
-  #requiredFormat(): string | undefined {
-    if (this.#compiled.route.constraints.formats.length === 0) return undefined;
-    const { format, formatChoice } = requiredFormat(this.#compiled);
-    if (formatChoice !== undefined) throw new BadArgument(`needs a format: ${formatChoice}.`);
-    return format;
-  }
-
-  #builderFor(format: string | undefined): PathBuilder {
+  writerFor(format: string | undefined): PathBuilder | undefined {
     const compiled = format === undefined ? this.#compiled : this.#routeFor(format);
+    if (compiled === undefined) return undefined;
     let builder = this.#builders.get(compiled);
     if (builder === undefined) {
       this.#builders.set(compiled, (builder = new PathBuilder(compiled, this.#matcher)));
@@ -110,21 +74,17 @@ export class UrlHelper {
     return builder;
   }
 
-  #routeFor(format: string): CompiledRoute {
-    const taker = this.#compiledRoutes.find((compiled) => servesFormat(compiled, format));
-    if (taker === undefined || !/^[\w+.-]+$/.test(format)) throw unusableValue('format', format);
-    return writerFor(taker, this.#compiled);
+  #path(urlOptions: UrlOptions, call: HelperCall, origin?: Origin): string {
+    const path = pathFor(this, call, urlOptions);
+    const mounted = withPrefix(urlOptions.prefix, path);
+    if (this.#signed.length === 0) return mounted + call.tail;
+    const names = this.#compiled.route.pattern.params;
+    const draft = { call, names, path, extension: call.format ?? this.format, origin };
+    return mounted + signedTail(this.#signer, this.#signed, draft, urlOptions);
   }
-}
 
-function leavesSite(
-  { positional }: Signature,
-  params: HelperCall['params'],
-  path: string,
-): BadArgument {
-  const missing = positional.filter((name) => params[name] === undefined).join(' or ');
-  return new BadArgument(
-    `needs ${missing || 'another path'}: ${JSON.stringify(path)} would lead to another site. ` +
-      "An optional segment takes its slash with it, as in '{/:locale}/:slug'.",
-  );
+  #routeFor(format: string): CompiledRoute | undefined {
+    const taker = this.#compiledRoutes.find((compiled) => servesFormat(compiled, format));
+    return taker && writerFor(taker, this.#compiled);
+  }
 }

@@ -1,5 +1,3 @@
-import { isIP } from 'node:net';
-
 /** A `Host` header, taken apart. */
 export interface Host {
   /** In lower case, without port or trailing dot. */
@@ -7,6 +5,8 @@ export interface Host {
   /** Empty if the header has none. */
   readonly port: string;
 }
+
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
 
 export function parseHost(host: string): Host {
   const colon = host.indexOf(':', host.startsWith('[') ? host.indexOf(']') : 0);
@@ -19,7 +19,7 @@ export function parseHost(host: string): Host {
 
 export function isAddress(hostname: string): boolean {
   const last = hostname.charAt(hostname.length - 1);
-  return last === ']' || (last <= '9' && isIP(hostname) !== 0);
+  return last === ']' || (last <= '9' && IPV4.test(hostname));
 }
 
 /** All that stands left of the domain, which is the last `offset` labels, or `localhost`. */

@@ -5,7 +5,9 @@ const UNSETTLED = /%[\da-f]{2}|[^\w\-.~!$&()*+,;=:@/%]+/gi;
 /** The one spelling under which a path is matched: escapes in upper case, nothing unescaped. */
 export function canonicalPath(path: string): string {
   return path.replace(UNSETTLED, (text) =>
-    text.startsWith('%') ? text.toUpperCase() : escapeAll(text),
+    text.startsWith('%')
+      ? text.toUpperCase()
+      : encodeURIComponent(text.toWellFormed()).replaceAll("'", '%27'),
   );
 }
 
@@ -14,8 +16,11 @@ export function encodeLiteral(text: string): string {
   return canonicalPath(text.replace(/%(?![\da-f]{2})/gi, '%25'));
 }
 
+/** Escapes every character, including letters and digits. */
 export function escapeAll(text: string): string {
-  return Buffer.from(text).toString('hex').toUpperCase().replace(/../g, '%$&');
+  return encodeURIComponent(text).replace(/%..|./g, (it) =>
+    it.length > 1 ? it : `%${it.charCodeAt(0).toString(16).toUpperCase()}`,
+  );
 }
 
 export function encodeParam(value: string): string {

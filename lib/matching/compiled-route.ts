@@ -11,6 +11,7 @@ import {
   takesExtension,
 } from '../route/route.js';
 import { type ParamSlot, sliceParams, slotsOf } from './param-slots.js';
+import { captureParams } from './read-path.js';
 
 /** The stand-in for a method under which websocket upgrades are matched. */
 export const WEBSOCKET = 'WEBSOCKET';
@@ -74,16 +75,7 @@ export class CompiledRoute {
   /** The undecoded params of any path, by the RegExp that `@koa/router` would use. */
   capture(path: string): Params | undefined {
     const { regexp, keys } = (this.knownRegExp ??= regExpOf(this.route, this.rules));
-    // With all its parts left out, `{/:locale}` is the root, though its RegExp lacks that slash.
-    const isRoot = (path === '/' || path === '//') && this.path.startsWith('{');
-    const found = regexp.exec(path) ?? (isRoot ? regexp.exec(path.slice(1)) : null);
-    if (found === null) return undefined;
-    const params: Params = {};
-    for (const [at, { name }] of keys.entries()) {
-      const value = found[at + 1];
-      if (value !== undefined) params[name] = value;
-    }
-    return params;
+    return captureParams(regexp, keys, this.path.startsWith('{'), path);
   }
 }
 

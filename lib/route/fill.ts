@@ -1,6 +1,7 @@
 import type { Token } from 'path-to-regexp';
 import { encodeParam } from '../http/path-encoding.js';
 
+export type { Token };
 export type Params = Record<string, string>;
 export type Encoder = (value: string) => string;
 

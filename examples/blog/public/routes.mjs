@@ -2,126 +2,40 @@
 /* eslint-disable */
 
 // prettier-ignore
-/** A helper was called wrongly. The message lacks only the helper's name. */
 class BadArgument extends TypeError {
 }
 
 // prettier-ignore
-function readArguments(route, args) {
-    const { required = [], optional = [], hostParams = [], keep = [] } = route;
-    const last = args.at(-1);
-    const options = isPlainObject(last) && !hasToParam(last) ? last : undefined;
-    const values = options ? args.slice(0, -1) : args;
-    const all = [...required, ...optional];
-    const names = values.length < required.length ? all.filter((it) => !keep.includes(it)) : all;
-    const call = { params: Object.create(null), dropped: [], tail: '' };
-    for (const [at, value] of values.entries()) {
-        const name = names[at];
-        if (value === null && name !== undefined)
-            call.dropped.push(name);
-        if (value === undefined || value === null)
-            continue;
-        if (name === undefined) {
-            throw new BadArgument(`got too many values. It takes ${names.join(', ') || 'none'}.`);
-        }
-        call.params[name] = paramText(name, value);
+function withName(name, error, show) {
+    if (!(error instanceof BadArgument))
+        return error;
+    const got = 'cause' in error ? ` Got ${show(error.cause)}.` : '';
+    return new TypeError(`${name}() ${error.message}${got}`);
+}
+
+// prettier-ignore
+function naming(name, work) {
+    try {
+        return work();
     }
-    const pairs = [];
-    let fragment = '';
-    for (const [key, value] of Object.entries(options ?? {})) {
-        if (value === null)
-            call.dropped.push(key);
-        if (value === undefined || value === null)
-            continue;
-        if (all.includes(key) || hostParams.includes(key)) {
-            if (key in call.params)
-                throw new BadArgument(`got ${key} twice.`);
-            call.params[key] = paramText(key, value);
-        }
-        else if (key === 'format' && route.formats)
-            call.format = textOf(key, value);
-        else if (key === 'anchor')
-            fragment = encodeText(textOf(key, value));
-        else if (key === 'query' && isPlainObject(value)) {
-            pairs.push(...Object.entries(value).flatMap((entry) => queryPairs(...entry)));
-        }
-        else
-            pairs.push(...queryPairs(key, value));
+    catch (error) {
+        throw withName(name, error, (value) => (Object(value) === value ? 'an object' : String(value)));
     }
-    call.tail = (pairs.length > 0 ? `?${pairs.join('&')}` : '') + (fragment && `#${fragment}`);
-    return call;
 }
 
 // prettier-ignore
-function paramText(name, value) {
-    const text = textOf(name, value);
-    if (!isRoutable(text))
-        throw unusableValue(name, text);
-    return text;
+function signatureFrom(required, optional, hostParams, keep) {
+    const isUnkept = (name) => !keep.includes(name);
+    const positional = [...new Set([...required, ...optional.filter(isUnkept), ...optional])];
+    return {
+        required,
+        positional,
+        named: [...positional, ...hostParams],
+        unkept: positional.filter(isUnkept),
+    };
 }
 
 // prettier-ignore
-function isRoutable(text) {
-    return text !== '' && text !== '.' && text !== '..' && text.isWellFormed();
-}
-
-// prettier-ignore
-function textOf(name, given) {
-    const value = hasToParam(given) ? given.toParam() : given;
-    if (typeof value === 'string')
-        return value;
-    if (typeof value === 'bigint' || Number.isFinite(value))
-        return String(value);
-    const got = Object(value) === value ? 'an object' : String(value);
-    throw new BadArgument(`needs a string, a number or an object with toParam() for ${name}. Got ${got}.`);
-}
-
-// prettier-ignore
-function unusableValue(name, text) {
-    return new BadArgument(`cannot use ${JSON.stringify(text)} for ${name}: no URL would route back to it.`);
-}
-
-// prettier-ignore
-function queryPairs(key, value) {
-    if (value === null || value === undefined)
-        return [];
-    if (hasToParam(value))
-        return queryPairs(key, value.toParam());
-    if (Array.isArray(value)) {
-        return value.flatMap((item, at) => {
-            const isNested = Array.isArray(item) || (isPlainObject(item) && !hasToParam(item));
-            return queryPairs(isNested ? `${key}[${at}]` : key, item);
-        });
-    }
-    if (isPlainObject(value)) {
-        return Object.entries(value).flatMap(([name, item]) => queryPairs(`${key}[${name}]`, item));
-    }
-    // Not `instanceof`: the date may come from another frame.
-    const isDate = Object.prototype.toString.call(value) === '[object Date]';
-    const text = isDate ? value.toISOString() : String(value);
-    return [`${encodeText(key)}=${encodeText(text)}`];
-}
-
-// prettier-ignore
-function encodeText(text) {
-    return encodeURIComponent(text.toWellFormed());
-}
-
-// prettier-ignore
-function isPlainObject(value) {
-    if (typeof value !== 'object' || value === null)
-        return false;
-    const prototype = Object.getPrototypeOf(value);
-    return prototype === null || Object.getPrototypeOf(prototype) === null;
-}
-
-// prettier-ignore
-function hasToParam(value) {
-    return (typeof value === 'object' && typeof value?.toParam === 'function');
-}
-
-// prettier-ignore
-/** 32-bit FNV-1a. */
 function hash(word) {
     let sum = 0x811c9dc5;
     for (let at = 0; at < word.length; at++)
@@ -130,7 +44,6 @@ function hash(word) {
 }
 
 // prettier-ignore
-/** A hashed word matters only if the text has it, and then the text can tell us what it is. */
 function exec(test, text) {
     if (test instanceof RegExp)
         return test.exec(text);
@@ -150,49 +63,62 @@ function exec(test, text) {
 }
 
 // prettier-ignore
-function takes({ tests }, name) {
+function takes({ tests, dotted }, name, isDotted = false) {
+    if (isDotted && !(dotted && exec(dotted, name)))
+        return false;
     return tests.every((anyOf) => anyOf.some((test) => exec(test, name)));
 }
 
 // prettier-ignore
-/** The path without its extension, if that is one of these. */
-function stemOf(path, extensions) {
-    const { dotted, strict, sensitive } = extensions;
-    const trimmed = strict ? path : path.replace(/\/$/, '');
-    const lastSegment = trimmed.lastIndexOf('/') + 1;
-    const lastDot = trimmed.lastIndexOf('.');
-    for (const dot of [trimmed.lastIndexOf('.', lastDot - 1), lastDot]) {
-        if (dot < lastSegment || (dot === lastSegment && dot > 1))
-            continue;
-        const name = sensitive ? trimmed.slice(dot + 1) : trimmed.slice(dot + 1).toLowerCase();
-        const isWhole = dot === lastDot || (dotted && exec(dotted, name));
-        if (isWhole && takes(extensions, name))
-            return trimmed.slice(0, dot);
-    }
-    return undefined;
-}
-
-// prettier-ignore
-/** The params that the server would find in a path, if it fits. */
-function read(reader, written) {
-    const { pattern, keys = [], startsOptional, extensions } = reader;
-    const capture = (path) => exec(pattern, path) ??
-        (startsOptional && /^\/\/?$/.test(path) ? exec(pattern, path.slice(1)) : null);
-    const path = written.replaceAll("'", '%27');
-    const stem = extensions && stemOf(path, extensions);
-    const found = (stem !== undefined && capture(stem)) || capture(path);
-    if (!found)
+function captureParams(regexp, keys, startsOptional, path) {
+    const isRoot = startsOptional && (path === '/' || path === '//');
+    const found = regexp.exec(path) ?? (isRoot ? regexp.exec(path.slice(1)) : null);
+    if (found === null)
         return undefined;
-    const params = Object.create(null);
-    for (const [at, raw] of found.slice(1).entries()) {
-        if (raw !== undefined)
-            params[keys[at]] = decode(raw);
+    const params = {};
+    for (const [at, { name }] of keys.entries()) {
+        const value = found[at + 1];
+        if (value !== undefined)
+            params[name] = value;
     }
     return params;
 }
 
 // prettier-ignore
-function decode(raw) {
+const UNSETTLED = /%[\da-f]{2}|[^\w\-.~!$&()*+,;=:@/%]+/gi;
+
+// prettier-ignore
+function canonicalPath(path) {
+    return path.replace(UNSETTLED, (text) => text.startsWith('%')
+        ? text.toUpperCase()
+        : encodeURIComponent(text.toWellFormed()).replaceAll("'", '%27'));
+}
+
+// prettier-ignore
+function splitExtension(path, rules, formats, takes) {
+    const trimmed = rules.strict || !path.endsWith('/') ? path : path.slice(0, -1);
+    const lastSegment = trimmed.lastIndexOf('/') + 1;
+    const lastDot = trimmed.lastIndexOf('.');
+    for (const dot of [trimmed.lastIndexOf('.', lastDot - 1), lastDot]) {
+        if (dot < lastSegment || (dot === lastSegment && dot > 1))
+            continue;
+        const written = trimmed.slice(dot + 1);
+        const name = rules.sensitive ? written : written.toLowerCase();
+        if (takes(formats, name, dot !== lastDot))
+            return { name, stem: trimmed.slice(0, dot) };
+    }
+    return undefined;
+}
+
+// prettier-ignore
+function extensionIn(path, extensions) {
+    return splitExtension(path, extensions, extensions, takes);
+}
+
+// prettier-ignore
+function decodeParam(raw) {
+    if (!raw.includes('%'))
+        return raw;
     try {
         return decodeURIComponent(raw);
     }
@@ -202,131 +128,484 @@ function decode(raw) {
 }
 
 // prettier-ignore
-/** From the plainest. An escape keeps a value from being read as a separator, extension or literal. */
-const ENCODERS = [
-    (value) => encodeURIComponent(value),
-    (value) => encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll),
-    ([first = '', ...rest]) => escapeAll(first) + encodeURIComponent(rest.join('')),
-    escapeAll,
-];
-
-// prettier-ignore
-/** Writes a route's path so that it routes back to the same params. */
-function write(writer, params, format) {
-    const { tokens = [], reader, rivals = [], twins = [] } = writer;
-    const names = namesIn(tokens);
-    let likely;
-    let faithful;
-    for (const encode of ENCODERS) {
-        const path = (fill(tokens, params, encode) || '/') + (format === undefined ? '' : `.${format}`);
-        if (reader && !readsBack(reader, path, names, params))
-            continue;
-        faithful ??= path;
-        if (format === undefined && twins.some((it) => stemOf(path, it) !== undefined))
-            continue;
-        const takers = rivals.filter((rival) => {
-            const found = read(rival, path);
-            return found && !failedCheck(rival.checks, found);
-        });
-        if (takers.length === 0)
-            return path;
-        if (takers.every(({ unsure }) => unsure))
-            likely ??= path;
-    }
-    const best = likely ?? faithful;
-    if (best !== undefined)
-        return best;
-    const given = names.filter((name) => params[name] !== undefined);
-    throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+function decodeParams(raw) {
+    const params = Object.create(null);
+    for (const name of Object.keys(raw))
+        params[name] = decodeParam(raw[name]);
+    return params;
 }
 
 // prettier-ignore
-function failedCheck(checks, params) {
-    return checks?.find(({ name, test }) => params[name] !== undefined && !exec(test, params[name]));
+function read(reader, written) {
+    const { pattern, keys = [], startsOptional, extensions } = reader;
+    const regexp = { exec: (text) => exec(pattern, text) };
+    const groups = keys.map((name) => ({ name }));
+    const capture = (path) => captureParams(regexp, groups, startsOptional, path);
+    const path = canonicalPath(written);
+    const split = extensions && extensionIn(path, extensions);
+    const raw = (split && capture(split.stem)) ?? capture(path);
+    return raw && decodeParams(raw);
 }
 
 // prettier-ignore
-function readsBack(reader, path, names, params) {
-    if (/\/(?:\.|%2E){1,2}(?:\/|$)/.test(path))
+function isTakenBy(rival, path) {
+    const found = read(rival, path);
+    if (found === undefined)
         return false;
-    const found = read(reader, path);
-    return found !== undefined && names.every((name) => found[name] === params[name]);
+    const { checks = [] } = rival;
+    return checks.every(({ name, test }) => found[name] === undefined || exec(test, found[name]));
 }
 
 // prettier-ignore
-function fill(tokens, params, encode) {
-    const parts = tokens.map((token) => {
-        if (typeof token === 'string')
-            return token;
-        if (Array.isArray(token))
-            return isFilled(token, params) ? fill(token, params, encode) : '';
-        if ('param' in token)
-            return encode(params[token.param] ?? '');
-        return (params[token.glob] ?? '').split('/').map(encode).join('/').replace(/^\//, '%2F');
-    });
-    return parts.join('');
-}
-
-// prettier-ignore
-/** A group is kept only if it has params and all are given. */
-function isFilled(group, params) {
-    const own = namesIn(group.filter((token) => !Array.isArray(token)));
-    return own.length > 0
-        ? own.every((name) => params[name] !== undefined)
-        : group.some((token) => Array.isArray(token) && isFilled(token, params));
-}
-
-// prettier-ignore
-function namesIn(tokens) {
-    return tokens.flatMap((token) => {
-        if (typeof token === 'string')
-            return [];
-        if (Array.isArray(token))
-            return namesIn(token);
-        return 'param' in token ? token.param : token.glob;
-    });
-}
-
-// prettier-ignore
-function escapeAll(text) {
-    const escape = (byte) => `%${byte.toString(16).toUpperCase().padStart(2, '0')}`;
-    return Array.from(new TextEncoder().encode(text), escape).join('');
-}
-
-// prettier-ignore
-function parseOrigin(text) {
-    if (!/^https?:\/\/./i.test(String(text)))
-        return undefined;
-    const { protocol, hostname, port, pathname } = new URL(String(text));
+function pathWriterOf({ tokens, names = [], reader, rivals = [], twins = [] }) {
     return {
-        secure: protocol === 'https:',
-        hostname: hostname.replace(/\.$/, ''),
-        port,
-        path: pathname.replace(/\/$/, ''),
+        tokens,
+        names,
+        isPlain: () => reader === undefined,
+        read: (path) => reader && read(reader, path),
+        isTaken(path, format) {
+            if (format === undefined && twins.some((twin) => extensionIn(path, twin)))
+                return true;
+            const takers = rivals.filter((rival) => isTakenBy(rival, path));
+            return takers.length > 0 && (takers.some(({ unsure }) => !unsure) || 'perhaps');
+        },
     };
 }
 
 // prettier-ignore
-function formatOrigin({ secure, hostname, port, path }, scheme) {
-    const shownPort = port === '' || port === (secure ? '443' : '80') ? '' : `:${port}`;
-    return `${scheme}${secure ? 's' : ''}://${hostname}${shownPort}${path}`;
+function linkRouteOf(route) {
+    const { required = [], optional = [], hostParams = [], keep = [], checks = [] } = route;
+    return {
+        signature: signatureFrom(required, optional, hostParams, keep),
+        keep,
+        defaults: route.defaults,
+        checks: checks.map((check) => ({ ...check, test: (value) => !!exec(check.test, value) })),
+        format: route.format,
+        formatChoice: route.formatChoice,
+        writerFor(format) {
+            const taker = format === undefined ? route : route.formats?.find((it) => takes(it.extensions, format));
+            return taker && pathWriterOf(taker.writer);
+        },
+    };
 }
 
 // prettier-ignore
-/** Moves an origin to where a route's host or subdomain wants it. `value` gives a capture's label. */
-function moveToHost(origin, { part, templates = [], names = [], namesWithPort = [] }, offset, given, value) {
-    const current = part === 'host' ? origin.hostname : subdomainOf(origin.hostname, offset);
-    const port = origin.port || (origin.secure ? '443' : '80');
-    const named = templates
-        .flatMap(({ labels = [] }) => labels)
-        .filter((label) => label.startsWith(':') && given[label.slice(1)] !== undefined);
-    const fits = names.some((it) => it.test(current)) ||
-        namesWithPort.some((it) => it.test(`${current}:${port}`));
-    const template = templates.find(({ labels = [] }) => named.every((it) => labels.includes(it))) ?? templates[0];
-    if ((fits && named.length === 0) || template === undefined)
+function isPlainObject(value) {
+    if (typeof value !== 'object' || value === null)
+        return false;
+    const prototype = Object.getPrototypeOf(value);
+    return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// prettier-ignore
+function hasMethod(value, name) {
+    return (typeof value === 'object' &&
+        value !== null &&
+        typeof value[name] === 'function');
+}
+
+// prettier-ignore
+const NO_KEYS = Object.create(null);
+
+// prettier-ignore
+function textOf(name, given) {
+    const value = hasMethod(given, 'toParam') ? given.toParam() : given;
+    if (typeof value === 'string')
+        return value;
+    if (typeof value === 'bigint' || Number.isFinite(value))
+        return String(value);
+    throw new BadArgument(`needs a string, a number or an object with toParam() for ${name}.`, {
+        cause: value,
+    });
+}
+
+// prettier-ignore
+function isRoutable(text) {
+    return text !== '' && text !== '.' && text !== '..' && text.isWellFormed();
+}
+
+// prettier-ignore
+function unusableValue(name, text) {
+    return new BadArgument(`cannot use ${JSON.stringify(text)} for ${name}: no URL would route back to it.`);
+}
+
+// prettier-ignore
+function paramText(name, value) {
+    const text = textOf(name, value);
+    if (!isRoutable(text))
+        throw unusableValue(name, text);
+    return text;
+}
+
+// prettier-ignore
+function encodeText(text) {
+    return encodeURIComponent(text.toWellFormed());
+}
+
+// prettier-ignore
+function isNested(value) {
+    return Array.isArray(value) || (isPlainObject(value) && !hasMethod(value, 'toParam'));
+}
+
+// prettier-ignore
+function isDate(value) {
+    return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]';
+}
+
+// prettier-ignore
+function queryPairs(key, value) {
+    if (value === null || value === undefined)
+        return [];
+    if (hasMethod(value, 'toParam'))
+        return queryPairs(key, value.toParam());
+    if (Array.isArray(value)) {
+        return value.flatMap((item, at) => queryPairs(isNested(item) ? `${key}[${at}]` : key, item));
+    }
+    if (isPlainObject(value)) {
+        return Object.entries(value).flatMap(([name, item]) => queryPairs(`${key}[${name}]`, item));
+    }
+    const text = isDate(value) ? value.toISOString() : String(value);
+    return [`${encodeText(key)}=${encodeText(text)}`];
+}
+
+// prettier-ignore
+function readArguments(args, signature, hasFormat) {
+    const last = args.at(-1);
+    const options = isPlainObject(last) && !hasMethod(last, 'toParam') ? last : undefined;
+    const params = Object.create(NO_KEYS);
+    const call = { params, dropped: [], format: undefined, tail: '' };
+    const count = args.length - (options ? 1 : 0);
+    const { named, required, unkept } = signature;
+    const positional = count < required.length ? unkept : signature.positional;
+    for (let at = 0; at < count; at++) {
+        const name = positional[at];
+        const value = args[at];
+        if (value === null && name !== undefined)
+            call.dropped.push(name);
+        if (value === undefined || value === null)
+            continue;
+        if (name === undefined) {
+            throw new BadArgument(`got too many values. It takes ${positional.join(', ') || 'none'}.`);
+        }
+        params[name] = paramText(name, value);
+    }
+    if (options === undefined)
+        return call;
+    const pairs = [];
+    let fragment = '';
+    for (const [key, value] of Object.entries(options)) {
+        if (value === null)
+            call.dropped.push(key);
+        if (value === undefined || value === null)
+            continue;
+        if (named.includes(key)) {
+            if (key in params)
+                throw new BadArgument(`got ${key} twice.`);
+            params[key] = paramText(key, value);
+        }
+        else if (key === 'format' && hasFormat)
+            call.format = textOf(key, value);
+        else if (key === 'anchor')
+            fragment = encodeText(textOf(key, value));
+        else if (key === 'query' && isPlainObject(value)) {
+            pairs.push(...Object.entries(value).flatMap((entry) => queryPairs(...entry)));
+        }
+        else
+            pairs.push(...queryPairs(key, value));
+    }
+    call.tail = (pairs.length > 0 ? `?${pairs.join('&')}` : '') + (fragment && `#${fragment}`);
+    return call;
+}
+
+// prettier-ignore
+function withPrefix(prefix, path) {
+    return path === '/' ? prefix || path : prefix + path;
+}
+
+// prettier-ignore
+const settings = {
+    origin: undefined,
+    prefix: '',
+    params: undefined,
+    subdomainOffset: 2,
+    get captured() {
+        return this.params;
+    },
+};
+
+// prettier-ignore
+function keptValue(route, name, urlOptions) {
+    const value = urlOptions.params?.[name];
+    if (typeof value !== 'string' || !isRoutable(value))
+        return undefined;
+    if (route.checks.some((check) => check.name === name && !check.test(value)))
+        return undefined;
+    const isDefault = value === route.defaults?.[name] && urlOptions.captured?.[name] === undefined;
+    return isDefault ? undefined : value;
+}
+
+// prettier-ignore
+function completeParams(route, call, urlOptions) {
+    const { params, dropped } = call;
+    const { defaults } = route;
+    for (const name of route.keep) {
+        if (!dropped.includes(name))
+            params[name] ??= keptValue(route, name, urlOptions);
+    }
+    for (const name of route.signature.required) {
+        params[name] ??= defaults && Object.hasOwn(defaults, name) ? defaults[name] : undefined;
+        if (params[name] === undefined)
+            throw new BadArgument(`needs ${name}.`);
+    }
+    for (const { name, test, demand } of route.checks) {
+        const value = params[name];
+        if (typeof value === 'string' && !test(value)) {
+            throw new BadArgument(`was given a value that its route refuses: ${name} must ${demand}.`);
+        }
+    }
+}
+
+// prettier-ignore
+const MISREAD = 0;
+
+// prettier-ignore
+function encodeParam(value) {
+    return /[^\w.~-]/.test(value) ? encodeURIComponent(value) : value;
+}
+
+// prettier-ignore
+function escapeAll(text) {
+    return encodeURIComponent(text).replace(/%..|./g, (it) => it.length > 1 ? it : `%${it.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+// prettier-ignore
+function escapePunctuation(value) {
+    return encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll);
+}
+
+// prettier-ignore
+const ENCODERS = [
+    encodeParam,
+    escapePunctuation,
+    (value) => value.replace(/^(.?)(.*)$/su, (_, first, rest) => escapeAll(first) + encodeURIComponent(rest)),
+    escapeAll,
+];
+
+// prettier-ignore
+function isFilled(tokens, params) {
+    let filled = false;
+    for (const token of tokens) {
+        if (token.type === 'group')
+            filled ||= isFilled(token.tokens, params);
+        else if (token.type === 'text')
+            continue;
+        else if (params[token.name] === undefined)
+            return false;
+        else
+            filled = true;
+    }
+    return filled;
+}
+
+// prettier-ignore
+function encodeGlob(value, encode) {
+    return value.split('/').map(encode).join('/').replace(/^\//, '%2F');
+}
+
+// prettier-ignore
+function fillPath(tokens, params, encode = encodeParam) {
+    let path = '';
+    for (const token of tokens) {
+        if (token.type === 'text')
+            path += token.value;
+        else if (token.type === 'group') {
+            path += isFilled(token.tokens, params) ? fillPath(token.tokens, params, encode) : '';
+        }
+        else if (token.type === 'param')
+            path += encode(params[token.name] ?? '');
+        else
+            path += encodeGlob(params[token.name] ?? '', encode);
+    }
+    return path;
+}
+
+// prettier-ignore
+function spell({ tokens }, params, format, encode) {
+    const stem = fillPath(tokens, params, encode) || '/';
+    return format === undefined ? stem : `${stem}.${format}`;
+}
+
+// prettier-ignore
+const FREE = 3;
+
+// prettier-ignore
+const PERHAPS_TAKEN = 2;
+
+// prettier-ignore
+const TAKEN = 1;
+
+// prettier-ignore
+function scoreOf(writer, params, format, path) {
+    if (writer.names.length === 0)
+        return FREE;
+    if (!writer.isPlain(path)) {
+        const found = !/\/(?:\.|%2E){1,2}(?:\/|$)/.test(path) && writer.read(path);
+        if (!found || writer.names.some((name) => found[name] !== params[name]))
+            return MISREAD;
+    }
+    const isTaken = writer.isTaken(path, format);
+    if (isTaken === 'perhaps')
+        return PERHAPS_TAKEN;
+    return isTaken ? TAKEN : FREE;
+}
+
+// prettier-ignore
+function writePath(writer, params, format) {
+    let best = '';
+    let bestScore = MISREAD;
+    for (const encode of ENCODERS) {
+        const path = spell(writer, params, format, encode);
+        const score = scoreOf(writer, params, format, path);
+        if (score === FREE)
+            return path;
+        if (score > bestScore)
+            [best, bestScore] = [path, score];
+    }
+    if (bestScore !== MISREAD)
+        return best;
+    const given = writer.names.filter((name) => params[name] !== undefined);
+    throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+}
+
+// prettier-ignore
+const ON_THIS_SITE = /^\/(?!\/)/;
+
+// prettier-ignore
+function pathFor(route, call, urlOptions) {
+    const { params, format = route.format } = call;
+    completeParams(route, call, urlOptions);
+    if (format === undefined && route.formatChoice !== undefined) {
+        throw new BadArgument(`needs a format: ${route.formatChoice}.`);
+    }
+    const writer = route.writerFor(format);
+    if (writer === undefined || (format !== undefined && !/^[\w+.-]+$/.test(format))) {
+        throw unusableValue('format', String(format));
+    }
+    const path = writePath(writer, params, format);
+    if (ON_THIS_SITE.test(path))
+        return path;
+    const missing = route.signature.positional.filter((name) => params[name] === undefined);
+    throw new BadArgument(`needs ${missing.join(' or ') || 'another path'}: ${JSON.stringify(path)} would lead to ` +
+        "another site. An optional segment takes its slash with it, as in '{/:locale}/:slug'.");
+}
+
+// prettier-ignore
+function linkTo(name, route, args, originOf) {
+    return naming(name, () => {
+        const linkRoute = linkRouteOf(route);
+        const call = readArguments(args, linkRoute.signature, route.formats !== undefined);
+        const origin = originOf(call);
+        return origin + withPrefix(settings.prefix, pathFor(linkRoute, call, settings)) + call.tail;
+    });
+}
+
+// prettier-ignore
+function pathTo(name, route, args) {
+    return linkTo(name, route, args, () => '');
+}
+
+// prettier-ignore
+function parseHost(host) {
+    const colon = host.indexOf(':', host.startsWith('[') ? host.indexOf(']') : 0);
+    const name = (colon === -1 ? host : host.slice(0, colon)).toLowerCase();
+    return {
+        hostname: name.endsWith('.') ? name.slice(0, -1) : name,
+        port: colon === -1 ? '' : host.slice(colon + 1),
+    };
+}
+
+// prettier-ignore
+function readOrigin(text) {
+    try {
+        const { protocol, host, pathname } = new URL(String(text));
+        if (!/^https?:$/.test(protocol))
+            return undefined;
+        return { ...parseHost(host), secure: protocol === 'https:', path: pathname.replace(/\/$/, '') };
+    }
+    catch {
+        return undefined;
+    }
+}
+
+// prettier-ignore
+function linkHostOf(rule) {
+    const { part, templates = [], params = [], names = [], namesWithPort = [] } = rule;
+    const fits = (name, port) => names.some((it) => it.test(name)) || namesWithPort.some((it) => it.test(`${name}:${port}`));
+    return { part, templates, params, match: (name, port) => (fits(name, port) ? {} : undefined) };
+}
+
+// prettier-ignore
+const NO_ORIGIN = { secure: false, hostname: '', port: '', path: '' };
+
+// prettier-ignore
+const IPV4 = /^(?:(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)(?:\.(?!$)|$)){4}$/;
+
+// prettier-ignore
+function isAddress(hostname) {
+    const last = hostname.charAt(hostname.length - 1);
+    return last === ']' || (last <= '9' && IPV4.test(hostname));
+}
+
+// prettier-ignore
+function subdomainOf(hostname, offset) {
+    if (isAddress(hostname))
+        return '';
+    let end = hostname.length;
+    const labels = hostname.endsWith('.localhost') ? 1 : offset;
+    for (let count = 0; count < labels && end > 0; count++)
+        end = hostname.lastIndexOf('.', end - 1);
+    return end > 0 ? hostname.slice(0, end) : '';
+}
+
+// prettier-ignore
+function capturesAt({ hostname, port, secure }, { part, match }, offset) {
+    const name = part === 'host' ? hostname : subdomainOf(hostname, offset);
+    return match(name, port || (secure ? '443' : '80'));
+}
+
+// prettier-ignore
+const LABEL = /^[\w-]+$/;
+
+// prettier-ignore
+function labelFor(name, given, urlOptions) {
+    const value = given[name] ?? urlOptions.params?.[name];
+    if (typeof value !== 'string')
+        throw new BadArgument(`needs ${name}, for the host.`);
+    if (!LABEL.test(value))
+        throw unusableValue(name, value);
+    return value.toLowerCase();
+}
+
+// prettier-ignore
+function domainOf(hostname, offset) {
+    if (hostname === '127.0.0.1' || hostname === '[::1]')
+        return 'localhost';
+    const subdomain = subdomainOf(hostname, offset);
+    return subdomain === '' ? hostname : hostname.slice(subdomain.length + 1);
+}
+
+// prettier-ignore
+function moveToHost(origin, host, given, urlOptions) {
+    const offset = urlOptions.subdomainOffset;
+    const named = host.params.filter((name) => given[name] !== undefined);
+    if (named.length === 0 && capturesAt(origin, host, offset))
         return origin;
-    const labels = (template.labels ?? []).map((it) => it.startsWith(':') ? value(it.slice(1)) : it);
-    const domain = part === 'host' ? [] : [domainOf(origin.hostname, current)];
+    const isUsable = ({ labels }) => named.every((name) => labels.includes(`:${name}`));
+    const template = host.templates.find(isUsable) ?? host.templates[0];
+    if (template === undefined)
+        return origin;
+    const labels = template.labels.map((label) => label.startsWith(':') ? labelFor(label.slice(1), given, urlOptions) : label);
+    const domain = host.part === 'host' ? [] : [domainOf(origin.hostname, offset)];
     if (domain.some(isAddress))
         return origin;
     const hostname = [...labels, ...domain].join('.');
@@ -334,35 +613,27 @@ function moveToHost(origin, { part, templates = [], names = [], namesWithPort = 
 }
 
 // prettier-ignore
-function subdomainOf(hostname, offset) {
-    if (isAddress(hostname))
-        return '';
-    const labels = hostname.split('.');
-    const count = labels.length - (hostname.endsWith('.localhost') ? 1 : offset);
-    return labels.slice(0, Math.max(count, 0)).join('.');
+function originFor(hosts, given, urlOptions) {
+    let origin = urlOptions.origin ?? NO_ORIGIN;
+    for (const host of hosts) {
+        if (host.part === 'subdomain' && origin === NO_ORIGIN)
+            break;
+        origin = moveToHost(origin, host, given, urlOptions);
+    }
+    return origin === NO_ORIGIN ? undefined : origin;
 }
 
 // prettier-ignore
-function domainOf(hostname, subdomain) {
-    if (hostname === '127.0.0.1' || hostname === '[::1]')
-        return 'localhost';
-    return subdomain === '' ? hostname : hostname.slice(subdomain.length + 1);
+function formatOrigin(origin, scheme) {
+    const { secure, hostname, port, path } = origin;
+    const shownPort = port === '' || port === (secure ? '443' : '80') ? '' : `:${port}`;
+    return `${scheme}${secure ? 's' : ''}://${hostname}${shownPort}${path}`;
 }
 
 // prettier-ignore
-function isAddress(hostname) {
-    return /^(?:\d+\.){3}\d+$|\]$/.test(hostname);
-}
-
-// prettier-ignore
-/** What the server would know from the request. */
-const settings = {};
-
-// prettier-ignore
-/** How each setting is read. One that is `undefined` goes back to its default. */
 const SETTINGS = {
     origin(value = null) {
-        const origin = parseOrigin(String(value));
+        const origin = readOrigin(value);
         if (origin || value === null)
             return origin;
         throw new BadArgument("needs an origin such as 'https://example.com'.");
@@ -391,7 +662,7 @@ const SETTINGS = {
 };
 
 // prettier-ignore
-export function configure(changes) {
+function configure(changes) {
     const entries = naming('configure', () => {
         if (!isPlainObject(changes))
             throw new BadArgument('takes an object.');
@@ -405,103 +676,26 @@ export function configure(changes) {
 }
 
 // prettier-ignore
-/** Puts the name of the function that was called wrongly in front of the error. */
-function naming(name, work) {
-    try {
-        return work();
-    }
-    catch (error) {
-        throw error instanceof BadArgument ? new TypeError(`${name}() ${error.message}`) : error;
-    }
-}
-
-// prettier-ignore
-function pathTo(name, route, args) {
-    return naming(name, () => pathOf(route, readArguments(route, args)));
-}
-
-// prettier-ignore
 function urlTo(name, route, args) {
-    return naming(name, () => {
-        const call = readArguments(route, args);
-        const origin = originOf(route, call);
-        return formatOrigin(origin, route.websocket ? 'ws' : 'http') + pathOf(route, call);
+    return linkTo(name, route, args, ({ params }) => {
+        const { location } = globalThis;
+        const start = settings.origin ?? readOrigin(route.origin ?? location?.origin);
+        const hosts = (route.hosts ?? []).map(linkHostOf);
+        const origin = originFor(hosts, params, { ...settings, origin: start });
+        if (origin)
+            return formatOrigin(origin, route.websocket ? 'ws' : 'http');
+        throw new BadArgument('needs an origin outside a page. Use configure({ origin }).');
     });
 }
 
 // prettier-ignore
-function originOf(route, { params }) {
-    const label = (name) => {
-        const value = params[name] ?? settings.params?.[name];
-        if (value === undefined)
-            throw new BadArgument(`needs ${name}, for the host.`);
-        if (!/^[\w-]+$/.test(value))
-            throw unusableValue(name, value);
-        return value.toLowerCase();
-    };
-    const { location } = globalThis;
-    const nowhere = { secure: false, hostname: '', port: '', path: '' };
-    let origin = settings.origin ?? parseOrigin(route.origin ?? location?.origin) ?? nowhere;
-    for (const host of route.hosts ?? []) {
-        if (host.part === 'subdomain' && origin === nowhere)
-            break;
-        origin = moveToHost(origin, host, settings.subdomainOffset ?? 2, params, label);
-    }
-    if (origin !== nowhere)
-        return origin;
-    throw new BadArgument('needs an origin outside a page. Use configure({ origin }).');
-}
-
-// prettier-ignore
-function pathOf(route, { params, dropped, format = route.format, tail }) {
-    const { required = [], optional = [], keep = [], defaults = {}, checks, formatChoice } = route;
-    for (const name of keep) {
-        const value = settings.params?.[name];
-        if (value === undefined || dropped.includes(name) || !isRoutable(value))
-            continue;
-        const own = checks?.filter((check) => check.name === name);
-        if (!failedCheck(own, { [name]: value }))
-            params[name] ??= value;
-    }
-    for (const name of required) {
-        if (Object.hasOwn(defaults, name))
-            params[name] ??= defaults[name];
-        if (params[name] === undefined)
-            throw new BadArgument(`needs ${name}.`);
-    }
-    const failed = failedCheck(checks, params);
-    if (failed) {
-        const { name, demand } = failed;
-        throw new BadArgument(`was given a value that its route refuses: ${name} must ${demand}.`);
-    }
-    if (format === undefined && formatChoice) {
-        throw new BadArgument(`needs a format: ${formatChoice}.`);
-    }
-    const path = write(writerFor(route, format), params, format);
-    if (!/^\/(?!\/)/.test(path)) {
-        const missing = optional.filter((name) => params[name] === undefined).join(' or ');
-        throw new BadArgument(`needs ${missing || 'another path'}: ${JSON.stringify(path)} would lead to another site. ` +
-            "An optional segment takes its slash with it, as in '{/:locale}/:slug'.");
-    }
-    const { prefix = '' } = settings;
-    return (path === '/' ? prefix || path : prefix + path) + tail;
-}
-
-// prettier-ignore
-function writerFor({ writer, formats }, format) {
-    if (format === undefined)
-        return writer;
-    const taker = formats?.find(({ extensions }) => takes(extensions, format));
-    if (taker === undefined || !/^[\w+.-]+$/.test(format))
-        throw unusableValue('format', format);
-    return taker.writer;
-}
+export { configure };
 
 // prettier-ignore
 const extensions1 = { tests: [[/^(?:html|json|htm)$/]], sensitive: true };
 
 // prettier-ignore
-const writer2 = { tokens: [["/", { param: "locale" }], "/posts/", { param: "postId" }, "/comments/live"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments\/live|\/posts\/([^\/]+)\/comments\/live)(?:\/$)?$/, keys: ["locale", "postId", "postId"], startsOptional: true, extensions: extensions1 } };
+const writer2 = { tokens: [{ type: "group", tokens: [{ type: "text", value: "/" }, { type: "param", name: "locale" }] }, { type: "text", value: "/posts/" }, { type: "param", name: "postId" }, { type: "text", value: "/comments/live" }], names: ["locale", "postId"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments\/live|\/posts\/([^\/]+)\/comments\/live)(?:\/$)?$/, keys: ["locale", "postId", "postId"], startsOptional: true, extensions: extensions1 } };
 
 // prettier-ignore
 const route3 = { required: ["postId"], optional: ["locale"], keep: ["locale"], checks: [{ name: "locale", test: /^(?:en|de)$/, demand: "be en or de" }, { name: "postId", test: /^(?:\d+)$/, demand: "match /\\d+/" }], writer: writer2, formats: [{ extensions: extensions1, writer: writer2 }], websocket: true };
@@ -510,19 +704,19 @@ const route3 = { required: ["postId"], optional: ["locale"], keep: ["locale"], c
 const extensions4 = { tests: [[{ parts: ["^(?:", [4, 3614812112], "|", [4, 916562499], "|", [3, 126868124], ")$"], flags: "" }]], sensitive: true };
 
 // prettier-ignore
-const writer5 = { tokens: [["/", { param: "locale" }], "/posts/", { param: "postId" }, "/comments"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments|\/posts\/([^\/]+)\/comments)(?:\/$)?$/, keys: ["locale", "postId", "postId"], startsOptional: true, extensions: extensions1 }, twins: [extensions4] };
+const writer5 = { tokens: [{ type: "group", tokens: [{ type: "text", value: "/" }, { type: "param", name: "locale" }] }, { type: "text", value: "/posts/" }, { type: "param", name: "postId" }, { type: "text", value: "/comments" }], names: ["locale", "postId"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments|\/posts\/([^\/]+)\/comments)(?:\/$)?$/, keys: ["locale", "postId", "postId"], startsOptional: true, extensions: extensions1 }, twins: [extensions4] };
 
 // prettier-ignore
 const route6 = { required: ["postId"], optional: ["locale"], keep: ["locale"], checks: [{ name: "locale", test: /^(?:en|de)$/, demand: "be en or de" }, { name: "postId", test: /^(?:\d+)$/, demand: "match /\\d+/" }], writer: writer5, formats: [{ extensions: extensions1, writer: writer5 }] };
 
 // prettier-ignore
-const writer7 = { tokens: [["/", { param: "locale" }], "/posts/", { param: "postId" }, "/comments/", { param: "commentId" }], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments\/([^\/]+)|\/posts\/([^\/]+)\/comments\/([^\/]+))(?:\/$)?$/, keys: ["locale", "postId", "commentId", "postId", "commentId"], startsOptional: true, extensions: extensions1 } };
+const writer7 = { tokens: [{ type: "group", tokens: [{ type: "text", value: "/" }, { type: "param", name: "locale" }] }, { type: "text", value: "/posts/" }, { type: "param", name: "postId" }, { type: "text", value: "/comments/" }, { type: "param", name: "commentId" }], names: ["locale", "postId", "commentId"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments\/([^\/]+)|\/posts\/([^\/]+)\/comments\/([^\/]+))(?:\/$)?$/, keys: ["locale", "postId", "commentId", "postId", "commentId"], startsOptional: true, extensions: extensions1 } };
 
 // prettier-ignore
 const route8 = { required: ["postId", "commentId"], optional: ["locale"], keep: ["locale"], checks: [{ name: "locale", test: /^(?:en|de)$/, demand: "be en or de" }, { name: "postId", test: /^(?:\d+)$/, demand: "match /\\d+/" }], writer: writer7, formats: [{ extensions: extensions1, writer: writer7 }] };
 
 // prettier-ignore
-const writer9 = { tokens: [["/", { param: "locale" }], "/posts/", { param: "postId" }, "/comments/events"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments\/events|\/posts\/([^\/]+)\/comments\/events)(?:\/$)?$/, keys: ["locale", "postId", "postId"], startsOptional: true } };
+const writer9 = { tokens: [{ type: "group", tokens: [{ type: "text", value: "/" }, { type: "param", name: "locale" }] }, { type: "text", value: "/posts/" }, { type: "param", name: "postId" }, { type: "text", value: "/comments/events" }], names: ["locale", "postId"], reader: { pattern: /^(?:\/([^\/]+)\/posts\/([^\/]+)\/comments\/events|\/posts\/([^\/]+)\/comments\/events)(?:\/$)?$/, keys: ["locale", "postId", "postId"], startsOptional: true } };
 
 // prettier-ignore
 const route10 = { required: ["postId"], optional: ["locale"], keep: ["locale"], checks: [{ name: "locale", test: /^(?:en|de)$/, demand: "be en or de" }, { name: "postId", test: /^(?:\d+)$/, demand: "match /\\d+/" }], writer: writer9 };

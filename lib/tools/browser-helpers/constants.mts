@@ -9,6 +9,9 @@ const SHARED = new Map([
   ['writer', 'writer'],
 ]);
 
+/** The arrays that are written even when they are empty. */
+const REQUIRED = ['tokens', 'labels'];
+
 /** Writes values as JavaScript. They are plain literals, so a bundler drops those that go unused. */
 export class Constants {
   readonly #names = new Map<string, string>();
@@ -32,7 +35,8 @@ export class Constants {
     if (typeof value === 'bigint' || types.isRegExp(value)) return String(value);
     if (typeof value !== 'object' || value === null) return JSON.stringify(value);
     const fields = Object.entries(value)
-      .filter(([, it]) => it !== undefined && it !== false && !(Array.isArray(it) && !it.length))
+      .filter(([, it]) => it !== undefined && it !== false)
+      .filter(([key, it]) => !Array.isArray(it) || it.length > 0 || REQUIRED.includes(key))
       .map(([key, it]) => {
         // `defaults` has the app's own keys, with text for values.
         const source = this.#sourceOf(it, typeof it === 'object' ? SHARED.get(key) : undefined);

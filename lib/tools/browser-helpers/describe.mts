@@ -1,16 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Token as PathToken } from 'path-to-regexp';
 import { signatureOf } from '../../helpers/arguments.js';
-import { formatOrigin, type Origin } from '../../helpers/origin.js';
+import { formatOrigin, type Origin } from '../../helpers/core/origin.js';
+import { domainsFirst } from '../../helpers/origin.js';
 import { mayTakePathOf } from '../../helpers/path-builder.js';
 import { mainRoute, requiredFormat, writerFor } from '../../helpers/same-name-routes.js';
-import { domainsFirst } from '../../helpers/url-options.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import type { PathRules } from '../../route/route.js';
 import { hashWords } from './hash-words.mjs';
 import { type Disguise, extensionsOf, hostRuleOf, paramTestOf, readerOf } from './patterns.mjs';
-import type { Rival, Route, Token, Writer } from './runtime/types.mjs';
+import type { Rival, Route, Writer } from './runtime/types.mjs';
 
 const asItIs: Disguise = (pattern) => pattern;
 
@@ -54,12 +53,13 @@ export function describeHelper(
 
 function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Writer {
   const { pattern } = own.route;
-  const tokens = pattern.tokens.map(tokenOf);
-  if (pattern.params.length === 0) return { tokens };
+  const { tokens, params: names } = pattern;
+  if (names.length === 0) return { tokens };
   const others = compiledRoutes.filter((other) => mayTakePathOf(other, own));
   const twins = others.filter(({ shape }) => shape === own.shape);
   return {
     tokens,
+    names,
     reader: pattern.simple && !own.takesExtension ? undefined : readerOf(own, rules, asItIs),
     rivals: distinct(others.filter((it) => !twins.includes(it)).map((it) => rivalOf(it, rules))),
     twins: distinct(twins.map((twin) => extensionsOf(twin, rules, hashWords))),
@@ -82,12 +82,6 @@ function rivalOf(compiled: CompiledRoute, rules: PathRules): Rival {
     checks,
     unsure: checks.length < own.length,
   };
-}
-
-function tokenOf(token: PathToken): Token {
-  if (token.type === 'text') return token.value;
-  if (token.type === 'group') return token.tokens.map(tokenOf);
-  return token.type === 'param' ? { param: token.name } : { glob: token.name };
 }
 
 /** For values that JSON holds whole, as it does hashed ones. */

@@ -1,13 +1,15 @@
-import { readFileSync } from 'node:fs';
+import { lazy } from '../../base/memoize.js';
 import { isIdentifier } from '../../base/strings.js';
 import type { Origin } from '../../helpers/origin.js';
 import type { Matcher } from '../../matching/matcher.js';
+import { embed } from '../embed.js';
 import { Constants } from './constants.mjs';
 import { describeHelper } from './describe.mjs';
 import type { Helper } from './select.mjs';
 
-// They share one scope with the helpers, so nothing in them has a name that ends in Path or Url.
-const RUNTIME = ['arguments', 'read', 'write', 'origin', 'settings', 'links'];
+const runtime = lazy(() =>
+  embed('tools/browser-helpers/runtime/links.mjs', ['pathTo', 'urlTo', 'configure']),
+);
 
 /** The statements of a module that exports these helpers, and `configure`. */
 export function statementsOf(
@@ -21,21 +23,12 @@ export function statementsOf(
     const call = `${name.endsWith('Path') ? 'pathTo' : 'urlTo'}('${name}', ${route}, args)`;
     return exported(name, at, (local) => [`function ${local}(...args) { return ${call}; }`]);
   });
-  return [...RUNTIME.flatMap(runtimeOf), ...constants.declarations, ...functions];
+  return [...runtime().values(), 'export { configure };', ...constants.declarations, ...functions];
 }
 
-/** Exports a function's declarations, also under a name such as `2faPath`. */
+/** Exports a function's declarations, also if its name is `2faPath` or the embedded `fillPath`. */
 export function exported(name: string, at: number, declare: (local: string) => string[]): string[] {
-  if (isIdentifier(name)) return declare(name).map((it) => `export ${it}`);
-  return [...declare(`helper${at}`), `export { helper${at} as '${name}' };`];
-}
-
-/** The statements of a file of the runtime, as the compiler left them: only they start a line. */
-function runtimeOf(file: string): string[] {
-  return readFileSync(new URL(`runtime/${file}.mjs`, import.meta.url), 'utf8')
-    .replaceAll('\r\n', '\n')
-    .replace(/^import .*\n/gm, '')
-    .replace(/^export (?!function configure\b)/gm, '')
-    .split(/(?<!\*\/)\n(?=[a-z/])/)
-    .map((statement) => statement.trim());
+  if (isIdentifier(name) && !runtime().has(name)) return declare(name).map((it) => `export ${it}`);
+  const alias = isIdentifier(name) ? name : `'${name}'`;
+  return [...declare(`helper${at}`), `export { helper${at} as ${alias} };`];
 }

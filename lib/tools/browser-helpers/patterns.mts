@@ -58,7 +58,7 @@ export function paramTestOf(rule: ParamRule): RegExp | undefined {
   return types.isRegExp(rule) ? anchor(rule) : oneOf(listOf(rule).map(String));
 }
 
-export function hostRuleOf({ part, templates, patterns }: HostConstraint): HostRule {
+export function hostRuleOf({ part, templates, params, patterns }: HostConstraint): HostRule {
   const fromTemplates = templates.map(({ labels, port }) => {
     const name = labels.map((it) => (it.startsWith(':') ? '[\\w-]+' : escape(it))).join('\\.');
     return new RegExp(`^${name}:${port || '\\d+'}$`);
@@ -66,6 +66,7 @@ export function hostRuleOf({ part, templates, patterns }: HostConstraint): HostR
   return {
     part,
     templates,
+    params,
     names: patterns.filter((it) => !it.hasPort).map((it) => it.regexp),
     namesWithPort: [
       ...fromTemplates,

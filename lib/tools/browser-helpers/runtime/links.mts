@@ -1,75 +1,84 @@
-import { BadArgument, type Call, isRoutable, readArguments, unusableValue } from './arguments.mjs';
-import { formatOrigin, moveToHost, type Origin, parseOrigin } from './origin.mjs';
-import { takes } from './read.mjs';
-import { naming, settings } from './settings.mjs';
-import type { Route, Writer } from './types.mjs';
-import { failedCheck, write } from './write.mjs';
+import { type HelperCall, readArguments, signatureFrom } from '../../../helpers/core/arguments.js';
+import { type LinkRoute, pathFor, withPrefix } from '../../../helpers/core/link.js';
+import {
+  formatOrigin,
+  type LinkHost,
+  originFor,
+  readOrigin,
+} from '../../../helpers/core/origin.js';
+import type { PathWriter } from '../../../helpers/core/spelling.js';
+import { BadArgument } from '../../../helpers/core/values.js';
+import { exec, extensionIn, isTakenBy, read, takes } from './read.mjs';
+import { configure, naming, settings } from './settings.mjs';
+import type { HostRule, Route, Writer } from './types.mjs';
+
+export { configure };
+
+// Turns the data in the generated module into what `helpers/core/` takes.
 
 export function pathTo(name: string, route: Route, args: readonly unknown[]): string {
-  return naming(name, () => pathOf(route, readArguments(route, args)));
+  return linkTo(name, route, args, () => '');
 }
 
 export function urlTo(name: string, route: Route, args: readonly unknown[]): string {
-  return naming(name, () => {
-    const call = readArguments(route, args);
-    const origin = originOf(route, call);
-    return formatOrigin(origin, route.websocket ? 'ws' : 'http') + pathOf(route, call);
+  return linkTo(name, route, args, ({ params }) => {
+    const { location } = globalThis as { location?: { origin: string } };
+    const start = settings.origin ?? readOrigin(route.origin ?? location?.origin);
+    const hosts = (route.hosts ?? []).map(linkHostOf);
+    const origin = originFor(hosts, params, { ...settings, origin: start });
+    if (origin) return formatOrigin(origin, route.websocket ? 'ws' : 'http');
+    throw new BadArgument('needs an origin outside a page. Use configure({ origin }).');
   });
 }
 
-function originOf(route: Route, { params }: Call): Origin {
-  const label = (name: string): string => {
-    const value = params[name] ?? settings.params?.[name];
-    if (value === undefined) throw new BadArgument(`needs ${name}, for the host.`);
-    if (!/^[\w-]+$/.test(value)) throw unusableValue(name, value);
-    return value.toLowerCase();
+function linkTo(
+  name: string,
+  route: Route,
+  args: readonly unknown[],
+  originOf: (call: HelperCall) => string,
+): string {
+  return naming(name, () => {
+    const linkRoute = linkRouteOf(route);
+    const call = readArguments(args, linkRoute.signature, route.formats !== undefined);
+    const origin = originOf(call);
+    return origin + withPrefix(settings.prefix, pathFor(linkRoute, call, settings)) + call.tail;
+  });
+}
+
+function linkRouteOf(route: Route): LinkRoute {
+  const { required = [], optional = [], hostParams = [], keep = [], checks = [] } = route;
+  return {
+    signature: signatureFrom(required, optional, hostParams, keep),
+    keep,
+    defaults: route.defaults,
+    checks: checks.map((check) => ({ ...check, test: (value) => !!exec(check.test, value) })),
+    format: route.format,
+    formatChoice: route.formatChoice,
+    writerFor(format) {
+      const taker =
+        format === undefined ? route : route.formats?.find((it) => takes(it.extensions, format));
+      return taker && pathWriterOf(taker.writer);
+    },
   };
-  const { location } = globalThis as { location?: { origin: string } };
-  const nowhere: Origin = { secure: false, hostname: '', port: '', path: '' };
-  let origin = settings.origin ?? parseOrigin(route.origin ?? location?.origin) ?? nowhere;
-  for (const host of route.hosts ?? []) {
-    if (host.part === 'subdomain' && origin === nowhere) break;
-    origin = moveToHost(origin, host, settings.subdomainOffset ?? 2, params, label);
-  }
-  if (origin !== nowhere) return origin;
-  throw new BadArgument('needs an origin outside a page. Use configure({ origin }).');
 }
 
-function pathOf(route: Route, { params, dropped, format = route.format, tail }: Call): string {
-  const { required = [], optional = [], keep = [], defaults = {}, checks, formatChoice } = route;
-  for (const name of keep) {
-    const value = settings.params?.[name];
-    if (value === undefined || dropped.includes(name) || !isRoutable(value)) continue;
-    const own = checks?.filter((check) => check.name === name);
-    if (!failedCheck(own, { [name]: value })) params[name] ??= value;
-  }
-  for (const name of required) {
-    if (Object.hasOwn(defaults, name)) params[name] ??= defaults[name];
-    if (params[name] === undefined) throw new BadArgument(`needs ${name}.`);
-  }
-  const failed = failedCheck(checks, params);
-  if (failed) {
-    const { name, demand } = failed;
-    throw new BadArgument(`was given a value that its route refuses: ${name} must ${demand}.`);
-  }
-  if (format === undefined && formatChoice) {
-    throw new BadArgument(`needs a format: ${formatChoice}.`);
-  }
-  const path = write(writerFor(route, format), params, format);
-  if (!/^\/(?!\/)/.test(path)) {
-    const missing = optional.filter((name) => params[name] === undefined).join(' or ');
-    throw new BadArgument(
-      `needs ${missing || 'another path'}: ${JSON.stringify(path)} would lead to another site. ` +
-        "An optional segment takes its slash with it, as in '{/:locale}/:slug'.",
-    );
-  }
-  const { prefix = '' } = settings;
-  return (path === '/' ? prefix || path : prefix + path) + tail;
+function pathWriterOf({ tokens, names = [], reader, rivals = [], twins = [] }: Writer): PathWriter {
+  return {
+    tokens,
+    names,
+    isPlain: () => reader === undefined,
+    read: (path) => reader && read(reader, path),
+    isTaken(path, format) {
+      if (format === undefined && twins.some((twin) => extensionIn(path, twin))) return true;
+      const takers = rivals.filter((rival) => isTakenBy(rival, path));
+      return takers.length > 0 && (takers.some(({ unsure }) => !unsure) || 'perhaps');
+    },
+  };
 }
 
-function writerFor({ writer, formats }: Route, format: string | undefined): Writer {
-  if (format === undefined) return writer;
-  const taker = formats?.find(({ extensions }) => takes(extensions, format));
-  if (taker === undefined || !/^[\w+.-]+$/.test(format)) throw unusableValue('format', format);
-  return taker.writer;
+function linkHostOf(rule: HostRule): LinkHost {
+  const { part, templates = [], params = [], names = [], namesWithPort = [] } = rule;
+  const fits = (name: string, port: string): boolean =>
+    names.some((it) => it.test(name)) || namesWithPort.some((it) => it.test(`${name}:${port}`));
+  return { part, templates, params, match: (name, port) => (fits(name, port) ? {} : undefined) };
 }

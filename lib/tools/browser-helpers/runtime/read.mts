@@ -1,4 +1,12 @@
-import type { Extensions, Params, Reader, Test } from './types.mjs';
+import { canonicalPath } from '../../../http/path-encoding.js';
+import {
+  captureParams,
+  decodeParams,
+  type Extension,
+  splitExtension,
+} from '../../../matching/read-path.js';
+import type { Params } from '../../../route/fill.js';
+import type { Extensions, Reader, Rival, Test } from './types.mjs';
 
 /** 32-bit FNV-1a. */
 export function hash(word: string): number {
@@ -23,46 +31,31 @@ export function exec(test: Test, text: string): RegExpExecArray | null {
   return new RegExp(source.join(''), test.flags).exec(text);
 }
 
-export function takes({ tests }: Extensions, name: string): boolean {
+export function takes({ tests, dotted }: Extensions, name: string, isDotted = false): boolean {
+  if (isDotted && !(dotted && exec(dotted, name))) return false;
   return tests.every((anyOf) => anyOf.some((test) => exec(test, name)));
 }
 
-/** The path without its extension, if that is one of these. */
-export function stemOf(path: string, extensions: Extensions): string | undefined {
-  const { dotted, strict, sensitive } = extensions;
-  const trimmed = strict ? path : path.replace(/\/$/, '');
-  const lastSegment = trimmed.lastIndexOf('/') + 1;
-  const lastDot = trimmed.lastIndexOf('.');
-  for (const dot of [trimmed.lastIndexOf('.', lastDot - 1), lastDot]) {
-    if (dot < lastSegment || (dot === lastSegment && dot > 1)) continue;
-    const name = sensitive ? trimmed.slice(dot + 1) : trimmed.slice(dot + 1).toLowerCase();
-    const isWhole = dot === lastDot || (dotted && exec(dotted, name));
-    if (isWhole && takes(extensions, name)) return trimmed.slice(0, dot);
-  }
-  return undefined;
+export function extensionIn(path: string, extensions: Extensions): Extension | undefined {
+  return splitExtension(path, extensions, extensions, takes);
 }
 
 /** The params that the server would find in a path, if it fits. */
-export function read(reader: Reader, written: string): Params | undefined {
+export function read(reader: Reader, written: string): Partial<Params> | undefined {
   const { pattern, keys = [], startsOptional, extensions } = reader;
-  const capture = (path: string): RegExpExecArray | null =>
-    exec(pattern, path) ??
-    (startsOptional && /^\/\/?$/.test(path) ? exec(pattern, path.slice(1)) : null);
-  const path = written.replaceAll("'", '%27');
-  const stem = extensions && stemOf(path, extensions);
-  const found = (stem !== undefined && capture(stem)) || capture(path);
-  if (!found) return undefined;
-  const params: Params = Object.create(null) as Params;
-  for (const [at, raw] of found.slice(1).entries()) {
-    if (raw !== undefined) params[keys[at] as string] = decode(raw);
-  }
-  return params;
+  const regexp = { exec: (text: string) => exec(pattern, text) };
+  const groups = keys.map((name) => ({ name }));
+  const capture = (path: string): Params | undefined =>
+    captureParams(regexp, groups, startsOptional, path);
+  const path = canonicalPath(written);
+  const split = extensions && extensionIn(path, extensions);
+  const raw = (split && capture(split.stem)) ?? capture(path);
+  return raw && decodeParams(raw);
 }
 
-function decode(raw: string): string | undefined {
-  try {
-    return decodeURIComponent(raw);
-  } catch {
-    return undefined;
-  }
+export function isTakenBy(rival: Rival, path: string): boolean {
+  const found = read(rival, path);
+  if (found === undefined) return false;
+  const { checks = [] } = rival;
+  return checks.every(({ name, test }) => found[name] === undefined || exec(test, found[name]));
 }

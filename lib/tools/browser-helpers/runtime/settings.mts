@@ -1,21 +1,26 @@
-import { BadArgument, isPlainObject, textOf } from './arguments.mjs';
-import { type Origin, parseOrigin } from './origin.mjs';
-import type { Params } from './types.mjs';
+import { isPlainObject } from '../../../base/objects.js';
+import { readOrigin, type UrlOptions } from '../../../helpers/core/origin.js';
+import { BadArgument, textOf, withName } from '../../../helpers/core/values.js';
+import type { Params } from '../../../route/fill.js';
 
-export interface Settings {
-  origin?: Origin | undefined;
-  prefix?: string;
-  params?: Params;
-  subdomainOffset?: number;
-}
+type Settings = Omit<UrlOptions, 'captured'>;
 
 /** What the server would know from the request. */
-export const settings: Settings = {};
+export const settings: UrlOptions = {
+  origin: undefined,
+  prefix: '',
+  params: undefined,
+  subdomainOffset: 2,
+  // A page's params count as part of its URL, so a kept param is written even if it is the default.
+  get captured() {
+    return this.params as Params | undefined;
+  },
+};
 
 /** How each setting is read. One that is `undefined` goes back to its default. */
-const SETTINGS: { [Key in keyof Settings]-?: (value: unknown) => Settings[Key] } = {
+const SETTINGS: { [Key in keyof Settings]: (value: unknown) => Settings[Key] } = {
   origin(value = null) {
-    const origin = parseOrigin(String(value));
+    const origin = readOrigin(value);
     if (origin || value === null) return origin;
     throw new BadArgument("needs an origin such as 'https://example.com'.");
   },
@@ -54,6 +59,6 @@ export function naming<T>(name: string, work: () => T): T {
   try {
     return work();
   } catch (error) {
-    throw error instanceof BadArgument ? new TypeError(`${name}() ${error.message}`) : error;
+    throw withName(name, error, (value) => (Object(value) === value ? 'an object' : String(value)));
   }
 }

@@ -1,9 +1,7 @@
-// What the generated module knows of a route. A field that would be empty is left out.
+import type { HostTemplate } from '../../../route/constraints/host.js';
+import type { Params, Token } from '../../../route/fill.js';
 
-export type Params = Partial<Record<string, string>>;
-
-/** Text, a param, a glob, or an optional group. */
-export type Token = string | { readonly param: string } | { readonly glob: string } | Token[];
+// What the generated module knows of a route. An optional field that would be empty is left out.
 
 /** A RegExp's source in parts, with each word replaced by its length and hash. */
 export interface HashedRegExp {
@@ -47,7 +45,8 @@ export interface Rival extends Reader {
 
 /** All that it takes to write one route's path. */
 export interface Writer {
-  readonly tokens?: readonly Token[];
+  readonly tokens: readonly Token[];
+  readonly names?: readonly string[];
   /** Left out where every path reads back as it was written. */
   readonly reader?: Reader | undefined;
   readonly rivals?: readonly Rival[];
@@ -57,7 +56,8 @@ export interface Writer {
 
 export interface HostRule {
   readonly part: 'host' | 'subdomain';
-  readonly templates?: readonly { readonly labels?: readonly string[]; readonly port: string }[];
+  readonly templates?: readonly HostTemplate[];
+  readonly params?: readonly string[];
   /** The hosts that need no move, as `name` or as `name:port`. */
   readonly names?: readonly RegExp[];
   readonly namesWithPort?: readonly RegExp[];

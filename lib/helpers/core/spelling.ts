@@ -1,0 +1,84 @@
+import { encodeParam, escapeAll } from '../../http/path-encoding.js';
+import { type Encoder, fillPath, type Params, type Token } from '../../route/fill.js';
+import { unusableValue } from './values.js';
+
+/** What a route needs to know to choose how its params are escaped. */
+export interface PathWriter {
+  readonly tokens: readonly Token[];
+  readonly names: readonly string[];
+  /** Whether the route is certain to find in this path the params that were written. */
+  isPlain(path: string): boolean;
+  /** The params that the route finds in a path. */
+  read(path: string): Partial<Params> | undefined;
+  /** Whether an earlier route would get the request. A browser cannot always tell. */
+  isTaken(path: string, format: string | undefined): boolean | 'perhaps';
+}
+
+// How good a path is, from the worst to the best.
+const MISREAD = 0;
+const TAKEN = 1;
+const PERHAPS_TAKEN = 2;
+const FREE = 3;
+
+/** From the plainest. An escape keeps a value from being read as a separator, extension or literal. */
+const ENCODERS: readonly Encoder[] = [
+  encodeParam,
+  escapePunctuation,
+  (value) =>
+    value.replace(
+      /^(.?)(.*)$/su,
+      (_, first: string, rest: string) => escapeAll(first) + encodeURIComponent(rest),
+    ),
+  escapeAll,
+];
+
+/** Writes a route's path so that it routes back to the same params. */
+export function writePath(
+  writer: PathWriter,
+  params: Readonly<Partial<Params>>,
+  format: string | undefined,
+): string {
+  let best = '';
+  let bestScore = MISREAD;
+  // If an earlier route takes every spelling, the table is at fault and not the value.
+  for (const encode of ENCODERS) {
+    const path = spell(writer, params, format, encode);
+    const score = scoreOf(writer, params, format, path);
+    if (score === FREE) return path;
+    if (score > bestScore) [best, bestScore] = [path, score];
+  }
+  if (bestScore !== MISREAD) return best;
+  const given = writer.names.filter((name) => params[name] !== undefined);
+  throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+}
+
+/** Keeps a value from being read as an extension, or as the separator in `:from-:to`. */
+export function escapePunctuation(value: string): string {
+  return encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll);
+}
+
+function spell(
+  { tokens }: PathWriter,
+  params: Readonly<Partial<Params>>,
+  format: string | undefined,
+  encode: Encoder,
+): string {
+  const stem = fillPath(tokens, params, encode) || '/';
+  return format === undefined ? stem : `${stem}.${format}`;
+}
+
+function scoreOf(
+  writer: PathWriter,
+  params: Readonly<Partial<Params>>,
+  format: string | undefined,
+  path: string,
+): number {
+  if (writer.names.length === 0) return FREE;
+  if (!writer.isPlain(path)) {
+    const found = !/\/(?:\.|%2E){1,2}(?:\/|$)/.test(path) && writer.read(path);
+    if (!found || writer.names.some((name) => found[name] !== params[name])) return MISREAD;
+  }
+  const isTaken = writer.isTaken(path, format);
+  if (isTaken === 'perhaps') return PERHAPS_TAKEN;
+  return isTaken ? TAKEN : FREE;
+}

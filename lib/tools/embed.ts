@@ -1,0 +1,90 @@
+import { readFileSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+
+/** A compiled file, as an ES module would have it. */
+interface Source {
+  /** The top-level declarations by name, without `export` and without comments. */
+  readonly declarations: Map<string, string>;
+  /** The module specifier for each imported name. */
+  readonly imports: Map<string, string>;
+}
+
+/**
+ * The source text of some of the library's functions and of everything that they use, for a
+ * generated module that has no imports. It maps names to declarations, in an order that runs.
+ *
+ * It reads the compiler's output, in which only top-level statements start a line. So embedded code
+ * has no template literal of several lines, no renamed import, and no top-level name twice.
+ *
+ * @param file A path inside `dist/`.
+ * @example [...embed('helpers/core/query.js', ['queryPairs']).values()].join('\n')
+ */
+export function embed(file: string, names: readonly string[]): Map<string, string> {
+  const sources = new Map<string, Source>();
+  const homes = new Map<string, string>();
+  const embedded = new Map<string, string>();
+
+  const add = (path: string, name: string): void => {
+    const source = sources.get(path) ?? readSource(path);
+    sources.set(path, source);
+    const from = source.imports.get(name);
+    if (from?.startsWith('.')) return add(resolve(dirname(path), from), name);
+    const declaration = source.declarations.get(name);
+    if (declaration === undefined) {
+      throw new Error(`Cannot embed ${name}: ${path} does not declare it.`);
+    }
+    const home = homes.get(name);
+    if (home === path) return;
+    if (home) throw new Error(`Cannot embed ${name}: both ${home} and ${path} declare it.`);
+    homes.set(name, path);
+    for (const word of wordsOf(declaration)) {
+      if (source.declarations.has(word) || source.imports.has(word)) add(path, word);
+    }
+    embedded.set(name, declaration);
+  };
+
+  for (const name of names) add(join(__dirname, '..', file), name);
+  return embedded;
+}
+
+function readSource(path: string): Source {
+  const imports = new Map<string, string>();
+  const text = readFileSync(path, 'utf8')
+    .replaceAll('\r\n', '\n')
+    .replace(/^ *(?:\/\/.*|\/\*[^]*?\*\/)\n/gm, '');
+  const plain = path.endsWith('.mjs') ? fromModule(text, imports) : fromCommonJs(text, imports);
+  const declarations = new Map<string, string>();
+  for (const statement of plain.split(/\n(?=[A-Za-z])/)) {
+    const [, name] = /^(?:(?:async )?function\*?|class|const|let) ([\w$]+)/.exec(statement) ?? [];
+    if (name !== undefined) declarations.set(name, statement.trim());
+  }
+  return { declarations, imports };
+}
+
+function fromModule(text: string, imports: Map<string, string>): string {
+  for (const [, names = '', from = ''] of text.matchAll(/^import (.*) from ['"](.*)['"]/gm)) {
+    for (const name of wordsOf(names)) imports.set(name, from);
+  }
+  return text.replace(/^export /gm, '');
+}
+
+/** The compiler writes an imported `name` as `file_js_1.name`, or as `(0, file_js_1.name)` in a call. */
+function fromCommonJs(text: string, imports: Map<string, string>): string {
+  let plain = text
+    .replace(/^exports\.([\w$]+) = (?!\1;|exports\.|void 0;)/gm, 'const $1 = ')
+    .replace(/\bexports\./g, '');
+  for (const [, alias, from = ''] of text.matchAll(/^const (\w+) = .*require\(["'](.*)["']/gm)) {
+    const uses = new RegExp(String.raw`\(0, ${alias}\.(\w+)\)|\b${alias}\.(\w+)`, 'g');
+    plain = plain.replace(uses, (_, called?: string, read?: string) => {
+      const name = called ?? read ?? '';
+      imports.set(name, from);
+      return name;
+    });
+  }
+  return plain;
+}
+
+/** The words that may be variables: all but the properties after a single dot. */
+function wordsOf(code: string): Set<string> {
+  return new Set(code.match(/(?<![\w$]|[^.]\.)[\w$]+/g));
+}
