@@ -9,6 +9,7 @@ import type { RouteRequest } from '../matching/route-request.js';
 import type { Params } from '../route/fill.js';
 import { mountPrefix } from '../route/mount-prefix.js';
 import type { Route } from '../route/route.js';
+import { withRouterPath } from '../route/router-path.js';
 import type { Running } from '../route/warn.js';
 import type { Runner } from './route-runner.js';
 
@@ -34,8 +35,8 @@ export class RouterState implements HelperContext, Running {
   readonly url: string;
   readonly mountPath: unknown;
   readonly earlier: object | undefined;
-  /** Leaves the router. */
-  readonly next: Next;
+  private readonly earlierRouterPath: unknown;
+  private readonly restOfApp: Next;
   readonly outer: OuterRouter | undefined;
   match: Match | undefined = undefined;
 
@@ -45,8 +46,17 @@ export class RouterState implements HelperContext, Running {
     this.url = ctx.req.url ?? '';
     this.mountPath = ctx.mountPath;
     this.earlier = ctx.routes;
-    this.next = next;
+    this.earlierRouterPath = ctx.routerPath;
+    this.restOfApp = next;
     this.outer = outer;
+  }
+
+  /** Leaves the router. */
+  get next(): Next {
+    return () =>
+      this.match === undefined
+        ? this.restOfApp()
+        : withRouterPath(this.ctx, this.earlierRouterPath, this.restOfApp);
   }
 
   /** The path that this router matched. */

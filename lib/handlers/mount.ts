@@ -8,10 +8,13 @@ import { canonicalPath } from '../http/path-encoding.js';
 import { mountingOf } from '../route/mount-prefix.js';
 import type { Pattern } from '../route/pattern.js';
 import type { KoaMiddleware, PathRules, Target } from '../route/route.js';
+import { withRouterPath } from '../route/router-path.js';
 import { owningBody } from './response/respond.js';
 
 export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {
-  const inner = middlewareOf(mounted);
+  const middleware = middlewareOf(mounted);
+  const inner: KoaMiddleware = (ctx, next) =>
+    withRouterPath(ctx, undefined, () => middleware(ctx, next));
   const prefixPattern = lazy(
     () =>
       pathToRegexp(new TokenData([...at.tokens]), { sensitive, end: false, trailing: false })
