@@ -26,17 +26,17 @@ export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[
 
   return matcher.compiledRoutes.map((compiled) => {
     const layer = layerFor(compiled.route, matcher.rules);
-    const [match, captures] = [layer.match.bind(layer), layer.captures.bind(layer)];
+    const inherited = Object.getPrototypeOf(layer) as Layer;
     return Object.assign(layer, {
       [ORIGINAL]: { compiled, path: layer.path },
       match(this: Copy, path: string): boolean {
-        if (this === layer) return match(path);
+        if (this === layer) return inherited.match.call(layer, path);
         if (split(this, path) === undefined) return false;
         sendToDispatcher(this, handOver);
         return true;
       },
       captures(this: Copy, path: string): string[] {
-        if (this === layer) return captures(path);
+        if (this === layer) return inherited.captures.call(layer, path);
         return Object.defineProperties([], { copy: { value: this }, path: { value: path } });
       },
     });
