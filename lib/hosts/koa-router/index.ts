@@ -5,7 +5,7 @@ import { indexedRouter } from './indexed-router.js';
 export type * from '@koa/router';
 export { createParameterValidationMiddleware, RouterEvents } from '@koa/router';
 
-/** `@koa/router`, which finds its layers through an index instead of testing them all. */
+/** `@koa/router` with an index of its layers. Middleware runs for every spelling that reaches a route. */
 const Router: typeof KoaRouter = indexedRouter(KoaRouter);
 type Router<State = DefaultState, Context = DefaultContext> = KoaRouter<State, Context>;
 

@@ -1,6 +1,7 @@
 import type { Layer, MatchResult, Router as KoaRouter } from '@koa/router';
 import { candidatesIn } from './layer-index.js';
-import { withPathAdvice } from './path-advice.js';
+import { warnOfRootMiddleware, withPathAdvice } from './path-advice.js';
+import { withRespelled } from './spellings.js';
 
 /** What is overridden. The real class's types differ by module format, and are left as they are. */
 interface Overridden {
@@ -11,21 +12,32 @@ interface Overridden {
   prefix(path: string): unknown;
 }
 
-/** A subclass of one module format's `@koa/router`, which tests only the layers that may match. */
+/**
+ * A subclass of one module format's `@koa/router`. It tests only the layers that may match, and
+ * runs middleware for every spelling of a path that reaches a route.
+ */
 export function indexedRouter<Class extends Pick<typeof KoaRouter, 'url'>>(Base: Class): Class {
   class Router extends (Base as unknown as new () => Overridden) {
     override match(path: string, method: string): MatchResult {
       const verb = method.toUpperCase();
+      const candidates = candidatesIn(this.stack, path);
       const found: MatchResult = { path: [], pathAndMethod: [], route: false };
-      for (const layer of candidatesIn(this.stack, path)) {
-        if (!layer.match(path)) continue;
-        found.path.push(layer);
+      let hasMissedMiddleware = false;
+      for (const layer of candidates) {
         const isRoute = layer.methods.length > 0;
+        if (!layer.match(path)) {
+          hasMissedMiddleware ||= !isRoute;
+          continue;
+        }
+        found.path.push(layer);
         if (isRoute && !layer.methods.includes(verb)) continue;
         found.pathAndMethod.push(layer);
         found.route ||= isRoute;
       }
-      return found;
+      if (!found.route || typeof path !== 'string') return found;
+      // The index does not decode escapes, so it may have left middleware out.
+      if (path.includes('%')) return withRespelled(found, this.stack, path);
+      return hasMissedMiddleware ? withRespelled(found, candidates, path) : found;
     }
 
     override register(...args: unknown[]): unknown {
@@ -33,6 +45,7 @@ export function indexedRouter<Class extends Pick<typeof KoaRouter, 'url'>>(Base:
     }
 
     override use(...args: unknown[]): unknown {
+      warnOfRootMiddleware(args);
       return withPathAdvice(() => super.use(...args));
     }
 

@@ -24,7 +24,9 @@ export function skippedSteps(
   if (outer.exclusive || (originalMethod === ctx.method && paths.length === 1)) return [];
   return outer.stack.slice(0, outer.stack.indexOf(chosen)).flatMap((layer) => {
     if (routeOf(layer) || !takes(layer, ctx.method)) return [];
-    if (takes(layer, originalMethod) && layer.match(path)) return [];
+    // `koa-orion/router` also matches middleware by other spellings of the path.
+    const isMatched = layer.match(path) || (ctx.matched as Layer[]).includes(layer);
+    if (takes(layer, originalMethod) && isMatched) return [];
     const fitting = paths.find((it) => layer.match(it));
     return fitting === undefined ? [] : stepsOf(layer, fitting);
   });

@@ -1,6 +1,19 @@
+import { warning } from '../../base/orion-error.js';
 import { suggestPath } from '../../route/suggest-path.js';
 
+const ROOT_MIDDLEWARE =
+  "router.use('/', middleware) runs only for the path '/'. Up to @koa/router 14 it ran for every route. " +
+  "To cover every route, write router.use(middleware). To cover only '/', pass the middleware to that route.";
+
 const advised = new WeakSet<Error>();
+let hasWarned = false;
+
+/** Takes the arguments of `use()`, and warns once in a process. A router may be nested at `/`. */
+export function warnOfRootMiddleware([path, ...middleware]: readonly unknown[]): void {
+  if (hasWarned || path !== '/') return;
+  hasWarned = middleware.some((it) => typeof it === 'function' && !('router' in it));
+  if (hasWarned) process.emitWarning(warning(ROOT_MIDDLEWARE));
+}
 
 /** Runs `declare`. If it refuses a path, the same error goes on, and says what to write. */
 export function withPathAdvice<Result>(declare: () => Result): Result {

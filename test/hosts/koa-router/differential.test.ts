@@ -111,17 +111,40 @@ function subject(Class, routerOptions) {
   return { router, apply };
 }
 
-/** Runs a script on both classes, and holds what `ask` sees of ours to what it sees of theirs. */
-async function compare(numRuns, ask) {
+/** Whether ours matches a layer that theirs does not. That may only be middleware of a matched route. */
+function addsMiddleware({ router }, method, url) {
+  const plain = KoaRouter.prototype.match.call(router, url, method);
+  const { path } = router.match(url, method);
+  const isPlain = (layer) => plain.path.includes(layer);
+  expect(path.filter((layer) => isPlain(layer) || layer.methods.length > 0)).to.eql(plain.path);
+  if (path.every(isPlain)) return false;
+  expect(plain.route).to.equal(true);
+  return true;
+}
+
+const asSent = (url) => url.replace(/^[^/]/, '/$&').replace(/[^ -~]/g, encodeURI);
+
+/**
+ * Runs a script on both classes, and expects `ask` to see the same in both. The few requests for
+ * which ours adds middleware are the subject of guards.test.ts.
+ */
+async function compare(numRuns, ask, spell = (url) => url) {
+  const counts = { compared: 0, skipped: 0 };
   const property = fc.asyncProperty(options, script, async (routerOptions, steps) => {
     const [ours, theirs] = [Router, KoaRouter].map((Class) => subject(Class, routerOptions));
     for (const each of steps) {
-      const take = ({ router, apply }) =>
-        each[0] === 'request' ? ask(router, ...each.slice(1)) : apply(each);
-      expect(await take(ours)).to.eql(await take(theirs));
+      const [name, method, url, host] = each;
+      if (name !== 'request') expect(ours.apply(each)).to.eql(theirs.apply(each));
+      else if (addsMiddleware(ours, method, spell(url))) counts.skipped++;
+      else {
+        counts.compared++;
+        const take = ({ router }) => ask(router, method, spell(url), host);
+        expect(await take(ours)).to.eql(await take(theirs));
+      }
     }
   });
   await fc.assert(property, { seed, numRuns });
+  expect(counts.skipped).to.be.below(counts.compared / 20);
 }
 
 describe('koa-orion/router, beside @koa/router', function () {
@@ -147,13 +170,13 @@ describe('koa-orion/router, beside @koa/router', function () {
     });
     const { port } = await serveApp(app);
     const statuses = new Set();
-    await compare(40, async (router, method, url, host) => {
+    const ask = async (router, method, url, host) => {
       current = router;
-      const target = url.replace(/^[^/]/, '/$&').replace(/[^ -~]/g, encodeURI);
-      const { status, headers } = await raw(port, method, target, { host });
+      const { status, headers } = await raw(port, method, url, { host });
       statuses.add(status);
       return [status, headers.allow, headers['x-trail']];
-    });
+    };
+    await compare(40, ask, asSent);
     expect([...statuses]).to.have.members([200, 404, 405, 501]);
   });
 });
