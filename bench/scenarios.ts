@@ -1,4 +1,4 @@
-import Koa, { type Context, type Middleware, type Next } from 'koa';
+import type { Context, Middleware, Next } from 'koa';
 import { BARE, BARE_ANSWER, KOA_ROUTERS, orionRouter } from './routers.js';
 import { type Probe, probeOf, type Row } from './tables.js';
 import { Controller, orion } from 'koa-orion';
@@ -7,13 +7,10 @@ import { Controller, orion } from 'koa-orion';
 export interface Scenario {
   readonly middleware: Middleware;
   readonly probe: (serial: number) => Probe;
-  readonly app?: Koa;
 }
 
 /** What the rest of the app answers, so that a miss ends in a body just as a hit does. */
 export const REST_ANSWER = 'rest';
-
-export const ROUTING_ALONE = 'Orion, routing alone';
 
 const pass = (_: unknown, next: Next): Promise<unknown> => next();
 
@@ -72,13 +69,6 @@ const tables = Object.entries(KOA_ROUTERS).map(
 
 export const SCENARIOS: Record<string, (rows: readonly Row[]) => Scenario> = {
   ...Object.fromEntries(tables),
-  // With a `type` of its own on `app.response`, an app has its bodies set in Koa's way.
-  [ROUTING_ALONE](rows) {
-    const app = new Koa();
-    const type = Object.getOwnPropertyDescriptor(Object.getPrototypeOf(app.response), 'type');
-    Object.defineProperty(app.response, 'type', type!);
-    return { app, middleware: orionRouter(rows), probe: (serial) => probeOf(rows, serial) };
-  },
   // Half are elsewhere altogether, and half follow a route to its end before they miss.
   'Orion, a miss': (rows) => ({
     middleware: orionRouter(rows),

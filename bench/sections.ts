@@ -8,7 +8,6 @@ import { LONG_INPUTS } from './long-input.js';
 import { MATCHERS } from './match.js';
 import { report } from './report.js';
 import { BARE, BARE_ANSWER, KOA_ROUTERS } from './routers.js';
-import { ROUTING_ALONE } from './scenarios.js';
 import { SERVERS } from './servers.js';
 import { baseTable, copies, probeOf, type Row } from './tables.js';
 import { typeCheck } from './type-check.js';
@@ -28,7 +27,7 @@ export const SECTIONS: Record<string, () => Promise<void>> = {
     for (const rows of [small, large]) {
       const samples = await contest(
         { task: 'dispatch', rows },
-        [...Object.keys(KOA_ROUTERS), ROUTING_ALONE, 'Orion, a miss'],
+        [...Object.keys(KOA_ROUTERS), 'Orion, a miss'],
         { rounds },
       );
       const peers = Object.keys(KOA_ROUTERS).filter((name) => name !== BARE && name !== 'Orion');

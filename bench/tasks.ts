@@ -84,7 +84,8 @@ const build = (name: string, rows: readonly Row[]): unknown =>
 export const TASKS = {
   /** Nanoseconds a request. */
   dispatch({ name, rows }) {
-    const { middleware, probe, app = new Koa() } = SCENARIOS[name]?.(rows) ?? longInput(name);
+    const { middleware, probe } = SCENARIOS[name]?.(rows) ?? longInput(name);
+    const app = new Koa();
     let serial = 0;
     return async () => {
       let [elapsed, count] = [0, 0];

@@ -1,6 +1,5 @@
 import type { Context } from 'koa';
 import { hideAssumption } from './default-status.js';
-import { shortenFirstBody } from './first-body.js';
 import { hearBodyErrors } from './streams.js';
 
 const EXTENDED = Symbol('extended');
@@ -11,6 +10,5 @@ export function extendResponses({ response }: Context): void {
   const appResponse = Object.getPrototypeOf(response) as object;
   Object.defineProperty(appResponse, EXTENDED, { value: true });
   hideAssumption(appResponse);
-  shortenFirstBody(appResponse);
   hearBodyErrors(appResponse);
 }
