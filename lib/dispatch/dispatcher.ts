@@ -2,7 +2,7 @@ import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { isThenable } from '../base/objects.js';
-import { extendResponses } from '../handlers/response/app-response.js';
+import { watchBody } from '../handlers/response/body-setter.js';
 import { bindHelpers } from '../helpers/bind-helpers.js';
 import { Forbidden } from '../http/http-error.js';
 import { lingerAfter } from '../http/linger.js';
@@ -54,7 +54,6 @@ export class Dispatcher {
       if (request.candidates.length === 0) return next();
 
       if (upgradeOf(ctx.req)) request.method = WEBSOCKET;
-      else lingerAfter(ctx.req, ctx.res);
       const requested = this.override.from.includes(request.method)
         ? this.override.requested(ctx)
         : undefined;
@@ -62,7 +61,7 @@ export class Dispatcher {
         ? this.#route(request, state)
         : this.#routeOverridden(request, requested, state);
     } catch (error) {
-      return Promise.reject(error);
+      return fail(ctx, error);
     }
   }
 
@@ -79,7 +78,8 @@ export class Dispatcher {
     const { ctx, negotiated } = request;
     const { outer, next } = state;
     state.match = match;
-    extendResponses(ctx);
+    watchBody(ctx);
+    linger(ctx);
     applyMatch(ctx, this.router, match);
     useRouteFormat(ctx, match.compiled.errorFormat);
     if (negotiated) varyByAccept(ctx);
@@ -116,7 +116,8 @@ export class Dispatcher {
     state: RouterState,
   ): Promise<unknown> {
     const { ctx } = request;
-    request.method = (await requested) ?? ctx.method;
+    const method = await Promise.resolve(requested).catch((error: unknown) => fail(ctx, error));
+    request.method = method ?? ctx.method;
     if (request.method === ctx.method) return this.#route(request, state);
     const restore = overrideMethod(ctx, request.method);
     const answer = (): Promise<unknown> => this.#route(request, state, restore);
@@ -132,6 +133,7 @@ export class Dispatcher {
     const refusal = (isOpen || hasAllow(ctx)) && this.matcher.refuse(request);
     if (!refusal) return;
     if (!isOpen) return addToAllow(ctx, refusal);
+    linger(ctx);
     sendRefusal(ctx, refusal);
     if (refusal.status === 204) await this.#preflight(request);
   }
@@ -147,4 +149,14 @@ export class Dispatcher {
     applyMatch(ctx, this.router, match);
     await compose(match.compiled.route.middleware.map(({ run }) => run))(ctx);
   }
+}
+
+/** Only for a request that the router responds to. Any other keeps its connection untouched. */
+function linger({ req, res }: Context): void {
+  if (!upgradeOf(req)) lingerAfter(req, res);
+}
+
+function fail(ctx: Context, error: unknown): Promise<never> {
+  linger(ctx);
+  return Promise.reject(error);
 }

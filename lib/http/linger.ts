@@ -1,4 +1,5 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
+import { originalMethod } from '../base/original.js';
 import { hasBody } from './body/has-body.js';
 
 /** Milliseconds for which the rest of a body is taken and dropped, once it has been answered. */
@@ -13,7 +14,7 @@ export function lingerAfter(req: IncomingMessage, res: ServerResponse): void {
   if (res.shouldKeepAlive !== false || !hasBody(req)) return;
   const { socket } = req;
   if (typeof socket?.destroySoon !== 'function' || Object.hasOwn(socket, 'destroySoon')) return;
-  const close = socket.destroySoon.bind(socket);
+  const close = originalMethod(socket, 'destroySoon');
   socket.destroySoon = () => {
     // Unfinished, this answer is queued behind one that closes the connection.
     if (req.complete || socket.destroyed || !res.writableFinished) return close();

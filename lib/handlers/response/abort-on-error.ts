@@ -1,5 +1,6 @@
 import type { Socket } from 'node:net';
 import type { Context } from 'koa';
+import { originalMethod } from '../../base/original.js';
 import { isOpen } from './response-state.js';
 
 const watched = new WeakSet<Context>();
@@ -11,7 +12,7 @@ const watched = new WeakSet<Context>();
 export function abortOnError(ctx: Context): void {
   if (watched.has(ctx)) return;
   watched.add(ctx);
-  const report = ctx.onerror.bind(ctx);
+  const report = originalMethod(ctx, 'onerror');
   const reported = new Set<unknown>();
   ctx.onerror = (error: NodeJS.ErrnoException | null): void => {
     if (!error || isLeaving(ctx, error) || reported.has(error)) return;

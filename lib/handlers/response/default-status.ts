@@ -1,17 +1,44 @@
 import type { Context, Response } from 'koa';
-import { descriptorOf } from '../../base/objects.js';
+import { originalOf } from '../../base/original.js';
 import { hasExplicitStatus } from './koa-private.js';
 
 // Koa starts every response at 404, so a handler that writes to `ctx.res` would send that. While a
 // handler runs, Node's response has Node's own default, and `ctx.status` goes on reading 404.
 
 const ASSUMED = Symbol('200 is assumed');
+const ORIGINAL = Symbol('original status');
+const RESPOND = Symbol('value of respond');
 
-type Marked = Response & { [ASSUMED]?: boolean };
+type Marked = Response & { [ASSUMED]?: boolean; [ORIGINAL]?: object };
+
+const STATUS: PropertyDescriptor & ThisType<Required<Marked>> = {
+  configurable: true,
+  get(): unknown {
+    return isAssumed(this) ? 404 : Reflect.get(this[ORIGINAL], 'status', this);
+  },
+  set(status: unknown) {
+    Reflect.set(this[ORIGINAL], 'status', status, this);
+  },
+};
+
+const WATCHED_RESPOND: PropertyDescriptor & ThisType<Context> = {
+  configurable: true,
+  get(): unknown {
+    stopAssuming(this);
+    return this[RESPOND];
+  },
+  set(respond: unknown) {
+    this[RESPOND] = respond;
+  },
+};
 
 export function assumeOk(ctx: Context): void {
   const response: Marked = ctx.response;
   if (ctx.res.statusCode !== 404 || hasExplicitStatus(ctx)) return;
+  if (response[ORIGINAL] === undefined) {
+    response[ORIGINAL] = originalOf(response, 'status');
+    Object.defineProperty(response, 'status', STATUS);
+  }
   response[ASSUMED] = true;
   ctx.res.statusCode = 200;
 }
@@ -19,8 +46,23 @@ export function assumeOk(ctx: Context): void {
 /** Puts Koa's 404 back, unless a status has been chosen or the handler has taken `ctx.res` over. */
 export function stopAssuming(ctx: Context): void {
   const response: Marked = ctx.response;
-  if (isAssumed(response) && ctx.respond !== false) ctx.res.statusCode = 404;
+  if (isAssumed(response) && !bypassesKoa(ctx)) ctx.res.statusCode = 404;
   response[ASSUMED] = false;
+}
+
+/**
+ * If middleware does not await `next()`, Koa responds while an async handler is still running, and
+ * must then send its 404. The only sign of this is that Koa first reads `ctx.respond`.
+ */
+export function stopAssumingWhenKoaResponds(ctx: Context): void {
+  if (RESPOND in ctx || !isAssumed(ctx.response)) return;
+  Reflect.set(ctx, RESPOND, (ctx as Context).respond);
+  Object.defineProperty(ctx, 'respond', WATCHED_RESPOND);
+}
+
+/** Whether `ctx.respond` is false. Unlike reading that property, this is safe inside a handler. */
+export function bypassesKoa(ctx: Context): boolean {
+  return Reflect.get(ctx, RESPOND in ctx ? RESPOND : 'respond') === false;
 }
 
 function isAssumed(response: Marked): boolean {
@@ -31,15 +73,4 @@ function isAssumed(response: Marked): boolean {
     res.statusCode === 200 &&
     !res.headersSent
   );
-}
-
-/** Makes `ctx.status` read 404 for as long as 200 is only assumed. */
-export function hideAssumption(appResponse: object): void {
-  const koa = descriptorOf(appResponse, 'status');
-  Object.defineProperty(appResponse, 'status', {
-    ...koa,
-    get(this: Marked): unknown {
-      return isAssumed(this) ? 404 : koa.get?.call(this);
-    },
-  });
 }

@@ -3,8 +3,14 @@ import { isThenable } from '../../base/objects.js';
 import { asError } from '../../http/error-report.js';
 import type { KoaMiddleware } from '../../route/route.js';
 import { abortOnError } from './abort-on-error.js';
-import { assumeOk, stopAssuming } from './default-status.js';
-import { hasStatus, isTakenOver } from './response-state.js';
+import { watchBody } from './body-setter.js';
+import {
+  assumeOk,
+  bypassesKoa,
+  stopAssuming,
+  stopAssumingWhenKoaResponds,
+} from './default-status.js';
+import { hasResponseBody, hasStatus, isTakenOver } from './response-state.js';
 import { sendReturned } from './returned-value.js';
 import { ownBody } from './streams.js';
 
@@ -19,6 +25,7 @@ export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unkno
   const before = ctx.response.body;
   let passedOn = false;
   let result: unknown;
+  watchBody(ctx);
   assumeOk(ctx);
   try {
     result = handler(ctx, () => {
@@ -29,9 +36,10 @@ export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unkno
   } catch (error) {
     rethrow(ctx, error);
   }
-  if (!isThenable(result)) return passedOn ? ownBody(ctx) : finish(ctx, before, result);
+  if (!isThenable(result)) return passedOn ? keepBody(ctx) : finish(ctx, before, result);
+  stopAssumingWhenKoaResponds(ctx);
   return result.then(
-    (value) => (passedOn ? ownBody(ctx) : finish(ctx, before, value)),
+    (value) => (passedOn ? keepBody(ctx) : finish(ctx, before, value)),
     (error: unknown) => rethrow(ctx, error),
   );
 }
@@ -44,7 +52,7 @@ export function responding(handler: KoaMiddleware): KoaMiddleware {
 export function owningBody(step: KoaMiddleware): KoaMiddleware {
   return (ctx, next) =>
     Promise.resolve(step(ctx, next)).then(
-      () => ownBody(ctx),
+      () => keepBody(ctx),
       (error: unknown) => rethrow(ctx, error),
     );
 }
@@ -52,7 +60,7 @@ export function owningBody(step: KoaMiddleware): KoaMiddleware {
 function finish(ctx: Context, before: unknown, returned: unknown): Promise<void> | undefined {
   stopAssuming(ctx);
   const { body } = ctx.response;
-  if (isTakenOver(ctx)) return ownBody(ctx);
+  if (isTakenOver(ctx)) return keepBody(ctx);
   if (body !== before) {
     const isDraft = returned !== undefined && returned !== body && body === ctx[RENDERED];
     return isDraft ? replaceRendered(ctx, returned) : ownBody(ctx);
@@ -60,6 +68,15 @@ function finish(ctx: Context, before: unknown, returned: unknown): Promise<void>
   const sending = sendReturned(ctx, returned);
   if (!sending && !hasStatus(ctx)) sendNothing(ctx);
   return sending;
+}
+
+/** Leaves the response as the app has made it. */
+function keepBody(ctx: Context): Promise<void> | undefined {
+  const { res, response } = ctx;
+  const isUnfinished = res.headersSent && !res.writableEnded && !bypassesKoa(ctx);
+  // Without a body, Koa would add the status text to what has been written.
+  if (isUnfinished && !hasResponseBody(ctx)) response.body = '';
+  return ownBody(ctx);
 }
 
 function sendNothing({ method, res, response }: Context): void {

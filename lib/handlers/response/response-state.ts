@@ -1,4 +1,5 @@
 import type { Context } from 'koa';
+import { bypassesKoa } from './default-status.js';
 import { hasExplicitStatus } from './koa-private.js';
 
 // They describe a body, and would be wrong for an error page in its place.
@@ -24,7 +25,7 @@ export function hasResponseBody({ response: { body } }: Context): boolean {
 
 /** Whether the response is out of Koa's hands. */
 export function isTakenOver(ctx: Context): boolean {
-  return ctx.respond === false || ctx.res.headersSent;
+  return bypassesKoa(ctx) || ctx.res.headersSent;
 }
 
 /** Whether more can be sent. `ctx.writable` turns true again once an HTTP/2 client has left. */

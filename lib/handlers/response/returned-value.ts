@@ -4,10 +4,10 @@ import type { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context } from 'koa';
 import { hasMethod, isPlainObject } from '../../base/objects.js';
-import { isJson } from '../../http/media-type.js';
 import { Html } from '../views/html.js';
 import { sendView } from '../views/send-view.js';
 import { BoundView } from '../views/view.js';
+import { htmlBody } from './body-setter.js';
 import { asNodeStream, isReadable } from './foreign-stream.js';
 import { warnOfIgnored } from './ignored-value.js';
 import { isAsyncIterable, IterableStream } from './iterable-stream.js';
@@ -50,8 +50,7 @@ function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
   if (value instanceof BoundView) {
     sendView(ctx, value);
   } else if (value instanceof Html) {
-    if (response.type === '' || isJson(response.type)) response.type = 'html';
-    response.body = value.toHTML();
+    response.body = htmlBody(response, value);
   } else if (types.isUint8Array(value)) {
     response.body = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
   } else if (hasMethod(value, 'getReader')) {

@@ -1,4 +1,5 @@
 import type { Context } from 'koa';
+import { hasMethod } from '../../base/objects.js';
 
 /** A registered symbol, so that a value made by another copy of the library is sent too. */
 export const SEND = Symbol.for('koa-orion.send');
@@ -12,7 +13,12 @@ export function isSendable(value: object): value is Sendable {
   return typeof (value as Partial<Sendable>)[SEND] === 'function';
 }
 
-/** `maker` names it to one who puts it where Koa would write it as `{}`. */
+/** Throws the error that Koa would meet when it writes this body, after all middleware has run. */
+export function refuseSendable(body: unknown): void {
+  if (hasMethod(body, 'toJSON') && isSendable(body)) body.toJSON();
+}
+
+/** `maker` names the function in the error for a value that is not returned, but put in the body. */
 export function sendable(
   maker: string,
   send: Sendable[typeof SEND],

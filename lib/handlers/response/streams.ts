@@ -1,8 +1,9 @@
 import { finished, Readable, Stream } from 'node:stream';
 import { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
-import type { Context, Response } from 'koa';
-import { descriptorOf, hasMethod } from '../../base/objects.js';
+import type { Context } from 'koa';
+import { hasMethod } from '../../base/objects.js';
+import { originalMethod } from '../../base/original.js';
 import { asError } from '../../http/error-report.js';
 import { abortOnError } from './abort-on-error.js';
 import { whenEnded } from './response-end.js';
@@ -12,21 +13,9 @@ import { isOpen } from './response-state.js';
 // the connection. Koa 2 hears them at once, but leaves a response that is under way hanging.
 
 /** Milliseconds that the middleware around a handler is kept waiting for a stream's first byte. */
-const PATIENCE = 100;
+const FIRST_BYTE_TIMEOUT = 100;
 
 const owned = new WeakSet<object>();
-
-/** Keeps a stream that is set as the body from ending the process before `ownBody` gets to it. */
-export function hearBodyErrors(appResponse: object): void {
-  const koa = descriptorOf(appResponse, 'body');
-  Object.defineProperty(appResponse, 'body', {
-    ...koa,
-    set(this: Response, body: unknown) {
-      if (body instanceof Stream && !owned.has(body)) body.once('error', () => undefined);
-      koa.set?.call(this, body);
-    },
-  });
-}
 
 /** Owns the stream that has been made the body, if one has. */
 export function ownBody(ctx: Context): Promise<void> | undefined {
@@ -83,7 +72,7 @@ export function ownStream(ctx: Context, stream: Readable): Promise<void> {
       stopWaiting('failed');
       reject(asError(error));
     };
-    const timer = setTimeout(start, PATIENCE);
+    const timer = setTimeout(start, FIRST_BYTE_TIMEOUT);
     const waitsForByte = stream.readableFlowing === null && !ctx.res.headersSent;
 
     // Ahead of any pipe's listener, which would end the response first.
@@ -117,8 +106,10 @@ function abort(ctx: Context, error: Error): void {
   if (!isOpen(ctx)) return;
   if (!res.headersSent) {
     // Koa 3's pipeline is about to destroy the response that the error goes out on.
-    Object.assign(res, { destroy: () => res });
-    res.once('finish', () => Reflect.deleteProperty(res, 'destroy'));
+    const destroy = originalMethod(res, 'destroy');
+    let isFinished = false;
+    res.once('finish', () => (isFinished = true));
+    res.destroy = (cause) => (isFinished ? destroy(cause) : res);
   }
   ctx.onerror(error);
 }
@@ -127,7 +118,7 @@ function abort(ctx: Context, error: Error): void {
 function refuseObjects({ res }: Context, stream: Readable): void {
   let goesToClient = false;
   res.once('pipe', (source) => (goesToClient = source === stream));
-  const emit = stream.emit.bind(stream);
+  const emit = originalMethod(stream, 'emit');
   stream.emit = (event: string | symbol, ...args: unknown[]): boolean => {
     try {
       const isObject =

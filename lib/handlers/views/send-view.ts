@@ -13,6 +13,7 @@ import {
 } from '../../http/media-type.js';
 import { negotiate } from '../../http/negotiate.js';
 import { type Format, formatsFor, isNameOf } from './formats.js';
+import { Html } from './html.js';
 import { withOutputType } from './output-type.js';
 import type { BoundView } from './view.js';
 
@@ -96,7 +97,9 @@ function sentAs(preset: MediaType, format: Format<unknown> | undefined): Choice 
 
 /** Objects stay objects, for the middleware that reads or wraps `ctx.body`. */
 function jsonBody(value: unknown, as: MediaType): unknown {
-  if (typeof value !== 'object' || value === null) return JSON.stringify(value ?? null);
+  if (typeof value !== 'object' || value === null || value instanceof Html) {
+    return JSON.stringify(value ?? null);
+  }
   if (as.type === 'application/json' && !as.parameters) return value;
   // Left for Koa to write, the views inside it would no longer know which JSON is meant.
   const text = withOutputType(as, () => JSON.stringify(value));
