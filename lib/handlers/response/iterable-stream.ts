@@ -1,9 +1,10 @@
 import { Readable } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { inspect, types } from 'node:util';
 import type { Context } from 'koa';
 import { asError } from '../../http/error-report.js';
-
-type Chunk = string | Uint8Array;
+import { Batch, type Chunk } from './batch.js';
+import { TimeSlice } from './time-slice.js';
 
 export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown> {
   const iterable = value as Partial<AsyncIterable<unknown>> | null | undefined;
@@ -11,13 +12,17 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 }
 
 /**
- * A body that asks an iterator for one value at a time, once the last has been taken. Unlike
- * `Readable.from`, it closes without waiting for a generator that is parked in an `await`.
+ * A body that asks an iterator for values only while something reads it. Unlike `Readable.from`, it
+ * closes without waiting for a generator that is parked in an `await`, and it lets other requests
+ * run beside a generator that never waits.
  */
 export class IterableStream extends Readable {
   readonly #ctx: Context;
   readonly #iterator: AsyncIterator<unknown>;
+  readonly #batch = new Batch();
+  readonly #slice = new TimeSlice();
   #state: 'idle' | 'asking' | 'done' = 'idle';
+  #isWanted = false;
 
   constructor(ctx: Context, iterator: AsyncIterator<unknown>) {
     super({ highWaterMark: 0 });
@@ -26,9 +31,10 @@ export class IterableStream extends Readable {
   }
 
   override _read(): void {
+    this.#isWanted = true;
     if (this.#state !== 'idle') return;
     this.#state = 'asking';
-    this.#pushNext().catch((error: unknown) => this.#fail(error));
+    this.#ask().catch((error: unknown) => this.#failAfterBatch(error));
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
@@ -43,15 +49,43 @@ export class IterableStream extends Readable {
     );
   }
 
-  async #pushNext(): Promise<void> {
-    let chunk: Chunk | null = '';
-    while (chunk?.length === 0) {
+  async #ask(): Promise<void> {
+    while (this.#isWanted) {
+      if (this.#slice.isOver()) await setImmediate();
+      if (this.destroyed) return;
       const result = await this.#iterator.next();
       if (this.destroyed) return;
-      chunk = result.done ? null : this.encode(result.value);
+      if (result.done) return this.#end();
+      this.#add(this.encode(result.value));
     }
-    this.#state = chunk === null ? 'done' : 'idle';
-    this.push(chunk);
+    this.#state = 'idle';
+  }
+
+  #add(chunk: Chunk): void {
+    if (chunk.length === 0) return;
+    const isFirst = this.#batch.isEmpty;
+    this.#batch.add(chunk);
+    if (this.#batch.isFull || !this.readableFlowing) this.#flush();
+    // The tick comes when no promise is ready to run, which means that the iterator is waiting.
+    else if (isFirst) process.nextTick(() => this.#flush());
+  }
+
+  #flush(): void {
+    if (this.#batch.isEmpty || this.destroyed) return;
+    this.#isWanted = false;
+    this.push(this.#batch.take());
+  }
+
+  #end(): void {
+    this.#state = 'done';
+    this.#flush();
+    this.push(null);
+  }
+
+  /** The client still gets the values that came before the error. */
+  async #failAfterBatch(error: unknown): Promise<void> {
+    if (!this.#batch.isEmpty) await setImmediate();
+    this.#fail(error);
   }
 
   async #stop(): Promise<void> {

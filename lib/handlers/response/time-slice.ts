@@ -1,0 +1,14 @@
+/** Milliseconds for which one response may keep all other requests waiting. */
+const LENGTH = 4;
+
+/** Tells a loop when to give the event loop a turn. Awaiting a promise that is ready does not. */
+export class TimeSlice {
+  #end: number | undefined;
+
+  isOver(): boolean {
+    if (this.#end !== undefined) return performance.now() > this.#end;
+    this.#end = performance.now() + LENGTH;
+    setImmediate(() => (this.#end = undefined));
+    return false;
+  }
+}
