@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import type { Context } from 'koa';
 import { originalMethod } from '../../base/original.js';
+import { cutResponse } from '../../http/socket-close.js';
 import { isOpen } from './response-state.js';
 
 const watched = new WeakSet<Context>();
@@ -20,7 +21,7 @@ export function abortOnError(ctx: Context): void {
     const isHalfSent = ctx.res.headersSent && isOpen(ctx);
     if (isHalfSent && endsByClosing(ctx)) reset(ctx.req.socket);
     report(error);
-    if (isHalfSent) ctx.res.destroy(error);
+    if (isHalfSent) cutResponse(ctx.res, error);
   };
 }
 
