@@ -3,8 +3,10 @@ import { createInterface } from 'node:readline';
 import { PassThrough, Writable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { gzipSync } from 'node:zlib';
+import { ZipArchive } from 'archiver';
 import { expect } from 'chai';
-import { events, file, renderErrors } from 'koa-orion';
+import json from 'koa-json';
+import { events, file, html, renderErrors, view } from 'koa-orion';
 import { Minipass } from 'minipass';
 import { onEveryHost, serve as serveKoa } from '../support/hosts.js';
 import { until } from '../support/http.js';
@@ -273,6 +275,58 @@ onEveryHost('other returned values', ({ serve }) => {
       'Return file(…) from the handler',
       'Return events(…) from the handler',
     ]);
+  });
+
+  it('renders the error for a file or events at ctx.body like any other', async () => {
+    const app = await serve((r) => {
+      r.use(renderErrors({ default: 'json', verbose: true }));
+      r.get('file', (ctx) => void (ctx.body = file('LICENSE')));
+      r.get(
+        'events',
+        (ctx) => void (ctx.body = events([])),
+        () => '',
+      );
+    });
+    for (const name of ['file', 'events']) {
+      const { status, json } = await app.send('GET', `/${name}`);
+      expect(status).to.equal(500);
+      expect(json.error.message).to.include(`Return ${name}(…) from the handler`);
+    }
+  });
+
+  it('sends an html fragment at ctx.body as markup, but as a string inside JSON', async () => {
+    const fragment = html`<b>${'é<'}</b>`;
+    const sets = (ctx) => void (ctx.body = fragment);
+    const app = await serve((r) => {
+      r.get('handler', sets).get('middleware', sets, () => '');
+      r.get('typed', (ctx) => sets(Object.assign(ctx, { type: 'xml' })));
+      r.get('inside', (ctx) => void (ctx.body = [fragment]));
+      r.get('view', () => view({ json: () => fragment })());
+    });
+    for (const path of ['/handler', '/middleware']) {
+      await app.get(path).expect('Content-Type', 'text/html; charset=utf-8').expect('<b>é&lt;</b>');
+    }
+    await app.get('/typed').expect('Content-Type', /xml/).expect('<b>é&lt;</b>');
+    await app.get('/inside').expect('["<b>é&lt;</b>"]');
+    await app.get('/view').expect('Content-Type', /json/).expect('"<b>é&lt;</b>"');
+  });
+
+  it('keeps another library’s bytes as bytes behind koa-json, and its objects as objects', async () => {
+    const app = await serve((r) => {
+      r.use(json({ pretty: false }));
+      r.get('zip', () => {
+        const zip = new ZipArchive({ store: true }).append('content', { name: 'a.txt' });
+        void zip.finalize();
+        return zip;
+      });
+      r.get('bytes', () => new Minipass().end('text'));
+      r.get('objects', () => new Minipass({ objectMode: true }).end({ a: 1 }));
+    });
+    const { headers, text } = await app.send('GET', '/zip');
+    expect(headers['content-type']).to.equal('application/octet-stream');
+    expect(text).to.match(/^PK.*a\.txtcontent/s);
+    expect(await app.answer('/bytes')).to.equal('text');
+    expect(JSON.parse(await app.answer('/objects'))).to.eql([{ a: 1 }]);
   });
 
   it('passes on the body of a fetch, as the warning says', async () => {

@@ -25,7 +25,7 @@ export function iteratorOf(source: Source): AsyncIterator<unknown> {
   }
   if (isReadable(source)) {
     // The iterator gives the error, but listens for it only from its first `next`.
-    const stream = asNodeStream(source).on('error', () => undefined);
+    const stream = asNodeStream(source, true).on('error', () => undefined);
     const iterator = stream[Symbol.asyncIterator]();
     return endedBy(
       () => stream.destroy(),

@@ -6,6 +6,11 @@ import { asError } from '../../http/error-report.js';
 /** What the readable streams of Minipass, streamx and readable-stream share with Node's. */
 export interface ForeignStream extends EventEmitter {
   readonly destroyed?: boolean;
+  readonly readableObjectMode?: boolean;
+  /** Minipass. */
+  readonly objectMode?: boolean;
+  /** Versions 2 and 3 of readable-stream. */
+  readonly _readableState?: { objectMode?: boolean };
   pause(): unknown;
   resume(): unknown;
   destroy?(): unknown;
@@ -17,11 +22,18 @@ export function isReadable(value: object): value is ForeignStream {
   return METHODS.every((name) => hasMethod(value, name));
 }
 
+function givesObjects(source: ForeignStream): boolean {
+  return (
+    (source.readableObjectMode ?? source.objectMode ?? source._readableState?.objectMode) === true
+  );
+}
+
 /** Koa knows only Node's streams. `Readable#wrap` would leave the source open when a client leaves. */
-export function asNodeStream(source: ForeignStream): Readable {
+export function asNodeStream(source: ForeignStream, objectMode = givesObjects(source)): Readable {
   if (source instanceof Readable) return source;
   const stream = new Readable({
-    objectMode: true,
+    // Middleware such as koa-json turns any stream in object mode into JSON.
+    objectMode,
     highWaterMark: 1,
     read: () => void source.resume(),
     destroy(error, done) {
