@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
+import { get } from 'node:http';
 import { connect } from 'node:net';
 import { PassThrough, Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -23,7 +24,7 @@ const failsAfter = (ms, ...chunks) =>
     })(),
   );
 
-onEveryHost('a body stream', ({ serve }) => {
+onEveryHost('a body stream', ({ name: host, serve }) => {
   const failingAtOnce = {
     'a missing file': missing,
     'a web stream': () => new ReadableStream({ pull: (it) => it.error(new Error('Broken')) }),
@@ -59,7 +60,10 @@ onEveryHost('a body stream', ({ serve }) => {
   for (const [name, handler] of Object.entries(failingAtOnce)) {
     it(`gives an error status if it fails before its first byte: ${name}`, async () => {
       const app = await serve((r) => r.use(slowly).get('x', handler));
-      expect(await app.answer('/x')).to.be.oneOf([404, 500]);
+      const missingFiles = ['a missing file', 'ctx.body, while the handler is still at work'];
+      // Koa 2 itself turns ENOENT into a 404.
+      const status = host.startsWith('Koa 2') && missingFiles.includes(name) ? 404 : 500;
+      expect(await app.answer('/x')).to.equal(status);
       expect(app.errors).not.to.eql([]);
     });
   }
@@ -79,11 +83,24 @@ onEveryHost('a body stream', ({ serve }) => {
   });
 
   it('cuts the connection if it fails later, and is reported once', async () => {
-    const app = await serve((r) => r.get('x', () => failsAfter(50, 'half')));
-    const outcome = await app.send('GET', '/x').catch((error) => error);
-    expect(outcome.code).to.equal('ECONNRESET');
-    await sleep(20);
-    expect(app.errors.length).to.be.at.most(1);
+    const source = new PassThrough();
+    const error = new Error('Broken');
+    const app = await serve((r) => {
+      r.get('after', () => 'ok');
+      r.get('x', (ctx) => {
+        // Under Express, an error that comes after the headers is logged here.
+        ctx.app.onerror = (late) => app.errors.push(late);
+        source.write('half');
+        return source;
+      });
+    });
+    const [response] = await once(get(`http://127.0.0.1:${app.port}/x`), 'response');
+    source.destroy(error);
+    const [cut] = await once(response.resume(), 'error');
+    expect(cut.code).to.equal('ECONNRESET');
+    // A second report would have come by the end of another request.
+    await app.answer('/after');
+    expect(app.errors).to.eql([error]);
   });
 
   it('resets an HTTP/1.0 client, for which a close would end a whole body', async () => {
