@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import { expect } from 'chai';
+import { endpoint } from 'koa-orion';
 import { onEveryHost } from '../support/hosts.js';
 
 onEveryHost('a handler that writes to ctx.res', ({ serve }) => {
@@ -16,6 +17,26 @@ onEveryHost('a handler that writes to ctx.res', ({ serve }) => {
     });
     const answers = ['now', 'awaited', 'piped', 'node', 'koa'].map((it) => app.answer(`/${it}`));
     expect(await Promise.all(answers)).to.eql(['Hello', 'Hello', 'Hello', 404, 404]);
+  });
+
+  it('answers 200 after it has read ctx.status, or in an endpoint with a before hook', async () => {
+    const writes = async (ctx) => void ctx.res.end(await String(ctx.status));
+    const hooked = endpoint({ before: async () => {}, call: ({ ctx }) => writes(ctx) });
+    const app = await serve((r) => r.get('plain', writes).get('hooked', hooked));
+    await app.get('/plain').expect(200, '404');
+    await app.get('/hooked').expect(200, '404');
+  });
+
+  it('has nothing added if it does not end the response', async () => {
+    const writes = (ctx) => ctx.res.write('foo');
+    const app = await serve((r) => {
+      r.get('now', writes);
+      r.get('awaited', async (ctx) => writes(await ctx));
+      r.get('middleware', (ctx) => writes(Object.assign(ctx, { status: 200 })), writes);
+      r.get('flushed', (ctx) => ctx.flushHeaders());
+    });
+    for (const path of ['/now', '/awaited', '/middleware']) await app.get(path).expect(200, 'foo');
+    await app.get('/flushed').expect(200, '');
   });
 
   it('has the connection cut if it then throws', async () => {
