@@ -5,7 +5,7 @@ import { Html } from '../views/html.js';
 export interface ServerSentEvent {
   /** A string or `html` fragment as it is, and anything else as JSON. */
   data?: unknown;
-  /** The name that the client listens for, `message` unless told. */
+  /** The name that the client listens for, `message` by default. */
   event?: string | undefined;
   /** Comes back as `lastEventId` when the client reconnects. */
   id?: string | number | bigint | undefined;
@@ -34,17 +34,17 @@ function isEvent(value: object): boolean {
   return keys.length > 0 && keys.every((key) => FIELDS.includes(key));
 }
 
-/** An event on the wire. `onMended` hears of a field that could not be sent as it was. */
+/** An event on the wire. `onChanged` is called for a field that could not be sent as it was. */
 export function formatEvent(
   { id, event, retry, data }: ServerSentEvent,
-  onMended: (field: string) => void,
+  onChanged: (field: string) => void,
 ): string {
   const oneLine = (field: string, value: unknown): string => {
     if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') {
       throw refusal(`An event's ${field} must be a string or a number`, value);
     }
     const text = String(value).replace(NOT_IN_A_NAME, ' ');
-    if (text !== String(value)) onMended(field);
+    if (text !== String(value)) onChanged(field);
     return text;
   };
   // A client drops one space after the colon, so with ours there a value keeps its own.

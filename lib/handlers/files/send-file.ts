@@ -145,6 +145,6 @@ function setPart(ctx: Context, { start, end }: ByteRange, size: number): void {
   const { response } = ctx;
   response.status = 206;
   response.set('Content-Range', `bytes ${start}-${end}/${size}`);
-  // The range counts plain bytes, and most compressors would pack them all the same.
+  // The range counts plain bytes, and most compressors would compress them all the same.
   if (!['', 'identity'].includes(ctx.get('Accept-Encoding'))) forbidTransform(ctx);
 }

@@ -1,9 +1,9 @@
 import { Stream } from 'node:stream';
 import type { Context, Response } from 'koa';
 import { originalOf } from '../../base/original.js';
+import { isJson } from '../../http/media-type.js';
 import { Html } from '../views/html.js';
 import { refuseSendable } from './sendable.js';
-import { isJson } from '../../http/media-type.js';
 
 const ORIGINAL = Symbol('original body');
 

@@ -56,7 +56,7 @@ export function stopAssuming(ctx: Context): void {
  */
 export function stopAssumingWhenKoaResponds(ctx: Context): void {
   if (RESPOND in ctx || !isAssumed(ctx.response)) return;
-  Reflect.set(ctx, RESPOND, (ctx as Context).respond);
+  Reflect.set(ctx, RESPOND, (ctx).respond);
   Object.defineProperty(ctx, 'respond', WATCHED_RESPOND);
 }
 

@@ -10,8 +10,8 @@ import { isResponse } from './web-response.js';
 export function warnOfIgnored(ctx: Context, value: object): void {
   const isAnswered = hasResponseBody(ctx) || (hasStatus(ctx) && ctx.status !== 200);
   if (isAnswered || isAccident(ctx, value)) return;
-  const [what, mend] = adviceOn(value);
-  warnOnce(ctx, `returned ${what}, which is not sent, so the answer is an empty 200. ${mend}`);
+  const [what, advice] = adviceOn(value);
+  warnOnce(ctx, `returned ${what}, which is not sent, so the answer is an empty 200. ${advice}`);
 }
 
 /** What `ctx.cookies.set(…)`, `setTimeout(…)`, `emitter.on(…)` and `stream.pipe(…)` give back. */
@@ -20,7 +20,7 @@ function isAccident(ctx: Context, value: object): boolean {
   return value instanceof EventEmitter && !('readable' in value && value.readable === true);
 }
 
-function adviceOn(value: object): [what: string, mend: string] {
+function adviceOn(value: object): [what: string, advice: string] {
   if (value instanceof Error || types.isNativeError(value)) {
     return ['an Error', 'Write throw in place of return.'];
   }

@@ -9,8 +9,8 @@ import { abortOnError } from './abort-on-error.js';
 import { whenEnded } from './response-end.js';
 import { isOpen } from './response-state.js';
 
-// Koa 3 hears a body stream's errors only once all middleware has unwound, and then can only cut
-// the connection. Koa 2 hears them at once, but leaves a response that is under way hanging.
+// Koa 3 listens for a body stream's errors only once all middleware has unwound, and then can only cut
+// the connection. Koa 2 listens at once, but leaves a response that is under way hanging.
 
 /** Milliseconds that the middleware around a handler is kept waiting for a stream's first byte. */
 const FIRST_BYTE_TIMEOUT = 100;
