@@ -4,7 +4,9 @@ import type { Refusal } from '../matching/matcher.js';
 
 // So that two routers with routes on one path agree on one answer.
 const given = new WeakMap<Context, Refusal>();
+// The last wins. A GET for a websocket's path lacks only the upgrade, whatever other methods the path has.
 const PRECEDENCE = [426, 405, 204, 415, 406];
+const PRECEDENCE_FOR_GET = [405, 426, 415, 406];
 
 /** Whether the rest of the app has left the request alone, but for another router's refusal. */
 export function isUnanswered(ctx: Context): boolean {
@@ -14,13 +16,15 @@ export function isUnanswered(ctx: Context): boolean {
 
 export function sendRefusal(ctx: Context, own: Refusal): void {
   const other = given.get(ctx) ?? own;
+  const order = ctx.method === 'GET' || ctx.method === 'HEAD' ? PRECEDENCE_FOR_GET : PRECEDENCE;
   const status =
-    PRECEDENCE.indexOf(other.status) > PRECEDENCE.indexOf(own.status) ? other.status : own.status;
+    order.indexOf(other.status) > order.indexOf(own.status) ? other.status : own.status;
   const allow = [...new Set([...own.allow, ...other.allow])];
   given.set(ctx, { status, allow });
 
   ctx.status = status;
   if (status === 405 || status === 204) ctx.set('Allow', allow.join(', '));
+  else if (other.status === 405) ctx.remove('Allow');
   if (status === 406) ctx.vary('Accept');
   if (status === 426 && ctx.req.httpVersionMajor < 2) {
     ctx.set({

@@ -53,6 +53,17 @@ onEveryHost('refusals', ({ serve, serveRouters, express }) => {
     expect((await preflight('GET')).headers).not.to.have.property('access-control-allow-origin');
   });
 
+  it('answers a GET with 426 where another router has another method on the path', async function () {
+    if (express) this.skip();
+    const routers = [orion((r) => r.ws('x', () => {})), orion((r) => r.put('x', says('')))];
+    for (const order of [routers, routers.toReversed()]) {
+      const app = await serveRouters(order);
+      const { headers } = await app.get('/x').expect(426).expect('Upgrade', 'websocket');
+      expect(headers).not.to.have.property('allow');
+      await app.post('/x').expect(405).expect('Allow', 'PUT');
+    }
+  });
+
   it('joins the methods of two routers', async function () {
     // Under Express a router that falls through hands the request over for good.
     if (express) this.skip();
