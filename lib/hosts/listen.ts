@@ -1,13 +1,13 @@
-import { createServer, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import Koa from 'koa';
 import { checkKeys, wrongType } from '../base/orion-error.js';
 import { renderErrors } from '../middleware/render-errors.js';
 import { requestId } from '../middleware/request-id.js';
 import type { Routes } from './routes.js';
-import { Shutdown } from './shutdown.js';
+import { GracefulServer } from './shutdown.js';
 import type { AttachOptions } from './websocket/options.js';
 
-export interface ListenOptions extends AttachOptions {
+export interface ListenOptions extends Omit<AttachOptions, 'prefix'> {
   port?: number | string;
   host?: string;
   /** Koa's `app.proxy`: believes `X-Forwarded-Proto`, `-Host` and `-For`. Off by default. */
@@ -21,18 +21,11 @@ export function listen(routes: Routes, options: ListenOptions = {}): Server {
   checkKeys(options, ['port', 'host', 'proxy', 'maxPayload', 'origins', 'heartbeat']);
   const { port = 3000, host, proxy = false, ...socketOptions } = options;
   if (typeof proxy !== 'boolean') throw wrongType('proxy', 'true or false', proxy);
-  const server = createServer((req, res) => void handle(req, res));
-  const shutdown = new Shutdown(server);
-  const app = new Koa({ proxy }).use(shutdown.watch);
-  const handle = app.use(requestId()).use(renderErrors()).use(routes).callback();
-
   // Open sockets would keep `close` waiting for ever.
-  const sockets = routes.attach(server, socketOptions);
-  const close = server.close.bind(server);
-  server.close = (done) => {
-    void sockets.close();
-    shutdown.begin();
-    return close(done);
-  };
+  const server = new GracefulServer(() => void sockets.close());
+  const app = new Koa({ proxy }).use(server.watchResponses);
+  const handle = app.use(requestId()).use(renderErrors()).use(routes).callback();
+  server.on('request', (req, res) => void handle(req, res));
+  const sockets = routes.attach(server, { ...socketOptions, prefix: '/' });
   return server.listen({ port: Number(port), host });
 }

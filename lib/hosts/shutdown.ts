@@ -1,4 +1,4 @@
-import type { Server } from 'node:http';
+import { Server } from 'node:http';
 import type { Socket } from 'node:net';
 import { Readable } from 'node:stream';
 import type { Context, Next } from 'koa';
@@ -7,44 +7,47 @@ import type { Context, Next } from 'koa';
 const SWEEP_EVERY = 50;
 
 /**
- * Ends what would keep a closed server waiting: event streams, connections that are kept alive
- * after their answer, and those that a browser has opened ahead of need. Requests may finish.
+ * A server whose `close()` ends what would keep it waiting: event streams, connections that are kept
+ * alive after their response, and connections that a browser has opened early. Requests may finish.
  */
-export class Shutdown {
-  readonly #server: Server;
+export class GracefulServer extends Server {
   readonly #connections = new Set<Socket>();
   readonly #streams = new Set<Context>();
+  readonly #onClosing: () => void;
 
-  constructor(server: Server) {
-    this.#server = server;
-    server.on('connection', (connection) => {
+  constructor(onClosing: () => void) {
+    super();
+    this.#onClosing = onClosing;
+    this.on('connection', (connection) => {
       this.#connections.add(connection);
       connection.once('close', () => this.#connections.delete(connection));
     });
-    // Node takes a connection for idle once its answer is ended, and would cut what is still unsent.
-    const closeIdle = server.closeIdleConnections.bind(server);
-    server.closeIdleConnections = () => {
-      if (![...this.#connections].some(isSending)) closeIdle();
-    };
   }
 
-  /** Goes first in the app, to see each answer as it will be sent. */
-  readonly watch = async (ctx: Context, next: Next): Promise<void> => {
+  /** Goes first in the app, to see each response as it will be sent. */
+  readonly watchResponses = async (ctx: Context, next: Next): Promise<void> => {
     await next();
-    if (!this.#server.listening) ctx.set('Connection', 'close');
+    if (!this.listening) ctx.set('Connection', 'close');
     if (ctx.type !== 'text/event-stream' || !ctx.writable) return;
     this.#streams.add(ctx);
     ctx.res.once('close', () => this.#streams.delete(ctx));
   };
 
-  begin(): void {
+  override close(done?: (error?: Error) => void): this {
+    this.#onClosing();
     const sweeping = setInterval(() => this.#sweep(), SWEEP_EVERY).unref();
-    this.#server.once('close', () => clearInterval(sweeping));
+    this.once('close', () => clearInterval(sweeping));
+    return super.close(done);
+  }
+
+  /** Node takes a connection for idle once its response is ended, and would cut what is still unsent. */
+  override closeIdleConnections(): void {
+    if (![...this.#connections].some(isSending)) super.closeIdleConnections();
   }
 
   #sweep(): void {
     for (const ctx of this.#streams) endStream(ctx);
-    this.#server.closeIdleConnections();
+    this.closeIdleConnections();
     // Node takes these for requests that have begun.
     for (const connection of this.#connections) {
       if (connection.bytesRead === 0) connection.destroy();

@@ -20,7 +20,7 @@ export class SocketServer {
   #heartbeat: NodeJS.Timeout | undefined;
 
   constructor(options: AttachOptions) {
-    checkKeys(options, ['maxPayload', 'origins', 'heartbeat']);
+    checkKeys(options, ['maxPayload', 'origins', 'heartbeat', 'prefix']);
     const { maxPayload = 1024 * 1024, heartbeat = 30_000, origins } = options;
     if (!(maxPayload >= 1)) throw new OrionError('maxPayload is a number of bytes.');
     if (heartbeat !== false && !(typeof heartbeat === 'number' && heartbeat >= 0)) {
