@@ -215,25 +215,48 @@ describe('attach', () => {
     }
   });
 
+  /** Attaches with a heartbeat that beats only when the returned function is called. */
+  function attachWithManualHeartbeat({ routes, server }) {
+    const heartbeat = 3_600_000;
+    const { setInterval: original } = globalThis;
+    let beat;
+    globalThis.setInterval = (callback, delay, ...args) => {
+      if (delay === heartbeat) beat = callback;
+      return original(callback, delay, ...args);
+    };
+    defer(() => (globalThis.setInterval = original));
+    attach(routes, server, { heartbeat });
+    return () => beat();
+  }
+
+  /** Beats, and waits until the server has read the peer's pong, which comes before the peer's own ping. */
+  async function exchangePings(beat, socket) {
+    beat();
+    await once(socket, 'ping');
+    socket.ping();
+    await once(socket, 'pong');
+  }
+
   it('keeps up the heartbeat while a handler has yet to listen', async () => {
     const app = await serve((r) => r.ws('x', (socket) => once(socket, 'close')));
-    attach(app.routes, app.server, { heartbeat: 100 });
+    const beat = attachWithManualHeartbeat(app);
     const { socket, closed } = await connect(app.port, '/x');
     for (let sent = 0; sent < 100; sent++) socket.pong();
-    for (let beat = 0; beat < 3; beat++) await once(socket, 'ping');
+    for (let count = 0; count < 3; count++) await exchangePings(beat, socket);
     socket.close(1000);
     expect((await closed)[0]).to.equal(1000);
   });
 
   it('ends a peer that stops answering pings, and keeps one that answers', async () => {
     const app = await serve((r) => r.ws('x', hello));
-    attach(app.routes, app.server, { heartbeat: 100 });
-    const [alive, dead] = [
-      await connect(app.port, '/x'),
-      await connect(app.port, '/x', { autoPong: false }),
-    ];
+    const beat = attachWithManualHeartbeat(app);
+    const alive = await connect(app.port, '/x');
+    const dead = await connect(app.port, '/x', { autoPong: false });
+    await exchangePings(beat, alive.socket);
+    expect(dead.socket.readyState).to.equal(dead.socket.OPEN);
+    await exchangePings(beat, alive.socket);
     expect((await dead.closed)[0]).to.equal(1006);
-    await sleep(200);
+    await exchangePings(beat, alive.socket);
     expect(alive.socket.readyState).to.equal(alive.socket.OPEN);
   });
 
@@ -320,6 +343,11 @@ describe('attach', () => {
     expect(() => routes.attach(http.createServer(), { origins: ['example.com'] })).to.throw(
       'is not an origin',
     );
+    for (const prefix of ['v2', '/:org', 2]) {
+      expect(() => routes.attach(http.createServer(), { prefix })).to.throw(
+        'prefix must be a path',
+      );
+    }
   });
 });
 

@@ -209,12 +209,18 @@ for (const { name, serve, refusal } of [...attached, ...adapted]) {
     });
 
     it('stop reading from a sender that is too fast', async () => {
-      let [release, count] = [undefined, 0];
+      let [release, count, receiver] = [undefined, 0, undefined];
       const gate = new Promise((resolve) => (release = resolve));
-      const app = await serve((r) => r.ws('x', channel({ onBinary: () => (count++, gate) })));
+      const onBinary = ({ socket }) => {
+        receiver = socket;
+        count++;
+        return gate;
+      };
+      const app = await serve((r) => r.ws('x', channel({ onBinary })));
       const { socket } = await connect(app.port, '/x');
       for (let sent = 0; sent < 64; sent++) socket.send(Buffer.alloc(2 ** 19));
-      await sleep(150);
+      await until(() => receiver?.isPaused);
+      expect(count).to.equal(1);
       expect(socket.bufferedAmount).to.be.above(2 ** 23);
       release();
       await until(() => count === 64);
