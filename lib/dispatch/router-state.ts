@@ -12,6 +12,7 @@ import type { Route } from '../route/route.js';
 import { withRouterPath } from '../route/router-path.js';
 import type { Running } from '../route/warn.js';
 import type { Runner } from './route-runner.js';
+import { upgradeOf } from './upgrade.js';
 
 export interface RouterSettings {
   readonly namedRoutes: NamedRoutes;
@@ -49,6 +50,7 @@ export class RouterState implements HelperContext, Running {
     this.earlierRouterPath = ctx.routerPath;
     this.restOfApp = next;
     this.outer = outer;
+    upgradeOf(ctx.req)?.visits?.push(this);
   }
 
   /** Leaves the router. */

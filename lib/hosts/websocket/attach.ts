@@ -2,12 +2,12 @@ import type { Server as HttpServer } from 'node:http';
 import type { Server } from 'node:net';
 import { isDeepStrictEqual } from 'node:util';
 import { lazy } from '../../base/memoize.js';
-import { OrionError, warning } from '../../base/orion-error.js';
-import { hasConnectRoute, type Internals } from '../../tools/internals.js';
+import { OrionError, warning, wrongType } from '../../base/orion-error.js';
+import type { Internals } from '../../tools/internals.js';
+import { AttachedRouter } from './attached-router.js';
+import { listenForConnect } from './connect-listener.js';
 import type { AttachOptions } from './options.js';
-import { SocketServer } from './socket-server.js';
-import { socketUrlMatcher } from './socket-urls.js';
-import { type AttachedRouter, UpgradeListener } from './upgrade-listener.js';
+import { UpgradeListener } from './upgrade-listener.js';
 
 export interface Attachment {
   /** Closes the sockets with 1001 and takes no new ones. Resolves when all have gone. */
@@ -18,7 +18,14 @@ const TWICE =
   'These routes are attached to this server already, with other options, which hold until that attachment is closed. ' +
   'Give yours to listen(), or to the first attach.';
 
-const listeners = new WeakMap<Server, UpgradeListener>();
+/** What Orion has put on one server. */
+interface Installed {
+  readonly routers: Set<AttachedRouter>;
+  upgrades?: UpgradeListener | undefined;
+  stopConnect?: (() => void) | undefined;
+}
+
+const servers = new WeakMap<Server, Installed>();
 
 export function attach(
   server: Server,
@@ -30,27 +37,46 @@ export function attach(
       'attach takes the HTTP server, not the app: routes.attach(app.listen(3000)).',
     );
   }
-  const sockets = new SocketServer(options);
-  const router: AttachedRouter = {
-    internals,
-    options: { ...options },
-    sockets,
-    matchUrl: socketUrlMatcher(internals),
-    hasConnectRoute: hasConnectRoute(internals),
-  };
-  const listener = listeners.get(server) ?? new UpgradeListener(server as HttpServer);
-  listeners.set(server, listener);
-  const earlier = listener.optionsOf(internals);
-  if (earlier && !isDeepStrictEqual({ ...earlier, ...options }, earlier)) {
+  const prefix: unknown = (options as AttachOptions | null)?.prefix ?? '/';
+  if (typeof prefix !== 'string' || !/^\/[^:*{]*$/.test(prefix)) {
+    throw wrongType('prefix', "a path without params, such as '/v2'", prefix);
+  }
+  const router = new AttachedRouter(internals, options);
+  const installed = servers.get(server) ?? { routers: new Set() };
+  servers.set(server, installed);
+  const earlier = [...installed.routers].find((it) => it.internals === internals)?.options;
+  // A router may be mounted twice, and then each prefix counts.
+  if (earlier && !isDeepStrictEqual({ ...earlier, ...options, prefix }, { ...earlier, prefix })) {
     internals.onWarning(warning(TWICE));
   }
-  listener.add(router);
+  installed.routers.add(router);
+  update(server as HttpServer, installed);
   return {
     close: lazy(() => {
-      listener.remove(router);
-      return sockets.close();
+      installed.routers.delete(router);
+      update(server as HttpServer, installed);
+      return router.sockets.close();
     }),
   };
+}
+
+/** Installs what the attached routers need, and removes what they do not. */
+function update(server: HttpServer, installed: Installed): void {
+  const { routers } = installed;
+  if ([...routers].some((it) => it.mayHaveSockets)) {
+    installed.upgrades ??= new UpgradeListener(server, routers);
+  } else {
+    installed.upgrades?.remove();
+    installed.upgrades = undefined;
+  }
+  if ([...routers].some((it) => it.hasConnectRoute)) {
+    installed.stopConnect ??= listenForConnect(server, (url, headers) =>
+      [...routers].flatMap((it) => it.connectRoutes(url, headers)),
+    );
+  } else {
+    installed.stopConnect?.();
+    installed.stopConnect = undefined;
+  }
 }
 
 /** By its shape, as Bun's HTTP server is no `net.Server`. An app has `listen` but no `address`. */

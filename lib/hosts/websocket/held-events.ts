@@ -29,8 +29,11 @@ export class HeldEvents {
     this.#listeners = listeners;
   }
 
+  get isHolding(): boolean {
+    return this.#holding;
+  }
+
   add(event: SocketEvent): void {
-    if (!this.#holding) return this.#listeners.emit(event);
     const heard = this.#isHeard(event);
     if (!heard && !matters(event) && this.#backlog.length >= MOST_FOR_PINGS) return;
     this.#backlog.push(event, sizeOf(event.args[0]));

@@ -1,12 +1,15 @@
+import { captureRejectionSymbol, EventEmitter } from 'node:events';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { isThenable } from '../../base/objects.js';
 import type { Open } from '../../dispatch/upgrade.js';
 import { closeForError } from './close.js';
 import { HeldEvents, type SocketEvent } from './held-events.js';
+import { wrapMethod } from './wrap-method.js';
 
 type Name = SocketEvent['name'];
 type Listener = ReturnType<WebSocket['rawListeners']>[number];
+type Emit = (name: Name, ...args: unknown[]) => boolean;
 
 const FROM_PEER: readonly Name[] = ['message', 'ping', 'pong', 'error', 'close'];
 
@@ -36,13 +39,23 @@ export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
     emit: ({ name, args }) => call(handlersOf(name), args),
   });
 
-  socket.emit = (name: Name, ...args: unknown[]): boolean => {
+  // This option makes Node report a listener's rejected promise, and `ws` does not pass it on.
+  Reflect.apply(EventEmitter, socket, [{ captureRejections: true }]);
+  socket[captureRejectionSymbol] = (error: Error) => closeForError(socket, ctx, error);
+  wrapMethod<Emit>(socket, 'emit', (emit, name, ...args) => {
     const listeners = socket.rawListeners(name);
-    const mayWait = FROM_PEER.includes(name);
-    call(mayWait ? listeners.filter((listener) => earlier.has(listener)) : listeners, args);
-    if (mayWait) held.add({ name, args });
+    if (held.isHolding && FROM_PEER.includes(name)) {
+      call(
+        listeners.filter((listener) => earlier.has(listener)),
+        args,
+      );
+      held.add({ name, args });
+    } else if (name !== 'error' || listeners.length > 0) {
+      // `ws` has closed the socket after an error, and Node would throw it if nobody listens.
+      void guarded(() => emit(name, ...args));
+    }
     return listeners.length > 0;
-  };
+  });
   // The listener is added after this event.
   const flushSoon = (): void => queueMicrotask(() => held.flush());
   socket.on('newListener', flushSoon);

@@ -1,6 +1,7 @@
-import { type Server, ServerResponse } from 'node:http';
+import { type IncomingMessage, type Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { Writable } from 'node:stream';
+import { lazy } from '../../base/memoize.js';
 import type { UpgradeRequest } from './upgrade-request.js';
 
 /** Decides, as the response goes out, whether the connection becomes something else instead. */
@@ -9,18 +10,43 @@ export interface Takeover {
   begin(res: ServerResponse): void;
 }
 
+/** For a request that may turn out to be another listener's. */
+export interface Trial {
+  /** The app gets this copy, so that the other listener's request stays as it came. */
+  readonly req: IncomingMessage;
+  /** Asked once, when the app begins its response. If not, nothing is sent and the connection stays open. */
+  mayRespond(res: ServerResponse): boolean | Promise<boolean>;
+}
+
 /**
  * Sends a request that Node has set aside (an upgrade, or CONNECT) through the server's request
  * handler. The response is written through a gate, so that a 101 can be held back until every
  * middleware, such as a session's, has finished with it.
  */
-export function sendToApp(server: Server, upgrade: UpgradeRequest, takeover?: Takeover): void {
-  const { req, connection, abandon } = upgrade;
+export function sendToApp(
+  server: Server,
+  upgrade: UpgradeRequest,
+  takeover?: Takeover,
+  trial?: Trial,
+): void {
+  const { connection, abandon } = upgrade;
+  const req = trial?.req ?? upgrade.req;
   const res = new ServerResponse(req);
+  const verdict = lazy(async () => trial?.mayRespond(res));
+  /** Runs `work` if the connection is ours, and otherwise lets go of the connection. */
+  const ifOurs = (work: () => void): void => {
+    if (trial === undefined) work();
+    else {
+      verdict()
+        .then((isOurs) => (isOurs ? work() : letGo()))
+        .catch(abandon);
+    }
+  };
   const gate = new Writable({
     write(chunk: Buffer, _, done) {
-      if (takeover?.wanted(res)) done();
-      else connection.write(chunk, () => done());
+      // Early hints come before the app has decided anything.
+      if (trial && !res.headersSent) return done();
+      ifOurs(() => (takeover?.wanted(res) ? done() : connection.write(chunk, () => done())));
     },
   });
   res.shouldKeepAlive = false;
@@ -29,7 +55,7 @@ export function sendToApp(server: Server, upgrade: UpgradeRequest, takeover?: Ta
       setTimeout: connection.setTimeout.bind(connection),
     }) as unknown as Socket,
   );
-  gate.on('drain', () => res.emit('drain')).on('error', abandon);
+  gate.on('drain', () => res.emit('drain')).on('error', () => ifOurs(abandon));
 
   // Node no longer watches this connection, so these do what it does for any other request.
   const isTunnel = (): boolean =>
@@ -48,12 +74,18 @@ export function sendToApp(server: Server, upgrade: UpgradeRequest, takeover?: Ta
   // An earlier answer may have left its keep-alive timer running.
   connection.setTimeout(server.timeout);
 
+  const letGo = (): void => {
+    gate.destroy();
+    connection.off('end', onEnd).off('timeout', onTimeout).off('close', onClose);
+  };
   res.once('finish', () => {
     gate.destroy();
-    if (!takeover?.wanted(res)) return connection.resume().destroySoon();
-    connection.off('end', onEnd).off('timeout', onTimeout).off('close', onClose);
-    takeover.begin(res);
+    ifOurs(() => {
+      if (!takeover?.wanted(res)) return connection.resume().destroySoon();
+      letGo();
+      takeover.begin(res);
+    });
   });
-  gate.once('close', () => void (res.writableEnded || abandon()));
+  gate.once('close', () => void (res.writableEnded || ifOurs(abandon)));
   server.emit('request', req, res);
 }

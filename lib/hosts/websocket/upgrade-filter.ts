@@ -1,11 +1,11 @@
 import { type IncomingMessage, Server as HttpServer, type ServerResponse } from 'node:http';
 import type { Server, Socket } from 'node:net';
+import { wrapMethod } from './wrap-method.js';
 
 type ShouldUpgrade = (req: IncomingMessage) => boolean;
 type Asking = Server & { shouldUpgradeCallback?: ShouldUpgrade };
-type Parsed = Socket & {
-  parser?: { onIncoming(req: IncomingMessage & { upgrade: boolean }, keep: boolean): number };
-};
+type OnIncoming = (req: IncomingMessage & { upgrade: boolean }, keepAlive: boolean) => number;
+type Parsed = Socket & { parser?: object | null };
 
 const NODE_ASKS = 'shouldUpgradeCallback' in new HttpServer();
 
@@ -21,6 +21,8 @@ export class UpgradeFilter {
   readonly #declines: (req: IncomingMessage) => boolean;
   readonly #lastRequests = new WeakMap<Socket, IncomingMessage>();
   #callback: ShouldUpgrade | undefined;
+  #restoreCallback: (() => void) | undefined;
+  #isRemoved = false;
 
   constructor(server: Server, declines: (req: IncomingMessage) => boolean) {
     this.#server = server;
@@ -32,6 +34,11 @@ export class UpgradeFilter {
   watch(connection: Socket): void {
     if (NODE_ASKS) this.#wrapCallback();
     else this.#wrapParser(connection);
+  }
+
+  remove(): void {
+    this.#isRemoved = true;
+    this.#restoreCallback?.();
   }
 
   /** Whether a request comes after its connection's last, and so must not be run. */
@@ -50,27 +57,32 @@ export class UpgradeFilter {
   #wrapCallback(): void {
     const theirs = this.#server.shouldUpgradeCallback;
     if (theirs === undefined || theirs === this.#callback) return;
-    this.#callback = (req) => this.#decide(req, theirs.call(this.#server, req));
-    this.#server.shouldUpgradeCallback = this.#callback;
+    this.#restoreCallback?.();
+    this.#restoreCallback = wrapMethod<ShouldUpgrade>(
+      this.#server,
+      'shouldUpgradeCallback',
+      (original, req) => this.#decide(req, original(req)),
+    );
+    this.#callback = this.#server.shouldUpgradeCallback;
   }
 
-  /** An older Node decides in `onIncoming`, where it serves any request whose flag is down. */
+  /**
+   * An older Node decides in `onIncoming`, where it serves any request whose flag is down. Node
+   * resets that method when the connection ends.
+   */
   #wrapParser({ parser }: Parsed): void {
     if (!parser) return;
-    const onIncoming = parser.onIncoming.bind(parser);
-    parser.onIncoming = (req, keepAlive) => {
-      if (req.upgrade && req.method !== 'CONNECT') {
+    wrapMethod<OnIncoming>(parser, 'onIncoming', (original, req, keepAlive) => {
+      if (req.upgrade && req.method !== 'CONNECT' && !this.#isRemoved) {
         req.upgrade = this.#decide(req, this.#server.listenerCount('upgrade') > 0);
       }
-      return onIncoming(req, keepAlive);
-    };
+      return original(req, keepAlive);
+    });
   }
 
   #decide(req: IncomingMessage, allowed: boolean): boolean {
     if (this.isStray(req)) return false;
     if (allowed && !this.#declines(req)) return true;
-    // So that no middleware takes up the offer.
-    if (allowed) delete req.headers.upgrade;
     this.#lastRequests.set(req.socket, req);
     return false;
   }

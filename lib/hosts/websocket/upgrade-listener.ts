@@ -2,27 +2,21 @@ import { AsyncResource } from 'node:async_hooks';
 import type { IncomingMessage, Server, ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { Duplex } from 'node:stream';
-import type { Context } from 'koa';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { WebSocket } from 'ws';
-import { routerStatesOf } from '../../dispatch/router-state.js';
-import { markUpgrade } from '../../dispatch/upgrade.js';
-import type { Internals } from '../../tools/internals.js';
+import { markUpgrade, type RouterVisit } from '../../dispatch/upgrade.js';
+import { type AttachedRouter, socketsFor } from './attached-router.js';
 import { openSocket } from './open-socket.js';
-import type { AttachOptions } from './options.js';
-import { sendToApp } from './send-to-app.js';
+import { sendToApp, type Trial } from './send-to-app.js';
 import type { SocketServer } from './socket-server.js';
-import type { socketUrlMatcher, UrlMatch } from './socket-urls.js';
+import type { Candidate } from './socket-urls.js';
 import { UpgradeFilter } from './upgrade-filter.js';
+import { ownerOf } from './upgrade-owner.js';
 import { UpgradeRequest } from './upgrade-request.js';
+import { wrapMethod } from './wrap-method.js';
 
-/** One `attach`. */
-export interface AttachedRouter {
-  readonly internals: Internals;
-  readonly options: AttachOptions;
-  readonly sockets: SocketServer;
-  readonly matchUrl: ReturnType<typeof socketUrlMatcher>;
-  readonly hasConnectRoute: boolean;
-}
+/** How long other listeners have to answer before the app's refusal is sent. Socket.IO hangs up at 1,000. */
+const TIME_FOR_OTHERS = 900;
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
 type UpgradeArguments = [req: IncomingMessage, stream: Duplex, head: Buffer];
@@ -30,52 +24,34 @@ type UpgradeArguments = [req: IncomingMessage, stream: Duplex, head: Buffer];
 /** Sorts one server's upgrades among the routers attached to it and its other listeners. */
 export class UpgradeListener {
   readonly #server: Server;
-  readonly #routers = new Set<AttachedRouter>();
-  readonly #emit: Emit;
+  readonly #routers: ReadonlySet<AttachedRouter>;
   readonly #filter: UpgradeFilter;
+  readonly #restoreEmit: () => void;
 
-  constructor(server: Server) {
+  constructor(server: Server, routers: ReadonlySet<AttachedRouter>) {
     this.#server = server;
-    this.#emit = server.emit.bind(server) as Emit;
-    this.#filter = new UpgradeFilter(
-      server,
-      (req) => this.#routers.size > 0 && this.#declines(req),
-    );
-    // Other listeners must not see our upgrades at all. Socket.IO ends any that is still
-    // unanswered after a second, and a `ws` server with a path refuses the rest at once.
-    server.emit = this.#intercept;
+    this.#routers = routers;
+    this.#filter = new UpgradeFilter(server, (req) => this.#declines(req));
+    // A listener cannot keep an event from the others, and they must not see our upgrades. Socket.IO
+    // ends any that is unanswered after a second, and a `ws` server with a path refuses it at once.
+    this.#restoreEmit = wrapMethod<Emit>(server, 'emit', this.#intercept);
+    server.on('upgrade', keepUpgradesComing);
   }
 
-  /** Those that a router has been attached with, if it has. */
-  optionsOf(internals: Internals): AttachOptions | undefined {
-    return [...this.#routers].find((router) => router.internals === internals)?.options;
+  /** Leaves the server as it was. */
+  remove(): void {
+    this.#server.off('upgrade', keepUpgradesComing);
+    this.#restoreEmit();
+    this.#filter.remove();
   }
 
-  add(router: AttachedRouter): void {
-    this.#routers.add(router);
-    this.#listen();
-  }
-
-  remove(router: AttachedRouter): void {
-    this.#routers.delete(router);
-    this.#listen();
-  }
-
-  #listen(): void {
-    this.#server.off('upgrade', keepUpgradesComing).off('connect', this.#connect);
-    if (this.#routers.size > 0) this.#server.on('upgrade', keepUpgradesComing);
-    if ([...this.#routers].some((router) => router.hasConnectRoute)) {
-      this.#server.on('connect', this.#connect);
-    }
-  }
-
-  readonly #intercept: Emit = (event, ...args) => {
+  readonly #intercept = (emit: Emit, event: string | symbol, ...args: unknown[]): boolean => {
     switch (event) {
       case 'connection':
       case 'secureConnection': {
-        const heard = this.#emit(event, ...args);
+        const hadListeners = emit(event, ...args);
         this.#filter.watch(args[0] as Socket);
-        return heard;
+        return hadListeners;
       }
       case 'request':
       case 'checkContinue':
@@ -83,7 +59,7 @@ export class UpgradeListener {
         const [req, res] = args as [IncomingMessage, ServerResponse];
         this.#filter.closeIfLast(req, res);
         if (!this.#filter.isStray(req)) break;
-        // This waits for the answers before it.
+        // This waits for the responses before it.
         res.destroy();
         return true;
       }
@@ -94,20 +70,21 @@ export class UpgradeListener {
         return true;
       }
       case 'upgrade': {
-        if (this.#routers.size === 0) break;
         const upgrade = new UpgradeRequest(...(args as UpgradeArguments));
-        upgrade.awaitTurn(() => this.#sort(upgrade, () => this.#emit(event, ...args)));
+        upgrade.awaitTurn(() => this.#sort(upgrade, () => emit(event, ...args)));
         return true;
       }
     }
-    return this.#emit(event, ...args);
+    return emit(event, ...args);
   };
 
   /** Whether an upgrade is neither for us nor for another listener. */
   #declines(req: IncomingMessage): boolean {
-    const protocol = req.headers.upgrade?.toLowerCase();
-    if (isHandshake(req)) return declaresBody(req) && this.#matchUrl(req) !== undefined;
+    if (isHandshake(req)) {
+      return declaresBody(req) && (this.#isAlone() || this.#candidatesFor(req).some(isLikely));
+    }
     // With too many headers, Node may have dropped the one that names the protocol.
+    const protocol = req.headers.upgrade?.toLowerCase();
     return protocol === undefined || protocol === 'h2c' || this.#isAlone();
   }
 
@@ -115,27 +92,68 @@ export class UpgradeListener {
     return this.#server.listeners('upgrade').every((it) => it === keepUpgradesComing);
   }
 
-  #matchUrl({ url = '' }: IncomingMessage): UrlMatch {
-    if (this.#isAlone()) return 'certain';
-    const matches = [...this.#routers].map(({ matchUrl }) => matchUrl(url));
-    return matches.includes('certain') ? 'certain' : matches.find(Boolean);
+  #candidatesFor({ url = '', headers }: IncomingMessage): Candidate[] {
+    return [...this.#routers].flatMap((router) => router.socketRoutes(url, headers));
   }
 
-  #sort(upgrade: UpgradeRequest, offerToOthers: () => void): void {
+  #sort(upgrade: UpgradeRequest, emit: () => void): void {
     const { req, connection } = upgrade;
     if (this.#declines(req)) return this.#declineLate(upgrade);
-    const match = isHandshake(req) ? this.#matchUrl(req) : undefined;
-    if (match && upgrade.hasParsedBody) {
-      return upgrade.refuse(400, 'A websocket handshake cannot have a body');
+    const candidates = isHandshake(req) ? this.#candidatesFor(req) : [];
+    const leaveToOthers = (): void => {
+      if (connection.destroyed) return;
+      emit();
+      upgrade.expireIn(this.#server.headersTimeout);
+    };
+    const isAlone = this.#isAlone();
+    if (isAlone || candidates.some(isLikely)) {
+      if (upgrade.hasParsedBody) upgrade.refuse(400, 'A websocket handshake cannot have a body');
+      else if (isAlone) this.#serve(upgrade, candidates);
+      else this.#askAppFirst(upgrade, candidates, AsyncResource.bind(leaveToOthers));
+    } else if (candidates.length === 0 || declaresBody(req) || upgrade.hasParsedBody) {
+      leaveToOthers();
+    } else {
+      this.#askOthersFirst(upgrade, candidates, leaveToOthers);
     }
-    if (match === 'certain') return this.#serve(upgrade, () => connection);
-    offerToOthers();
-    if (match === undefined) return upgrade.expireIn(this.#server.headersTimeout);
-    setImmediate(() => {
-      if (!connection.writable || upgrade.isAnswered) return;
-      // A slow listener may yet shake hands too, and `ws` throws if it finds the connection in use.
-      this.#serve(upgrade, () => Duplex.from({ readable: connection, writable: connection }));
-    });
+  }
+
+  /** The URL is probably ours, but the router may be mounted elsewhere, or a constraint may fail. */
+  #askAppFirst(upgrade: UpgradeRequest, candidates: Candidate[], leaveToOthers: () => void): void {
+    const visits: RouterVisit[] = [];
+    const mayRespond = async ({ statusCode }: ServerResponse): Promise<boolean> => {
+      const owner = ownerOf(statusCode, visits, candidates);
+      // A refusal stands, so that no other listener lets in a client that the app has turned away.
+      // But 400 may come from Socket.IO, which takes requests for its own path before the app does.
+      if (owner === 'orion' || (owner === 'unknown' && statusCode !== 400)) return true;
+      setImmediate(leaveToOthers);
+      if (owner === 'others') return false;
+      await sleep(TIME_FOR_OTHERS);
+      return upgrade.isWaiting;
+    };
+    this.#serve(upgrade, candidates, { trial: { req: upgrade.copyRequest(), mayRespond }, visits });
+  }
+
+  /** The URL is ours only if the router is mounted under a prefix, or the app has other host settings. */
+  #askOthersFirst(
+    upgrade: UpgradeRequest,
+    candidates: Candidate[],
+    leaveToOthers: () => void,
+  ): void {
+    const { connection } = upgrade;
+    const visits: RouterVisit[] = [];
+    const deadline = performance.now() + TIME_FOR_OTHERS;
+    const mayRespond = async ({ statusCode }: ServerResponse): Promise<boolean> => {
+      const owner = ownerOf(statusCode, visits, candidates);
+      if (owner === 'unknown') await sleep(Math.max(0, deadline - performance.now()));
+      return owner !== 'others' && upgrade.isWaiting;
+    };
+    const trial = { req: upgrade.copyRequest(), mayRespond };
+    // A slow listener may yet shake hands too, and `ws` throws if it finds the connection in use.
+    const stream = (): Duplex => Duplex.from({ readable: connection, writable: connection });
+    leaveToOthers();
+    setImmediate(
+      () => upgrade.isWaiting && this.#serve(upgrade, candidates, { trial, visits, stream }),
+    );
   }
 
   /** For a connection that was open before `attach`. Its parser is gone, and with it any body. */
@@ -144,52 +162,44 @@ export class UpgradeListener {
     if (declaresBody(req) || !['GET', 'HEAD'].includes(req.method ?? '')) {
       return upgrade.refuse(503, 'Send the request again on a new connection');
     }
-    delete req.headers.upgrade;
     sendToApp(this.#server, upgrade);
   }
 
-  #serve(upgrade: UpgradeRequest, stream: () => Duplex): void {
-    const { req, head } = upgrade;
+  #serve(
+    upgrade: UpgradeRequest,
+    candidates: Candidate[],
+    {
+      trial,
+      visits,
+      stream,
+    }: { trial?: Trial; visits?: RouterVisit[]; stream?: () => Duplex } = {},
+  ): void {
     let accepted: { sockets: SocketServer; open: (socket: WebSocket) => void } | undefined;
-    const { url = '' } = req;
-    markUpgrade(req, {
-      isExpectedBeyond: (own) => [...this.#routers].some(({ matchUrl }) => matchUrl(url, own)),
-      checkOrigin: (ctx) => this.#socketsFor(ctx).checkOrigin(ctx),
+    markUpgrade(trial?.req ?? upgrade.req, {
+      visits,
+      isExpectedBeyond: (own) => candidates.some(({ compiled }) => !own.includes(compiled)),
+      checkOrigin: (ctx) => socketsFor(this.#routers, ctx).checkOrigin(ctx),
       accept: (ctx, open) => {
         // Bound, so that the request's AsyncLocalStorage reaches the handler.
         const bound = AsyncResource.bind((socket: WebSocket) => openSocket(socket, ctx, open));
-        accepted = { sockets: this.#socketsFor(ctx), open: bound };
+        accepted = { sockets: socketsFor(this.#routers, ctx), open: bound };
       },
     });
-    sendToApp(this.#server, upgrade, {
-      wanted: (res) => accepted !== undefined && res.statusCode === 101,
-      begin: (res) => {
+    const takeover = {
+      wanted: (res: ServerResponse) => accepted !== undefined && res.statusCode === 101,
+      begin: (res: ServerResponse) => {
         // Another listener may have got there first.
-        if (!upgrade.isAnswered) accepted?.sockets.handshake(res, stream(), head, accepted.open);
+        if (upgrade.isAnswered) return;
+        const connection = stream?.() ?? upgrade.connection;
+        accepted?.sockets.handshake(res, connection, upgrade.head, accepted.open);
       },
-    });
+    };
+    sendToApp(this.#server, upgrade, takeover, trial);
   }
+}
 
-  /** That of the router whose route matched, else of the nearest one around it, else the first. */
-  #socketsFor(ctx: Context): SocketServer {
-    const routers = [...this.#routers];
-    const passed = routerStatesOf(ctx.routes).flatMap(({ namedRoutes }) =>
-      routers.filter((it) => it.internals.namedRoutes === namedRoutes),
-    );
-    return (
-      (passed[0] ?? routers[0])?.sockets ??
-      ctx.throw(503, 'The server is shutting down', { expose: true })
-    );
-  }
-
-  readonly #connect = (...args: UpgradeArguments): void => {
-    const upgrade = new UpgradeRequest(...args);
-    const { req, connection, head } = upgrade;
-    // `CONNECT example.com:443` has no path, so routes see it as `/example.com:443`.
-    if (!req.url?.startsWith('/')) req.url = `/${req.url}`;
-    if (head.length > 0) connection.unshift(head);
-    upgrade.awaitTurn(() => sendToApp(this.#server, upgrade));
-  };
+function isLikely(candidate: Candidate): boolean {
+  return candidate.isLikely;
 }
 
 function isHandshake({ method, headers }: IncomingMessage): boolean {

@@ -31,6 +31,11 @@ export class UpgradeRequest {
     return this.connection.bytesWritten > this.#writtenBefore;
   }
 
+  /** Whether the client is still there, and has had no response. */
+  get isWaiting(): boolean {
+    return this.connection.writable && !this.isAnswered;
+  }
+
   readonly abandon = (): void => void this.connection.destroy();
 
   /** Calls back when the requests before this one are answered, unless the connection ends first. */
@@ -50,9 +55,26 @@ export class UpgradeRequest {
     check();
   }
 
+  /** A request like this one, without a body, that an app can change freely. */
+  copyRequest(): IncomingMessage {
+    const { req } = this;
+    const copy = new (req.constructor as typeof IncomingMessage)(this.connection);
+    const { method, url, httpVersion, httpVersionMajor, httpVersionMinor } = req;
+    Object.assign(copy, { method, url, httpVersion, httpVersionMajor, httpVersionMinor });
+    Object.assign(copy, {
+      headers: { ...req.headers },
+      headersDistinct: { ...req.headersDistinct },
+      rawHeaders: [...req.rawHeaders],
+      upgrade: true,
+      complete: true,
+    });
+    copy.push(null);
+    return copy;
+  }
+
   /** Ends the connection if it has had no answer in that time. 0 is no limit. */
   expireIn(milliseconds: number): void {
-    if (milliseconds === 0) return;
+    if (!milliseconds) return;
     const timer = setTimeout(() => this.isAnswered || this.abandon(), milliseconds).unref();
     this.connection.once('close', () => clearTimeout(timer));
   }

@@ -1,0 +1,53 @@
+import { METHODS } from 'node:http';
+import type { Context } from 'koa';
+import { routerStatesOf } from '../../dispatch/router-state.js';
+import type { Route } from '../../route/route.js';
+import { allRoutesOf, hasConnectRoute, type Internals } from '../../tools/internals.js';
+import type { AttachOptions } from './options.js';
+import { SocketServer } from './socket-server.js';
+import { type CandidateFinder, candidateFinder } from './socket-urls.js';
+
+/** One call of `attach`. */
+export class AttachedRouter {
+  readonly options: AttachOptions;
+  readonly sockets: SocketServer;
+  readonly socketRoutes: CandidateFinder;
+  readonly connectRoutes: CandidateFinder;
+  /** Also true with a mounted app or middleware, because Orion cannot see the routes inside it. */
+  readonly mayHaveSockets: boolean;
+  readonly hasConnectRoute: boolean;
+
+  constructor(
+    readonly internals: Internals,
+    options: AttachOptions,
+  ) {
+    this.sockets = new SocketServer(options);
+    this.options = { ...options };
+    this.socketRoutes = candidateFinder(internals, isSocketRoute, options.prefix);
+    this.connectRoutes = candidateFinder(internals, isConnectRoute, '/');
+    this.mayHaveSockets = allRoutesOf(internals).some(
+      ({ route }) => isSocketRoute(route) || route.kind === 'mount',
+    );
+    this.hasConnectRoute = hasConnectRoute(internals);
+  }
+}
+
+/** The sockets of the router whose route matched, else of the nearest one around it, else of the first. */
+export function socketsFor(attached: ReadonlySet<AttachedRouter>, ctx: Context): SocketServer {
+  const routers = [...attached];
+  const passed = routerStatesOf(ctx.routes).flatMap(({ namedRoutes }) =>
+    routers.filter((it) => it.internals.namedRoutes === namedRoutes),
+  );
+  return (
+    (passed[0] ?? routers[0])?.sockets ??
+    ctx.throw(503, 'The server is shutting down', { expose: true })
+  );
+}
+
+function isSocketRoute({ kind }: Route): boolean {
+  return kind === 'websocket';
+}
+
+function isConnectRoute({ methods }: Route): boolean {
+  return methods !== METHODS && methods.includes('CONNECT');
+}

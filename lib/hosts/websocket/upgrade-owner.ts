@@ -1,0 +1,21 @@
+import type { RouterVisit } from '../../dispatch/upgrade.js';
+import type { Candidate } from './socket-urls.js';
+
+/**
+ * Whose an upgrade is, once the app has responded to it. It is `unknown` if the app refused it before
+ * the router had its turn, as an app's own authentication does.
+ */
+export function ownerOf(
+  status: number,
+  visits: readonly RouterVisit[],
+  candidates: readonly Candidate[],
+): 'orion' | 'others' | 'unknown' {
+  if (visits.some(({ route }) => route?.kind === 'websocket')) return 'orion';
+  const isRefusal = status >= 300 && status !== 404 && status !== 405;
+  const hasPassed = ({ compiled }: Candidate): boolean =>
+    visits.some(
+      ({ route, namedRoutes }) =>
+        route === undefined && namedRoutes.matcher.compiledRoutes.includes(compiled),
+    );
+  return isRefusal && !candidates.every(hasPassed) ? 'unknown' : 'others';
+}
