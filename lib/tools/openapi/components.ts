@@ -34,6 +34,8 @@ interface Part {
 /** The document's shared schemas. A schema's own `$ref`s would point at the document's root. */
 export class Components {
   readonly schemas = new Map<string, JsonSchema>();
+  /** The name of each schema, by its `contentOf`. */
+  readonly #names = new Map<string, string>();
 
   /** The shape of `renderErrors`' JSON. */
   error(): JsonSchema {
@@ -62,27 +64,41 @@ export class Components {
       parts.push({ refs: ['#'], name: 'Recursive', schema: root });
     }
 
-    // A name that stands for another schema gets a number, which changes those that refer to it.
-    const counts = new Map<Part, number>();
-    const nameOf = (part: Part): string => `${part.name}${counts.get(part) ?? ''}`;
-    for (;;) {
-      const names = new Map(parts.flatMap((part) => part.refs.map((ref) => [ref, nameOf(part)])));
-      const moved = new Map<string, JsonSchema>();
-      const clashing = parts.find((part) => {
-        const [name, schema] = [nameOf(part), repoint(part.schema, names) as JsonSchema];
-        const holder = this.schemas.get(name) ?? schema;
-        if (moved.has(name) || JSON.stringify(holder) !== JSON.stringify(schema)) return true;
-        moved.set(name, schema);
-        return false;
-      });
-      if (clashing) {
-        counts.set(clashing, (counts.get(clashing) ?? 1) + 1);
-        continue;
-      }
-      for (const [name, schema] of moved) this.schemas.set(name, schema);
-      return repoint(root, names) as JsonSchema;
+    const byRef = new Map(parts.flatMap((part) => part.refs.map((ref) => [ref, part])));
+    const names = new Map<string, string>();
+    const added = new Map<string, JsonSchema>();
+    for (const part of parts) {
+      const content = contentOf(part, byRef);
+      const name = this.#names.get(content) ?? this.#freeName(part.name, added);
+      if (!this.#names.has(content)) added.set(name, part.schema);
+      this.#names.set(content, name);
+      for (const ref of part.refs) names.set(ref, PLACE + name);
     }
+    const adopted = (schema: JsonSchema): JsonSchema =>
+      repoint(schema, (ref) => names.get(ref)) as JsonSchema;
+    for (const [name, schema] of added) this.schemas.set(name, adopted(schema));
+    return adopted(root);
   }
+
+  /** A name that stands for another schema gets a number. */
+  #freeName(wanted: string, added: ReadonlyMap<string, JsonSchema>): string {
+    let name = wanted;
+    for (let count = 2; this.schemas.has(name) || added.has(name); count++) name = wanted + count;
+    return name;
+  }
+}
+
+/** A part and all that it refers to, as text that does not depend on the numbers in their names. */
+function contentOf(part: Part, byRef: ReadonlyMap<string, Part>): string {
+  const positions = new Map([[part, '0']]);
+  const positionOf = (ref: string): string | undefined => {
+    const target = byRef.get(ref);
+    if (target && !positions.has(target)) positions.set(target, String(positions.size));
+    return target && positions.get(target);
+  };
+  const content = [];
+  for (const [{ name, schema }] of positions) content.push(name, repoint(schema, positionOf));
+  return JSON.stringify(content);
 }
 
 function partOf([id, schema]: [string, JsonSchema]): Part {
@@ -99,11 +115,10 @@ function keyOf(id: string): string {
   });
 }
 
-function repoint(value: unknown, names: ReadonlyMap<string, string>): unknown {
-  return mapValues(value, (inner, key) => {
-    const name = key === '$ref' && typeof inner === 'string' ? names.get(inner) : undefined;
-    return name === undefined ? repoint(inner, names) : PLACE + name;
-  });
+function repoint(value: unknown, change: (ref: string) => string | undefined): unknown {
+  return mapValues(value, (inner, key) =>
+    key === '$ref' && typeof inner === 'string' ? (change(inner) ?? inner) : repoint(inner, change),
+  );
 }
 
 function mapValues(value: unknown, change: (inner: unknown, key?: string) => unknown): unknown {
