@@ -1,15 +1,17 @@
 import { isPlainObject } from '../base/objects.js';
 import { openapi, type OpenApiOptions } from '../tools/openapi/index.js';
+import { undescribedOutput } from '../tools/openapi/undescribed.js';
 import { type App, importFile } from './load.js';
 import { type Flags, type Outcome, UsageError } from './usage.js';
 
-export async function printDocument({ routes }: App, flags: Flags): Promise<Outcome> {
+export async function printDocument({ routes, internals }: App, flags: Flags): Promise<Outcome> {
   const given = flags.options === undefined ? {} : await loadOptions(flags.options);
   const { title = given.title, 'api-version': version = given.version } = flags;
-  return {
-    text: JSON.stringify(openapi(routes, { ...given, title, version }), null, 2),
-    status: 0,
-  };
+  const document = openapi(routes, { ...given, title, version });
+  for (const warning of undescribedOutput(internals.matcher.compiledRoutes)) {
+    process.stderr.write(`orion: ${warning}\n`);
+  }
+  return { text: JSON.stringify(document, null, 2), status: 0 };
 }
 
 /** From a JSON file, or from a module, which the app can then share with the command. */

@@ -22,20 +22,22 @@ interface ArkNode {
   elements?: JsonSchema[];
 }
 
+const ZOD_OPTIONS = {
+  unrepresentable: 'any',
+  override({ zodSchema: { _zod }, jsonSchema }: ZodNode) {
+    if (_zod.def.type === 'date') Object.assign(jsonSchema, { ...DATE, ...jsonSchema });
+    if (isFileClass(_zod.bag.Class)) Object.assign(jsonSchema, FILE);
+    // Zod would throw at these, which are no JSON.
+    for (const key of ['default', 'examples']) {
+      if (listOf(jsonSchema[key]).some((it) => typeof it === 'bigint')) delete jsonSchema[key];
+    }
+  },
+};
+
 // JSON Schema has no dates or files, and each library has its own way to be told what stands for
 // them. Any other field that it cannot express should not cost the description of the rest.
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
-  zod: {
-    unrepresentable: 'any',
-    override({ zodSchema: { _zod }, jsonSchema }: ZodNode) {
-      if (_zod.def.type === 'date') Object.assign(jsonSchema, { ...DATE, ...jsonSchema });
-      if (isFileClass(_zod.bag.Class)) Object.assign(jsonSchema, FILE);
-      // Zod would throw at these, which are no JSON.
-      for (const key of ['default', 'examples']) {
-        if (listOf(jsonSchema[key]).some((it) => typeof it === 'bigint')) delete jsonSchema[key];
-      }
-    },
-  },
+  zod: ZOD_OPTIONS,
   valibot: {
     errorMode: 'ignore',
     overrideSchema({ valibotSchema: { type, class: made }, jsonSchema }: ValibotNode) {
@@ -74,9 +76,23 @@ export function toJsonSchema(schema: StandardSchemaV1, side: Side): JsonSchema {
   return json;
 }
 
-function convert({ '~standard': standard }: StandardSchemaV1, side: Side): JsonSchema {
+/** The output of a zod schema, in which `z.any()` and `z.unknown()` do not look like gaps. */
+export function zodOutputWithAnyTyped(schema: StandardSchemaV1): JsonSchema {
+  return convert(schema, 'output', {
+    ...ZOD_OPTIONS,
+    override(node: ZodNode) {
+      ZOD_OPTIONS.override(node);
+      if (['any', 'unknown'].includes(node.zodSchema._zod.def.type)) node.jsonSchema.type = 'any';
+    },
+  });
+}
+
+function convert(
+  { '~standard': standard }: StandardSchemaV1,
+  side: Side,
+  libraryOptions = LIBRARY_OPTIONS[standard.vendor],
+): JsonSchema {
   const { jsonSchema } = standard as Partial<StandardJSONSchemaV1.Props>;
-  const libraryOptions = LIBRARY_OPTIONS[standard.vendor];
   try {
     return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions }) ?? {};
   } catch {
