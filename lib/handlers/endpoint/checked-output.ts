@@ -1,13 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { lazy } from '../../base/memoize.js';
 import { andThen, type Eventual } from './and-then.js';
-import { fullSchemaOf } from './json-schema.js';
-import { onlyNamed, pathToNonJson, withoutViews } from './output.js';
-import { ANY, type Shape, shapeOf } from './shape.js';
+import { pathToNonJson, withoutViews } from './output.js';
+import { strippingValidator } from './stripping.js';
 import { issuesIn, summarize } from './validate.js';
-
-/** The libraries whose output has only the keys that a schema names or lets through. */
-const STRIPPING = ['zod', 'valibot'];
 
 /**
  * Makes a function that checks a value on its way to a client. That function gives the value to
@@ -17,30 +13,17 @@ export function outputChecker(
   schema: StandardSchemaV1,
   option: string,
 ): (value: unknown) => Eventual<unknown> {
-  const standard = schema['~standard'];
-  const shape = lazy(() => shapeToKeep(schema, option));
+  // A schema may refer to constants that are not set yet.
+  const validator = lazy(() => strippingValidator(schema, option));
 
   return (value) =>
-    andThen(standard.validate(withoutViews(value)), (result) => {
+    andThen(validator()(withoutViews(value)), (result) => {
       if (result.issues) throw mismatch(option, result.issues);
-      const output = onlyNamed(result.value, shape());
+      const output = result.value;
       const path = pathToNonJson(output);
       if (!path) return output;
       throw mismatch(option, [{ path, message: 'JSON has no bigint, Set or Map. Transform it' }]);
     });
-}
-
-function shapeToKeep(schema: StandardSchemaV1, option: string): Shape {
-  const { vendor } = schema['~standard'];
-  if (STRIPPING.includes(vendor)) return ANY;
-  const described = fullSchemaOf(schema, 'output');
-  // It is known to keep every key, so nothing else would hold one back.
-  if (described === undefined && vendor === 'arktype') {
-    throw new Error(
-      `This \`${option}\` schema gives no JSON Schema, so its keys cannot be picked.`,
-    );
-  }
-  return shapeOf(described);
 }
 
 function mismatch(option: string, found: readonly StandardSchemaV1.Issue[]): Error {

@@ -58,8 +58,9 @@ function untypedIn(root: JsonSchema, option: string): string[] {
   );
   for (const [schema, path] of paths) {
     if (!TYPE_KEYWORDS.some((keyword) => keyword in schema)) untyped.add(path);
-    for (const [key, field] of Object.entries(schema.properties ?? {}))
-      {add(field, `${path}.${key}`);}
+    for (const [key, field] of Object.entries(schema.properties ?? {})) {
+      add(field, `${path}.${key}`);
+    }
     for (const members of [schema.anyOf, schema.oneOf, schema.allOf]) add(members, path);
     for (const items of [schema.prefixItems, schema.items]) add(items, `${path}[]`);
     add(schema.additionalProperties, `${path}.*`);
