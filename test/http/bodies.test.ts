@@ -161,7 +161,7 @@ describe('a body that another parser has read', () => {
     expect([await statusOf('a=12345678'), await statusOf('a=123456789')]).to.eql([200, 413]);
 
     const uploads = await serveApp(koa(multer().any()));
-    const upload = `--X\r\nContent-Disposition: form-data; name="a"; filename="a"\r\n\r\n${'a'.repeat(11)}\r\n--X--`;
+    const upload = `--X\r\nContent-Disposition: form-data; name="a"\r\n\r\n${'a'.repeat(11)}\r\n--X--`;
     const multipart = { 'content-type': 'multipart/form-data; boundary=X' };
     expect((await uploads.send('POST', '/small-form', multipart, [upload])).status).to.equal(413);
   });

@@ -1,10 +1,11 @@
 import type { IncomingMessage } from 'node:http';
 import { lazy } from '../../base/memoize.js';
 import { BadRequest } from '../http-error.js';
-import { tooLarge } from './limits.js';
+import { cutShort, tooLarge } from './limits.js';
 
 /** Takes a body in pieces. Either method refuses it by throwing. */
 export interface Sink<T> {
+  /** If it returns a promise, the request is paused until that promise settles. */
   write(chunk: Buffer): unknown;
   end(): T | Promise<T>;
 }
@@ -22,45 +23,51 @@ export function codingOf(req: IncomingMessage): string | undefined {
   return coding === '' || coding === 'identity' ? undefined : coding;
 }
 
-/**
- * What `use` makes of the body without its content coding. The limit holds both before and after
- * unpacking.
- */
+/** Refuses a body by its `Content-Length`, before any of it is read. */
+export function checkLength(req: IncomingMessage, limit: number, refusal = tooLarge): void {
+  if (Number(req.headers['content-length']) > limit) throw refusal(limit);
+}
+
+/** What `use` makes of the whole body, decompressed. */
 export function readBytes<T>(
   req: IncomingMessage,
   limit: number,
   use: (bytes: Buffer) => T,
 ): Promise<T> {
-  const coding = codingOf(req);
-  if (coding !== undefined) return readPacked(req, limit, coding).then(use);
-  return readAll(req, limit, use);
-}
-
-async function readPacked(req: IncomingMessage, limit: number, coding: string): Promise<Buffer> {
-  const unpack = codings().unpackerFor(coding);
-  const packed = await readAll(req, limit, (bytes) => bytes);
-  return packed.length === 0 ? packed : unpack(packed, limit);
-}
-
-function readAll<T>(req: IncomingMessage, limit: number, use: (bytes: Buffer) => T): Promise<T> {
   const chunks: Buffer[] = [];
-  return readChunks(req, limit, {
+  return readInto(req, limit, {
     write: (chunk) => chunks.push(chunk),
     end: () => use(chunks.length === 1 ? (chunks[0] as Buffer) : Buffer.concat(chunks)),
   });
+}
+
+/** Hands a sink the body, decompressed. The limit applies both before and after decompression. */
+export function readInto<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
+  const coding = codingOf(req);
+  if (coding === undefined) return readChunks(req, limit, sink);
+  let size = 0;
+  const limited: Sink<T> = {
+    write(chunk) {
+      size += chunk.length;
+      if (size > limit) throw tooLarge(limit);
+      return sink.write(chunk);
+    },
+    end: () => sink.end(),
+  };
+  return codings().decompressing(coding, limited, (it) => readChunks(req, limit, it));
 }
 
 /**
  * Hands a sink the body as it arrives, and gives what the sink makes of it. After a refusal the
  * stream goes on flowing, so that a client that is still sending gets to read the answer.
  */
-export function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
+function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     let size = 0;
     let isOver = false;
     const fail = (error: unknown): void => {
       isOver = true;
-      req.off('data', onData);
+      req.off('data', onData).resume();
       reject(error);
     };
     const onData = (data: Buffer | string): void => {
@@ -68,7 +75,11 @@ export function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>
         const chunk = typeof data === 'string' ? encodeAgain(req, data) : data;
         size += chunk.length;
         if (size > limit) throw tooLarge(limit);
-        sink.write(chunk);
+        const writing = sink.write(chunk);
+        if (writing instanceof Promise) {
+          req.pause();
+          writing.then(() => req.resume(), fail);
+        }
       } catch (error) {
         fail(error);
       }
@@ -83,7 +94,7 @@ export function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>
       }
     };
     const onCut = (): void => {
-      if (!isOver) fail(new BadRequest('The body was cut short'));
+      if (!isOver) fail(cutShort());
     };
     // HTTP/2 ends the stream of a request that was cut, and tells the two apart only by `aborted`.
     if (!req.readable || req.aborted) return onCut();

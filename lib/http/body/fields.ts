@@ -1,6 +1,7 @@
 import { type Unescape, unescaperFor } from './escapes.js';
 import { FIELD_COUNT, tooManyFields } from './limits.js';
 import { type Fields, type IsRecord, nest } from './nest.js';
+import { Rows } from './rows.js';
 
 /** Reads a query string or form, `a[b][0]=1` included. Past a limit it refuses, and never cuts. */
 export function parseFields(
@@ -12,11 +13,12 @@ export function parseFields(
   const fields: Fields = {};
   if (text === '') return fields;
   const unescape = unescaperFor(charset);
+  const rows = new Rows();
   for (let start = 0, count = 1; start <= text.length; count++) {
     if (count > FIELD_COUNT) throw tooManyFields(what);
     const next = text.indexOf('&', start);
     const end = next === -1 ? text.length : next;
-    addPair(fields, text.slice(start, end), unescape);
+    addPair(fields, text.slice(start, end), unescape, rows);
     start = end + 1;
   }
   return nested(fields, what, isRecord);
@@ -28,9 +30,9 @@ export function withoutLastBreak(form: string): string {
   return trimmed !== form && /[\r\n]/.test(form.slice(trimmed.length)) ? trimmed : form;
 }
 
-function addPair(fields: Fields, pair: string, unescape: Unescape): void {
+function addPair(fields: Fields, pair: string, unescape: Unescape, rows: Rows): void {
   let end = pair.indexOf('=');
-  if (end === -1) return addField(fields, decode(pair, unescape), '');
+  if (end === -1) return addField(fields, rows.number(decode(pair, unescape)), '');
   let name = decode(pair.slice(0, end), unescape);
   // Brackets may hold an equals sign: `price[>=]=5`.
   if (name.includes('[') && !name.endsWith(']')) {
@@ -38,7 +40,7 @@ function addPair(fields: Fields, pair: string, unescape: Unescape): void {
     if (closing) end = closing.index + closing[0].length - 1;
     name = decode(pair.slice(0, end), unescape);
   }
-  addField(fields, name, decode(pair.slice(end + 1), unescape));
+  addField(fields, rows.number(name), decode(pair.slice(end + 1), unescape));
 }
 
 function decode(text: string, unescape: Unescape): string {

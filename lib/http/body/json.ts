@@ -1,13 +1,13 @@
 import { BadRequest } from '../http-error.js';
 import { JSON_DEPTH } from './limits.js';
 
-export function parseJson(text: string): unknown {
+export function parseJson(text: string, what = 'body'): unknown {
   if (text.trim() === '') return undefined;
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
-    throw new BadRequest(`The body is not valid JSON: ${(error as Error).message}`);
+    throw new BadRequest(`The ${what} is not valid JSON: ${(error as Error).message}`);
   }
   if (!isHarmless(text)) checkJson(value);
   return value;

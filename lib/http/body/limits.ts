@@ -7,6 +7,8 @@ export const FIELD_DEPTH = 10;
 export const FIELD_COUNT = 1000;
 /** The headers of one part of a multipart form, which hold its name. */
 export const PART_HEADER_BYTES = 16 * 1024;
+/** The boundaries and part headers of a form whose files go to disk, which no other limit counts. */
+export const FRAMING_BYTES = 1024 * 1024;
 /** A list with every item wrong would otherwise get an answer fifty times its own size. */
 export const ISSUE_COUNT = 1000;
 /** Of their paths and messages together, since every issue under a long key repeats it. */
@@ -14,6 +16,14 @@ export const ISSUE_CHARACTERS = 256 * 1024;
 
 export function tooLarge(limit: number): HttpError {
   return new TooLarge(`The body is larger than ${limit} bytes`);
+}
+
+export function cutShort(): HttpError {
+  return new BadRequest('The body was cut short');
+}
+
+export function filesTooLarge(limit: number): HttpError {
+  return new TooLarge(`The upload is larger than ${limit} bytes`);
 }
 
 export function tooManyFields(what: string): HttpError {

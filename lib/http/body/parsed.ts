@@ -1,5 +1,6 @@
 import type { Context } from 'koa';
 import { isPlainObject } from '../../base/objects.js';
+import { storedFiles } from './keep-file.js';
 import type { IsRecord } from './nest.js';
 
 // What can still be told of a body that another parser has read.
@@ -13,21 +14,23 @@ export function sizeOfJson(value: unknown): number {
   return Buffer.byteLength(text);
 }
 
-/** The same for a form, with the files that upload middleware keeps beside it. */
-export function sizeOfForm({ req, request }: Context, fields: unknown): number {
-  const uploads = [request, req].map((it) => {
+/** The same for a form. A `File` in it is one that is in memory. */
+export function sizeOfFields(value: unknown): number {
+  if (typeof value === 'string') return Buffer.byteLength(value);
+  if (value instanceof Blob) return storedFiles.has(value) ? 0 : value.size;
+  if (Array.isArray(value)) return sum(Object.values(value).map((it) => sizeOfFields(it) + 1));
+  if (!isPlainObject(value)) return 0;
+  return sum(Object.entries(value).map(([key, it]) => key.length + 1 + sizeOfFields(it)));
+}
+
+/** The size of the files that upload middleware keeps beside the form. */
+export function sizeOfFiles({ req, request }: Context): number {
+  const sizes = [request, req].map((it) => {
     const { file, files } = it as { file?: unknown; files?: Record<string, unknown> };
     const all = [file, ...Object.values(files ?? {}).flat()] as ({ size?: unknown } | undefined)[];
     return sum(all.map((upload) => Number(upload?.size) || 0));
   });
-  return sizeOfFields(fields) + Math.max(...uploads);
-}
-
-function sizeOfFields(value: unknown): number {
-  if (typeof value === 'string') return Buffer.byteLength(value);
-  if (Array.isArray(value)) return sum(Object.values(value).map((it) => sizeOfFields(it) + 1));
-  if (!isPlainObject(value)) return 0;
-  return sum(Object.entries(value).map(([key, it]) => key.length + 1 + sizeOfFields(it)));
+  return Math.max(...sizes);
 }
 
 function sum(numbers: readonly number[]): number {
@@ -59,4 +62,15 @@ export function withKeys(
   return Array.isArray(value) && !hasLostKeys
     ? entries.map(([, item]) => item)
     : Object.fromEntries(entries);
+}
+
+/** Whether two parsed values hold the same texts, however they are nested. */
+export function haveSameTexts(one: unknown, other: unknown): boolean {
+  const [these, those] = [textsIn(one).sort(), textsIn(other).sort()];
+  return these.length === those.length && these.every((text, at) => text === those[at]);
+}
+
+function textsIn(value: unknown): unknown[] {
+  const isNested = Array.isArray(value) || isPlainObject(value);
+  return isNested ? Object.values(value).flatMap(textsIn) : [value];
 }

@@ -1,15 +1,17 @@
 import type { Context } from 'koa';
 import { lazy } from '../../base/memoize.js';
 import { isPlainObject } from '../../base/objects.js';
+import { warning } from '../../base/orion-error.js';
 import { UnsupportedType } from '../http-error.js';
 import { bareType, isJson } from '../media-type.js';
-import { codingOf, isConsumed, readBytes } from './bytes.js';
-import { nested, parseFields, withoutLastBreak } from './fields.js';
+import { adoptMultipart, adoptUrlEncoded } from './adopt-form.js';
+import { checkLength, codingOf, isConsumed, readBytes } from './bytes.js';
+import { parseFields, withoutLastBreak } from './fields.js';
 import { hasBody } from './has-body.js';
 import { checkJson, parseJson } from './json.js';
-import { tooLarge } from './limits.js';
+import { filesTooLarge, tooLarge } from './limits.js';
 import type { IsRecord } from './nest.js';
-import { sizeOfForm, sizeOfJson, withKeys } from './parsed.js';
+import { sizeOfFields, sizeOfFiles, sizeOfJson } from './parsed.js';
 import { charsetOf, decodeText } from './text.js';
 import type { UploadRules } from './upload-options.js';
 
@@ -36,7 +38,16 @@ export const MULTIPART = 'multipart/form-data';
 /** The bytes that method override has parsed, by `koa-bodyparser`'s rules and not an endpoint's. */
 export const readForOverride = new WeakMap<object, Buffer>();
 
-const uploads = lazy(() => require('./multipart.js') as typeof import('./multipart.js'));
+const multipart = lazy(() => require('./multipart.js') as typeof import('./multipart.js'));
+const toDisk = lazy(() => require('./uploads/store.js') as typeof import('./uploads/store.js'));
+
+const warnOfUploadMiddleware = lazy(() =>
+  process.emitWarning(
+    warning(
+      'An endpoint with `uploads` got no files, because middleware such as multer or koa-body had already read them. Do not run that middleware on this route.',
+    ),
+  ),
+);
 
 export function kindOf(ctx: Context): BodyKind | undefined {
   const type = bareType(typeOf(ctx));
@@ -63,11 +74,11 @@ export function adoptBody(ctx: Context): void {
  * only where there is something to wait for.
  */
 export function readBody(ctx: Context, reading: Reading): unknown {
-  const wasParsed = isParsed(ctx);
-  if (!wasParsed && !hasBody(ctx.req)) return undefined;
-  if (Number(ctx.req.headers['content-length']) > reading.limit) throw tooLarge(reading.limit);
-  if (wasParsed) return reuse(ctx, reading);
-  return isUpload(ctx, reading) ? readUpload(ctx, reading) : readText(ctx, reading);
+  if (isParsed(ctx)) return reuse(ctx, reading);
+  if (!hasBody(ctx.req)) return undefined;
+  if (isMultipart(ctx, reading)) return readMultipart(ctx, reading);
+  checkLength(ctx.req, reading.limit);
+  return readText(ctx, reading);
 }
 
 function readText(ctx: Context, reading: Reading): Promise<unknown> {
@@ -80,9 +91,15 @@ function readText(ctx: Context, reading: Reading): Promise<unknown> {
   });
 }
 
-async function readUpload(ctx: Context, { limit, isRecord }: Reading): Promise<unknown> {
-  const fields = await uploads().readMultipart(ctx.req, limit);
-  return ((ctx.request as ParsedRequest).body = nested(fields, 'form', isRecord));
+/** `raw` is the body if the app has buffered it, as `express.raw()` does. */
+async function readMultipart(ctx: Context, reading: Reading, raw?: Buffer): Promise<unknown> {
+  const { limit, uploads } = reading;
+  const parts = await (uploads
+    ? toDisk().storeParts(ctx, limit, uploads, raw)
+    : multipart().readParts(ctx.req, limit, raw));
+  const form = multipart().formOf(parts, typeOf(ctx), reading.isRecord);
+  if (raw === undefined) (ctx.request as ParsedRequest).body = form;
+  return form;
 }
 
 /** What the app's parser made of the body if it read it the same way, or else the raw text it kept. */
@@ -93,10 +110,16 @@ function reuse(ctx: Context, reading: Reading): unknown {
   const raw = [overridden, rawBody, body].find(
     (it) => typeof it === 'string' || Buffer.isBuffer(it),
   );
-  if (raw !== undefined && Buffer.byteLength(raw) > limit) throw tooLarge(limit);
   const isValue = body !== undefined && body !== raw && !Buffer.isBuffer(body);
-  if (isValue && kindOf(ctx) === kind && !overridden) return reuseValue(ctx, reading, body, raw);
-  if (raw !== undefined && !isUpload(ctx, reading)) return parse(ctx, reading, textOf(ctx, raw));
+  if (isMultipart(ctx, reading)) {
+    if (isValue) return reuseMultipart(ctx, reading, body);
+    if (Buffer.isBuffer(raw)) return readMultipart(ctx, reading, raw);
+  } else {
+    checkLength(ctx.req, limit);
+    if (raw !== undefined && Buffer.byteLength(raw) > limit) throw tooLarge(limit);
+    if (isValue && kindOf(ctx) === kind && !overridden) return reuseValue(ctx, reading, body, raw);
+    if (raw !== undefined) return parse(ctx, reading, textOf(ctx, raw));
+  }
   if (!hasBody(ctx.req)) return undefined;
   throw new UnsupportedType(
     `The app has already read the body, but not as ${kind}. Send it as ${BODY_TYPES[kind]}`,
@@ -112,21 +135,32 @@ function reuseValue(
   const { kind, limit, isRecord } = reading;
   if (kind === 'json') checkJson(body);
   if (raw === undefined && hidesItsSize(ctx)) {
-    const size = kind === 'json' ? sizeOfJson(body) : sizeOfForm(ctx, body);
+    const size = kind === 'json' ? sizeOfJson(body) : sizeOfFields(body);
     if (size > limit) throw tooLarge(limit);
   }
-  if (isRecord === undefined) return body;
-  // Multer's lists have gaps where `qs` closes them.
-  if (isUpload(ctx, reading)) return withKeys(body, body, isRecord);
-  if (raw === undefined) return body;
-  return withKeys(body, parse(ctx, reading, textOf(ctx, raw)), isRecord);
+  if (kind === 'json') return body;
+  const text = raw === undefined ? undefined : textOf(ctx, raw);
+  const source = text === undefined ? undefined : { text, parse: () => parse(ctx, reading, text) };
+  return adoptUrlEncoded(body, isRecord, source);
+}
+
+/** The files are where the upload middleware has put them, so `limit` counts only the fields. */
+function reuseMultipart(ctx: Context, reading: Reading, body: unknown): unknown {
+  const { limit, isRecord, uploads } = reading;
+  if (sizeOfFields(body) > limit) throw tooLarge(limit);
+  const stored = uploads ? sizeOfFiles(ctx) : 0;
+  if (uploads && stored > 0) {
+    warnOfUploadMiddleware();
+    if (stored > uploads.limit) throw filesTooLarge(uploads.limit);
+  }
+  return adoptMultipart(body, isRecord);
 }
 
 function hidesItsSize({ req }: Context): boolean {
   return hasBody(req) && (req.headers['content-length'] === undefined || !!codingOf(req));
 }
 
-function isUpload(ctx: Context, { kind }: Reading): boolean {
+function isMultipart(ctx: Context, { kind }: Reading): boolean {
   return kind === 'form' && bareType(typeOf(ctx)) === MULTIPART;
 }
 

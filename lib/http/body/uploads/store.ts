@@ -1,0 +1,63 @@
+import type { Context } from 'koa';
+import { HttpError } from '../../http-error.js';
+import { closeCallbacks } from '../../socket-close.js';
+import { checkLength, readInto } from '../bytes.js';
+import { runningHandlers } from '../hold-uploads.js';
+import { cutShort, filesTooLarge, FRAMING_BYTES } from '../limits.js';
+import type { Part } from '../parts.js';
+import type { UploadRules } from '../upload-options.js';
+import { PartWriter } from './part-writer.js';
+import { TempFolder } from './temp-folder.js';
+
+const NoSpace = HttpError.of(507);
+const NO_SPACE: unknown[] = ['ENOSPC', 'EDQUOT', 'EFBIG'];
+
+/**
+ * The parts of a multipart body, with its files in a temporary folder until the response has ended.
+ * `raw` is the body, if it has been read.
+ */
+export async function storeParts(
+  ctx: Context,
+  bodyLimit: number,
+  { limit, dir }: UploadRules,
+  raw?: Buffer,
+): Promise<Part[]> {
+  const { req } = ctx;
+  const total = limit + bodyLimit + FRAMING_BYTES;
+  checkLength(req, total, () => filesTooLarge(limit));
+  const folder = new TempFolder(dir);
+  const writer = new PartWriter(req.headers['content-type'] ?? '', folder, limit, bodyLimit);
+  const ended = new Promise<void>((resolve) => whenEnded(ctx, resolve));
+  try {
+    const parts = await Promise.race([
+      // The writer checks the tighter limits, so this one only has to stop compressed padding.
+      raw ? writer.write(raw).then(() => writer.end()) : readInto(req, 2 * total, writer),
+      // Middleware may have responded already. Node then does not report a client that leaves.
+      ended.then(() => Promise.reject(cutShort())),
+    ]);
+    void ended
+      .then(() => Promise.allSettled([runningHandlers.get(req)]))
+      .then(() => folder.remove());
+    return parts;
+  } catch (error) {
+    await writer.abort();
+    await folder.remove();
+    if (!NO_SPACE.includes((error as NodeJS.ErrnoException).code)) throw error;
+    // An error that the client sees is not logged, so the cause is reported apart from it.
+    ctx.app.emit('error', error, ctx);
+    throw new NoSpace('The server has no disk space for the upload');
+  }
+}
+
+/** A pipelined response that is still in the queue gets no event when its client leaves. */
+function whenEnded({ req, res }: Context, done: () => void): void {
+  if (res.writableFinished || res.destroyed || req.socket.destroyed) return done();
+  // The socket of a serverless adapter may be a plain object.
+  const callbacks =
+    typeof req.socket.once === 'function' ? closeCallbacks(req.socket) : new Set<() => void>();
+  const end = (): void => {
+    if (callbacks.delete(end)) done();
+  };
+  callbacks.add(end);
+  res.once('finish', end);
+}
