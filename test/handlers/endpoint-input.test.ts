@@ -130,7 +130,7 @@ describe('conversion', () => {
     await expectField(z.number(), { 'a=-1.50': -1.5, 'a=007': 7, 'a=.5': 0.5 });
     await expectField(z.int(), { 'a=3.0': 3, 'a=3.00000000000000000001': REFUSED });
     const sawText = z.number().catch(({ value }) => value);
-    for (const text of ['0x10', '1,5', '1e3', 'Infinity', '1_0', '9007199254740993', '٣']) {
+    for (const text of ['0x10', '1,5', '1e', '1e999', 'Infinity', '1_0', '9007199254740993', '٣']) {
       await expectField(sawText, { [`a=${encodeURIComponent(text)}`]: text }, ['query']);
     }
   });

@@ -1,75 +1,101 @@
 import { isPlainObject } from '../../base/objects.js';
+import type { FormNotes } from '../../http/body/form-notes.js';
 import type { Fields } from '../../http/body/nest.js';
-import { fromText, isBlank } from './from-text.js';
+import { jsonIn } from './from-json.js';
+import { fromText, isBlank, isBlankFormat } from './from-text.js';
 import { EXTRA, type JsonSchema } from './json-schema.js';
+import { splitRow } from './merged-rows.js';
 import { allows, fieldOf, itemOf, listsIn, membersFor } from './shape-children.js';
 import type { Shape } from './shape.js';
 
-/** Whether the last of a repeated field counts, where this shape wants one value. */
-export type TakesLast = (shape: Shape) => boolean;
+/** What differs between the parts of a request, and between one form and another. */
+export interface Rules extends FormNotes {
+  /** Whether the last of a repeated field counts, where this shape wants one value. */
+  takesLast(shape: Shape): boolean;
+  /** Whether an object or array may be sent as JSON in one field. */
+  readonly readsJson?: boolean;
+}
 
 /** How many lists deep a lone value may be put. A list of itself would have no end. */
 const MOST_WRAPS = 4;
 
 /** A copy of the fields, with their text as what the shape asks for. What does not fit stays. */
-export function convertFields(fields: Fields, shape: Shape, takesLast: TakesLast): Fields {
+export function convertFields(fields: Fields, shape: Shape, rules: Rules): Fields {
   if (allows(shape, 'unknown')) return { ...fields };
-  return convertObject(fields, shape, takesLast, {});
-}
-
-export function wantsBoolean(shape: Shape): boolean {
-  return shape.some(
-    (it) =>
-      it.kind === 'boolean' ||
-      (it.kind === 'enum' && (it.values.has(true) || it.values.has(false))),
-  );
+  return convertObject(fields, shape, rules, {});
 }
 
 /** `undefined` stands for a value that is absent. */
-function convert(value: unknown, shape: Shape, takesLast: TakesLast, wraps = 0): unknown {
+function convert(
+  value: unknown,
+  shape: Shape,
+  rules: Rules,
+  isOptional = false,
+  wraps = 0,
+): unknown {
   if (typeof value === 'string') {
-    const read = fromText(value, shape);
+    const read = isOptional && isBlankFormat(value, shape) ? undefined : fromText(value, shape);
     if (read !== undefined) return read;
-    if (!allows(shape, 'list')) return isBlank(value) ? undefined : value;
   } else if (value === undefined || value === null || allows(shape, 'unknown')) {
     return value;
   } else if (Array.isArray(value)) {
-    if (allows(shape, 'list')) return convertList(value, shape, takesLast);
-    const isRepeated = value.length > 0 && !allows(shape, 'object') && takesLast(shape);
-    return isRepeated ? convert(value.at(-1), shape, takesLast) : value;
+    if (allows(shape, 'list')) return convertList(value, shape, rules);
+    const isRepeated = value.length > 0 && !allows(shape, 'object') && rules.takesLast(shape);
+    return isRepeated ? convert(value.at(-1), shape, rules, isOptional) : value;
   } else if (isPlainObject(value)) {
-    if (allows(shape, 'object')) return convertObject(value, shape, takesLast, emptyLike(value));
+    if (allows(shape, 'object')) return convertObject(value, shape, rules, emptyLike(value));
     // Other parsers make an object of a long list.
-    if (allows(shape, 'list') && isNumbered(value)) return convertList(value, shape, takesLast);
+    if (allows(shape, 'list') && isNumbered(value)) {
+      return convertList(Object.values(value), shape, rules);
+    }
   } else if (!(value instanceof Blob) || allows(shape, 'file')) {
     return value;
   }
-  if (!allows(shape, 'list') || wraps === MOST_WRAPS) return value;
-  const item = convert(value, itemOf(listsIn(shape), 0), takesLast, wraps + 1);
+  const parsed = rules.readsJson ? jsonIn(value, shape, rules.json?.get(value)) : undefined;
+  if (parsed !== undefined) return parsed;
+  if (!allows(shape, 'list'))
+    {return typeof value === 'string' && isBlank(value) ? undefined : value;}
+  if (wraps === MOST_WRAPS) return value;
+  const item = convert(value, itemOf(listsIn(shape), 0), rules, isOptional, wraps + 1);
   return item === undefined ? undefined : [item];
 }
 
-function convertList(items: object, shape: Shape, takesLast: TakesLast): unknown[] {
+/** A blank item keeps its place wherever the schema has a value for it, so that no item shifts. */
+function convertList(sent: readonly unknown[], shape: Shape, rules: Rules): unknown[] {
   const lists = listsIn(shape);
   const tupleLength = Math.max(...lists.map(({ first }) => first.length));
   const rest = itemOf(lists, tupleLength);
-  return Object.values(items)
-    .map((item, at) => convert(item, at < tupleLength ? itemOf(lists, at) : rest, takesLast))
-    .filter((item, at) => item !== undefined || at < tupleLength);
+  const isOptional = allows(rest, 'undefined') || lists.some((it) => it.hasOptionalItems);
+  const isNullable = !isOptional && allowsNull(rest);
+  const isMerged = rules.mayHaveMergedRows && sent.length === 1 && tupleLength === 0;
+  const items = isMerged ? splitRow(sent[0], rest) : Object.values(sent);
+  const converted: unknown[] = [];
+  for (const [at, item] of items.entries()) {
+    const isInTuple = at < tupleLength;
+    const value = isInTuple
+      ? convert(item, itemOf(lists, at), rules)
+      : convert(item, rest, rules, isOptional || isNullable);
+    if (value !== undefined || isInTuple || isOptional) converted.push(value);
+    else if (isNullable) converted.push(null);
+  }
+  return converted;
 }
 
-function convertObject(fields: Fields, shape: Shape, takesLast: TakesLast, into: Fields): Fields {
-  const members = membersFor(shape, fields, (value, tag) => convert(value, tag, takesLast));
+function convertObject(fields: Fields, shape: Shape, rules: Rules, into: Fields): Fields {
+  const members = membersFor(shape, fields, (value, tag) => convert(value, tag, rules));
   for (const key of Object.keys(fields)) {
     if (key === '__proto__') continue;
     const field = fieldOf(members, key);
-    const value = field ? convert(fields[key], field, takesLast) : fields[key];
+    const isRequired = members.every(({ required }) => required.has(key));
+    const value = field ? convert(fields[key], field, rules, !isRequired) : fields[key];
     // A schema may need a key and yet take `undefined` for it, as `z.coerce.boolean()` does.
-    if (value !== undefined || members.every(({ required }) => required.has(key))) {
-      into[key] = value;
-    }
+    if (value !== undefined || isRequired) into[key] = value;
   }
   return into;
+}
+
+function allowsNull(shape: Shape): boolean {
+  return shape.some((it) => it.kind === 'null' || (it.kind === 'enum' && it.values.has(null)));
 }
 
 function emptyLike(fields: Fields): Fields {

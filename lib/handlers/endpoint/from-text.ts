@@ -1,7 +1,6 @@
 import type { Choice, Shape } from './shape.js';
 
-const DECIMAL = /^-?(?:\d+(?:\.\d+)?|\.\d+)$/;
-const WHOLE = /^-?\d+(?:\.0+)?$/;
+const NUMBER = /^-?(?:\d+|\d*\.(\d+))(?:e([+-]?\d+))?$/i;
 // Bounded, because the time to read a bigint grows faster than its length.
 const DIGITS = /^-?\d{1,1000}$/;
 // A time without a zone could be anywhere's.
@@ -31,15 +30,25 @@ export function isBlank(text: string): boolean {
   return text.trim() === '';
 }
 
+/** Whether this is blank text that only a string with a format, such as a date, could take. */
+export function isBlankFormat(text: string, shape: Shape): boolean {
+  if (!isBlank(text)) return false;
+  return shape.every((choice) =>
+    choice.kind === 'string'
+      ? choice.formats.some((format) => !format.test(text))
+      : readAs(choice, text) === undefined,
+  );
+}
+
 function readAs(choice: Choice, text: string): unknown {
   switch (choice.kind) {
     case 'unknown':
     case 'string':
       return text;
     case 'number':
-      return numberOf(text, DECIMAL);
+      return numberOf(text);
     case 'integer':
-      return numberOf(text, WHOLE);
+      return integerOf(text);
     case 'bigint':
       return DIGITS.test(text) ? BigInt(text) : undefined;
     case 'boolean':
@@ -55,10 +64,24 @@ function readAs(choice: Choice, text: string): unknown {
   }
 }
 
-function numberOf(text: string, form: RegExp): number | undefined {
-  if (!form.test(text)) return undefined;
+/** A long run of digits is probably an id, which must not be rounded. `1e21` is not an id. */
+function numberOf(text: string): number | undefined {
+  const match = NUMBER.exec(text);
+  if (match === null) return undefined;
   const number = Number(text);
-  return Math.abs(number) <= Number.MAX_SAFE_INTEGER ? number : undefined;
+  const most = match[2] === undefined ? Number.MAX_SAFE_INTEGER : Number.MAX_VALUE;
+  return Math.abs(number) <= most ? number : undefined;
+}
+
+/** The text decides whether there is a fraction, because `Number` rounds a small one away. */
+function integerOf(text: string): number | undefined {
+  const match = NUMBER.exec(text);
+  const number = Number(text);
+  if (match === null || !Number.isSafeInteger(number)) return undefined;
+  const places = (match[1]?.length ?? 0) - Number(match[2] ?? 0);
+  if (places <= 0) return number;
+  const digits = text.replace(/e.*/i, '').replace('.', '');
+  return /[1-9]/.test(digits.slice(-places)) ? undefined : number;
 }
 
 function booleanOf(text: string): boolean | undefined {
@@ -66,7 +89,7 @@ function booleanOf(text: string): boolean | undefined {
 }
 
 function memberOf(values: ReadonlySet<unknown>, text: string): unknown {
-  return [numberOf(text, DECIMAL), booleanOf(text)].find((it) => values.has(it));
+  return [numberOf(text), booleanOf(text)].find((it) => values.has(it));
 }
 
 function dateOf(text: string): Date | undefined {

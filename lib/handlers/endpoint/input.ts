@@ -1,12 +1,13 @@
 import type { IncomingHttpHeaders } from 'node:http';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isPlainObject } from '../../base/objects.js';
+import { formNotes } from '../../http/body/form-notes.js';
 import type { IsRecord } from '../../http/body/nest.js';
 import { andThen, type Eventual } from './and-then.js';
-import { convertFields, preprocessedLists, type TakesLast, wantsBoolean } from './convert.js';
+import { convertFields, preprocessedLists, type Rules } from './convert.js';
 import { headerPicker, inAnyCase } from './headers.js';
 import { fullSchemaOf, type JsonSchema } from './json-schema.js';
-import { allows, recordsIn } from './shape-children.js';
+import { allows, objectsIn, recordsIn, wantsBoolean } from './shape-children.js';
 import { type Shape, shapeOf } from './shape.js';
 
 export type Part = 'path' | 'query' | 'headers' | 'json' | 'form';
@@ -40,16 +41,23 @@ function converterFor(
   described: JsonSchema | undefined,
 ): (sent: unknown) => unknown {
   if (part === 'json') return (sent) => sent;
-  const takesLast: TakesLast = part === 'form' ? () => true : wantsBoolean;
+  const rules: Rules =
+    part === 'form' ? { takesLast: () => true, readsJson: true } : { takesLast: wantsBoolean };
   if (part === 'headers') {
     if (allows(shape, 'unknown')) return (sent) => inAnyCase(sent as IncomingHttpHeaders);
     const pick = headerPicker(shape);
-    return (sent) => convertFields(pick(sent as IncomingHttpHeaders), shape, takesLast);
+    return (sent) => convertFields(pick(sent as IncomingHttpHeaders), shape, rules);
   }
   const lists = part === 'path' ? [] : preprocessedLists(described);
+  // A schema that names `tags[]` was written for a parser that leaves such names flat.
+  const wantsFlat = objectsIn(shape).some(({ fields }) =>
+    [...fields.keys()].some((name) => name.includes('[')),
+  );
   return (sent) => {
     if (!isPlainObject(sent)) return sent;
-    const fields = convertFields(sent, shape, takesLast);
+    const notes = part === 'form' ? formNotes.get(sent) : undefined;
+    const given = (wantsFlat && notes?.flat) || sent;
+    const fields = convertFields(given, shape, notes ? { ...rules, ...notes } : rules);
     for (const name of lists) if (typeof fields[name] === 'string') fields[name] = [fields[name]];
     return fields;
   };

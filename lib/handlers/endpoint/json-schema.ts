@@ -1,5 +1,6 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
 import { isPlainObject } from '../../base/objects.js';
+import { describeZod, isZodNode, type ZodNode } from './zod-mini.js';
 
 export interface JsonSchema {
   type?: string | string[];
@@ -16,11 +17,15 @@ export type Extra = 'date' | 'coerced date' | 'bigint' | 'file' | 'undefined' | 
 /** The keyword under which `fullSchemaOf` names an `Extra`. */
 export const EXTRA = 'x-orion';
 
+/** The keyword with which `fullSchemaOf` marks an array whose items may be `undefined`. */
+export const OPTIONAL_ITEMS = 'x-orion-optional-items';
+
+const OPTIONAL_IN_VALIBOT: unknown[] = ['optional', 'nullish', 'undefinedable'];
 const UNTYPED = new Set(['any', 'unknown', 'custom']);
 
-interface ZodNode {
-  _zod: { def: { type: string; coerce?: boolean; in?: ZodNode } };
-  meta?(): unknown;
+interface ValibotNode {
+  type: string;
+  item?: ValibotNode;
 }
 
 interface ArkGap {
@@ -43,11 +48,15 @@ const libraryOptions = {
   override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }) {
     // Zod throws at one that is no JSON, as that of `.catch(0n)`.
     delete jsonSchema.default;
-    Object.assign(jsonSchema, keywordFor(extraInZod(zodSchema)));
+    Object.assign(jsonSchema, keywordsInZod(zodSchema));
   },
   // Valibot
   errorMode: 'ignore',
-  overrideSchema(it: { valibotSchema: { type: string }; jsonSchema: JsonSchema }) {
+  overrideSchema(it: { valibotSchema: ValibotNode; jsonSchema: JsonSchema }) {
+    const { item } = it.valibotSchema;
+    if (item && (OPTIONAL_IN_VALIBOT.includes(item.type) || 'fallback' in item)) {
+      return { ...it.jsonSchema, [OPTIONAL_ITEMS]: true };
+    }
     const keyword = keywordFor(extraNamed(it.valibotSchema.type));
     return keyword && { ...it.jsonSchema, ...keyword };
   },
@@ -66,7 +75,8 @@ const libraryOptions = {
 export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema | undefined {
   const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
   try {
-    return jsonSchema?.[side]({ target: 'draft-2020-12', libraryOptions });
+    if (jsonSchema) return jsonSchema[side]({ target: 'draft-2020-12', libraryOptions });
+    return side === 'input' && isZodNode(schema) ? describeZod(schema, keywordsInZod) : undefined;
   } catch {
     return undefined;
   }
@@ -94,6 +104,11 @@ export function holdsLazy(schema: StandardSchemaV1): boolean {
 
 function keywordFor(extra: Extra | undefined): JsonSchema | undefined {
   return extra && { [EXTRA]: extra };
+}
+
+function keywordsInZod(node: ZodNode): JsonSchema | undefined {
+  if (node._zod.def.element?._zod.optin) return { [OPTIONAL_ITEMS]: true };
+  return keywordFor(extraInZod(node));
 }
 
 function extraInZod({ _zod: { def } }: ZodNode): Extra | undefined {

@@ -8,6 +8,14 @@ export function allows(shape: Shape, kind: Choice['kind']): boolean {
   return false;
 }
 
+export function wantsBoolean(shape: Shape): boolean {
+  return shape.some(
+    (it) =>
+      it.kind === 'boolean' ||
+      (it.kind === 'enum' && (it.values.has(true) || it.values.has(false))),
+  );
+}
+
 export function objectsIn(shape: Shape): readonly ObjectChoice[] {
   return shape.filter((choice) => choice.kind === 'object');
 }

@@ -1,6 +1,6 @@
 import { unescape } from 'node:querystring';
 import { isPlainObject, listOf } from '../../base/objects.js';
-import { EXTRA, type Extra, type JsonSchema } from './json-schema.js';
+import { EXTRA, type Extra, type JsonSchema, OPTIONAL_ITEMS } from './json-schema.js';
 
 /** The kinds of value that a schema allows in one place, with its references and unions resolved. */
 export type Shape = readonly Choice[];
@@ -8,7 +8,8 @@ export type Shape = readonly Choice[];
 export type Choice = Scalar | ListChoice | ObjectChoice;
 
 export type Scalar =
-  | { readonly kind: 'unknown' | 'string' | 'number' | 'integer' | 'boolean' | 'null' }
+  | { readonly kind: 'unknown' | 'number' | 'integer' | 'boolean' | 'null' }
+  | { readonly kind: 'string'; readonly formats: readonly RegExp[] }
   | { readonly kind: Exclude<Extra, 'preprocess'> }
   | { readonly kind: 'enum'; readonly values: ReadonlySet<unknown> };
 
@@ -17,6 +18,8 @@ export interface ListChoice {
   /** A tuple's items. */
   first: readonly Shape[];
   rest: Shape;
+  /** Whether an item may be `undefined`, because it is optional or has a default. */
+  readonly hasOptionalItems: boolean;
 }
 
 export interface ObjectChoice {
@@ -30,7 +33,11 @@ export interface ObjectChoice {
 
 export const ANY: Shape = [{ kind: 'unknown' }];
 
-const SCALARS = ['string', 'number', 'integer', 'boolean', 'null'] as const;
+const SCALARS = ['number', 'integer', 'boolean', 'null'] as const;
+
+// A schema may name any format, such as `password`. These are known never to be blank.
+const NEVER_BLANK =
+  /^(?:date|time|date-time|duration|(?:idn-)?(?:email|hostname)|ipv[46]|ur[il]|iri|uuid|jwt)$/;
 
 /** A schema that cannot describe itself allows anything. */
 export function shapeOf(root: JsonSchema | undefined): Shape {
@@ -108,12 +115,14 @@ class Resolver {
     return typesOf(all).map((type): Choice => {
       if (type === 'array') return this.#list(all);
       if (type === 'object') return this.#object(all);
+      if (type === 'string') return { kind: 'string', formats: all.flatMap(formatsOf) };
       return { kind: SCALARS.find((kind) => kind === type) ?? 'unknown' };
     });
   }
 
   #list(all: All): ListChoice {
-    const list: ListChoice = { kind: 'list', first: [], rest: ANY };
+    const hasOptionalItems = all.some((it) => it[OPTIONAL_ITEMS]);
+    const list: ListChoice = { kind: 'list', first: [], rest: ANY, hasOptionalItems };
     this.#unfilled.push(() => {
       const length = Math.max(...all.map((it) => listOf(it.prefixItems).length));
       list.first = Array.from({ length }, (_, at) =>
@@ -166,6 +175,12 @@ function typesOf(all: All): readonly string[] {
   const allows = (types: readonly string[], type: string): boolean =>
     types.includes(type) || (type === 'integer' && types.includes('number'));
   return [...new Set(stated.flat())].filter((type) => stated.every((it) => allows(it, type)));
+}
+
+/** Enough of a string's format to tell whether it may be blank. */
+function formatsOf({ format, pattern }: JsonSchema): RegExp[] {
+  if (NEVER_BLANK.test(String(format))) return [/\S/];
+  return typeof pattern === 'string' ? [...listOf(patternOf(pattern))] : [];
 }
 
 function patternOf(source: string): RegExp | undefined {
