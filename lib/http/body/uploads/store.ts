@@ -52,9 +52,7 @@ export async function storeParts(
 /** A pipelined response that is still in the queue gets no event when its client leaves. */
 function whenEnded({ req, res }: Context, done: () => void): void {
   if (res.writableFinished || res.destroyed || req.socket.destroyed) return done();
-  // The socket of a serverless adapter may be a plain object.
-  const callbacks =
-    typeof req.socket.once === 'function' ? closeCallbacks(req.socket) : new Set<() => void>();
+  const callbacks = closeCallbacks(req.socket);
   const end = (): void => {
     if (callbacks.delete(end)) done();
   };
