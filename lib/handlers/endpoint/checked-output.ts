@@ -1,29 +1,53 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { lazy } from '../../base/memoize.js';
 import { andThen, type Eventual } from './and-then.js';
 import { pathToNonJson, withoutViews } from './output.js';
-import { strippingValidator } from './stripping.js';
+import { type Result, strippingValidator, type Validate } from './stripping.js';
 import { issuesIn, summarize } from './validate.js';
+import { type Scan, zodScansOf } from './zod-scans.js';
+
+type Check = (value: unknown) => Eventual<unknown>;
 
 /**
  * Makes a function that checks a value on its way to a client. That function gives the value to
  * send, with only the keys that the schema names, or throws. `option` is the name used in errors.
  */
-export function outputChecker(
-  schema: StandardSchemaV1,
-  option: string,
-): (value: unknown) => Eventual<unknown> {
-  // A schema may refer to constants that are not set yet.
-  const validator = lazy(() => strippingValidator(schema, option));
+export function outputChecker(schema: StandardSchemaV1, option: string): Check {
+  // The schema is read on first use, because it may refer to constants that are not set yet.
+  let check: Check | undefined;
+  return (value) => (check ??= checkerOf(schema, option))(value);
+}
 
-  return (value) =>
-    andThen(validator()(withoutViews(value)), (result) => {
-      if (result.issues) throw mismatch(option, result.issues);
-      const output = result.value;
-      const path = pathToNonJson(output);
-      if (!path) return output;
-      throw mismatch(option, [{ path, message: 'JSON has no bigint, Set or Map. Transform it' }]);
+function checkerOf(schema: StandardSchemaV1, option: string): Check {
+  const scans = zodScansOf(schema);
+  const validate = strippingValidator(schema, option);
+  const renderAndValidate: Validate = scans
+    ? renderingOnDemand(validate, scans.view)
+    : (value) => validate(withoutViews(value));
+
+  const finish = (result: Result): unknown => {
+    if (result.issues) throw mismatch(option, result.issues);
+    const isJson = scans !== undefined && !scans.nonJson?.(result.value);
+    const path = isJson ? undefined : pathToNonJson(result.value);
+    if (!path) return result.value;
+    throw mismatch(option, [{ path, message: 'JSON has no bigint, Set or Map. Transform it' }]);
+  };
+  return (value) => andThen(renderAndValidate(value), finish);
+}
+
+/** Searches the whole value for views only after `scan` finds one or validation fails. */
+function renderingOnDemand(validate: Validate, scan: Scan): Validate {
+  // An endpoint that gave views once is likely to do so again.
+  let givesViews = false;
+  return (value) => {
+    givesViews ||= scan?.(value) ?? false;
+    if (givesViews) return validate(withoutViews(value));
+    return andThen(validate(value), (result) => {
+      const rendered = result.issues ? withoutViews(value) : value;
+      if (Object.is(rendered, value)) return result;
+      givesViews = true;
+      return validate(rendered);
     });
+  };
 }
 
 function mismatch(option: string, found: readonly StandardSchemaV1.Issue[]): Error {
