@@ -3,7 +3,7 @@ import { encodeParam } from '../http/path-encoding.js';
 
 export type { Token };
 export type Params = Record<string, string>;
-export type Encoder = (value: string) => string;
+export type Encoder = (value: string, name: string) => string;
 
 /** Writes params into a pattern. A group is kept only if it has params and all are given. */
 export function fillPath(
@@ -16,8 +16,8 @@ export function fillPath(
     if (token.type === 'text') path += token.value;
     else if (token.type === 'group') {
       path += isFilled(token.tokens, params) ? fillPath(token.tokens, params, encode) : '';
-    } else if (token.type === 'param') path += encode(params[token.name] ?? '');
-    else path += encodeGlob(params[token.name] ?? '', encode);
+    } else if (token.type === 'param') path += encode(params[token.name] ?? '', token.name);
+    else path += encodeGlob(params[token.name] ?? '', token.name, encode);
   }
   return path;
 }
@@ -34,6 +34,10 @@ function isFilled(tokens: readonly Token[], params: Readonly<Partial<Params>>): 
 }
 
 /** A leading slash is escaped: on `/*path` it would make `//host`, which is another site. */
-function encodeGlob(value: string, encode: Encoder): string {
-  return value.split('/').map(encode).join('/').replace(/^\//, '%2F');
+function encodeGlob(value: string, name: string, encode: Encoder): string {
+  return value
+    .split('/')
+    .map((part) => encode(part, name))
+    .join('/')
+    .replace(/^\//, '%2F');
 }

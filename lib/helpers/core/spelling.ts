@@ -38,18 +38,38 @@ export function writePath(
   params: Readonly<Partial<Params>>,
   format: string | undefined,
 ): string {
-  let best = '';
-  let bestScore = MISREAD;
-  // If an earlier route takes every spelling, the table is at fault and not the value.
-  for (const encode of ENCODERS) {
+  const plain = spell(writer, params, format, encodeParam);
+  let bestScore = scoreOf(writer, params, format, plain);
+  if (bestScore === FREE) return plain;
+
+  // If an earlier route takes every spelling, the table is at fault and the plainest one is used.
+  let best: Encoder = encodeParam;
+  let bestPath = plain;
+  for (const encode of ENCODERS.slice(1)) {
     const path = spell(writer, params, format, encode);
     const score = scoreOf(writer, params, format, path);
-    if (score === FREE) return path;
-    if (score > bestScore) [best, bestScore] = [path, score];
+    if (score > bestScore) [best, bestPath, bestScore] = [encode, path, score];
+    if (score === FREE) break;
   }
-  if (bestScore !== MISREAD) return best;
   const given = writer.names.filter((name) => params[name] !== undefined);
-  throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+  if (bestScore === MISREAD) {
+    throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+  }
+  if (given.length < 2) return bestPath;
+
+  const plainer = ENCODERS.slice(0, ENCODERS.indexOf(best));
+  // Usually only one param needs the escapes, so each gets the plainest encoder that is as good.
+  for (const name of given) {
+    const others = best;
+    for (const own of plainer) {
+      const encode: Encoder = (value, key) => (key === name ? own : others)(value, key);
+      const path = spell(writer, params, format, encode);
+      if (path !== bestPath && scoreOf(writer, params, format, path) < bestScore) continue;
+      [best, bestPath] = [encode, path];
+      break;
+    }
+  }
+  return bestPath;
 }
 
 /** Keeps a value from being read as an extension, or as the separator in `:from-:to`. */
