@@ -28,6 +28,13 @@ export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
   methodOverride?: boolean | MethodOverrideOptions;
   /** The origin for `…Url` helpers, so that they need not trust `Host`. */
   origin?: string | URL;
+  /**
+   * How many labels your domain has, for helpers outside a request. The default is 2.
+   * Give the same value as Koa's `app.subdomainOffset`.
+   *
+   * @example orion(draw, { origin: 'https://example.co.uk', subdomainOffset: 3 });
+   */
+  subdomainOffset?: number;
   /** For signed routes: secrets of 32 bytes or more. The first signs, and all verify. */
   keys?: OneOrMany<string | Uint8Array>;
   /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
@@ -44,6 +51,7 @@ const OPTIONS = [
   'strict',
   'methodOverride',
   'origin',
+  'subdomainOffset',
   'keys',
   'errorFormat',
   'onWarning',
@@ -52,6 +60,7 @@ const OPTIONS = [
 /** The options of `orion()`, checked and with their defaults. */
 export interface Settings extends RouteSetOptions {
   readonly origin: Origin | undefined;
+  readonly subdomainOffset: number | undefined;
   readonly override: MethodOverride;
   readonly onWarning: (warning: Error) => void;
 }
@@ -75,9 +84,15 @@ export function settingsOf(options: OrionOptions): Settings {
     sensitive,
     strict,
     origin: options.origin === undefined ? undefined : parseOrigin(options.origin),
+    subdomainOffset: offsetOf(options.subdomainOffset),
     override: new MethodOverride(methodOverride),
     signer: new Signer(options.keys, { sensitive, strict }),
     errorFormat: options.errorFormat,
     onWarning,
   };
+}
+
+function offsetOf(given: number | undefined): number | undefined {
+  if (given === undefined || (Number.isInteger(given) && given >= 0)) return given;
+  throw wrongType('subdomainOffset', 'a whole number, such as 3 for example.co.uk', given);
 }

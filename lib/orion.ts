@@ -56,7 +56,7 @@ function assemble(draw: unknown, settings: Settings): Routes {
   const warnings = [...unreachable, ...routeSet.warnings];
   for (const warning of warnings) onWarning(warning);
 
-  const namedRoutes = new NamedRoutes(matcher, routeSet.directs, settings.signer);
+  const namedRoutes = new NamedRoutes(matcher, routeSet.directs, settings.signer, settings);
   const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
     dispatcher.dispatch(ctx, next);
   const { router, stackFor } = routerOf(() => nestableLayers(matcher, dispatcher), matcher.rules);

@@ -17,7 +17,7 @@ export interface Settings {
   prefix?: string | undefined;
   /** The page's own params, for those that a scope keeps or a host captures. */
   params?: { readonly [name: string]: ParamValue | null | undefined } | undefined;
-  /** Koa's \`app.subdomainOffset\`, if that is not 2. */
+  /** How many labels the domain has. The default is the router's option, or else 2. */
   subdomainOffset?: number | undefined;
 }`,
   `/** Changes the settings that are given, for every helper of this module. */
@@ -26,9 +26,9 @@ export function configure(settings: Settings): void;`,
   'export {};',
 ];
 
-/** `bound` is the router's own `helpers`, which know its `origin` option. */
+/** `bound` is the router's own `helpers`, which know its `origin` and `subdomainOffset` options. */
 export function moduleOf(helpers: readonly Helper[], matcher: Matcher, bound: unknown): string {
-  return fileOf(statementsOf(helpers, matcher, helperContextOf(bound)?.origin));
+  return fileOf(statementsOf(helpers, matcher, helperContextOf(bound)));
 }
 
 export function typesOf(helpers: readonly Helper[]): string {

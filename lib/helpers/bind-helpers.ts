@@ -36,6 +36,7 @@ const TRAPS: ProxyHandler<HelperContext> = {
 };
 
 export function bindHelpers(context: HelperContext): Helpers {
+  context.namedRoutes.warnings.checkApp(context);
   return new Proxy(context, TRAPS) as unknown as Helpers;
 }
 
@@ -45,7 +46,7 @@ export function bindToOrigin(namedRoutes: NamedRoutes, origin: Origin | undefine
     origin,
     prefix: '',
     nestedAt: '',
-    subdomainOffset: 2,
+    subdomainOffset: namedRoutes.subdomainOffset,
     params: undefined,
     captured: undefined,
     earlier: undefined,

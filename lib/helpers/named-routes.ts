@@ -5,6 +5,7 @@ import type { Matcher } from '../matching/matcher.js';
 import type { UrlOptions } from './core/origin.js';
 import { withName } from './core/values.js';
 import { type Direct, directUrl } from './direct.js';
+import { DEFAULT_OFFSET, type LinkSettings, LinkWarnings } from './link-warnings.js';
 import type { Signer } from './signer.js';
 import { UrlHelper } from './url-helper.js';
 
@@ -13,13 +14,22 @@ export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) =
 /** A router's helpers by name. None is built before it is asked for. */
 export class NamedRoutes {
   readonly byName: () => ReadonlyMap<string, readonly CompiledRoute[]>;
+  /** The offset that helpers use outside a request. */
+  readonly subdomainOffset: number;
+  readonly warnings: LinkWarnings;
   readonly #helpers = new Map<string, UnboundHelper>();
 
   constructor(
     readonly matcher: Matcher,
     readonly directs: ReadonlyMap<string, Direct>,
     readonly signer: Signer,
+    settings: LinkSettings,
   ) {
+    this.subdomainOffset = settings.subdomainOffset ?? DEFAULT_OFFSET;
+    this.warnings = new LinkWarnings(
+      matcher.compiledRoutes.map(({ route }) => route),
+      settings,
+    );
     this.byName = lazy(() => groupByName(matcher.compiledRoutes));
   }
 
@@ -40,7 +50,7 @@ export class NamedRoutes {
     if (direct) return (_, args) => directUrl(direct, args);
     const compiledRoutes = this.byName().get(name);
     if (compiledRoutes === undefined) return undefined;
-    const urlHelper = new UrlHelper(compiledRoutes, this.matcher, this.signer);
+    const urlHelper = new UrlHelper(compiledRoutes, this.matcher, this.signer, this.warnings);
     const helper: UnboundHelper = (urlOptions, args) => {
       try {
         return suffix === 'Path'

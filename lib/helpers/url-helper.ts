@@ -6,6 +6,7 @@ import { type HelperCall, readArguments, type Signature } from './core/arguments
 import { type LinkRoute, pathFor, withPrefix } from './core/link.js';
 import { formatOrigin, type Origin, originFor, type UrlOptions } from './core/origin.js';
 import { BadArgument } from './core/values.js';
+import type { LinkWarnings } from './link-warnings.js';
 import { domainsFirst } from './origin.js';
 import { PathBuilder } from './path-builder.js';
 import { mainRoute, requiredFormat, servesFormat, writerFor } from './same-name-routes.js';
@@ -28,9 +29,15 @@ export class UrlHelper implements LinkRoute {
   readonly #builders = new Map<CompiledRoute, PathBuilder>();
   readonly #matcher: Matcher;
   readonly #signer: Signer;
+  readonly #warnings: LinkWarnings;
   readonly #signed: readonly CompiledRoute[];
 
-  constructor(compiledRoutes: readonly CompiledRoute[], matcher: Matcher, signer: Signer) {
+  constructor(
+    compiledRoutes: readonly CompiledRoute[],
+    matcher: Matcher,
+    signer: Signer,
+    warnings: LinkWarnings,
+  ) {
     this.#compiledRoutes = compiledRoutes;
     this.#compiled = mainRoute(compiledRoutes);
     const { route } = this.#compiled;
@@ -45,6 +52,7 @@ export class UrlHelper implements LinkRoute {
     this.#hasFormat = compiledRoutes.some(({ takesExtension }) => takesExtension);
     this.#matcher = matcher;
     this.#signer = signer;
+    this.#warnings = warnings;
     this.#signed = compiledRoutes.filter(({ isSigned }) => isSigned);
   }
 
@@ -60,7 +68,10 @@ export class UrlHelper implements LinkRoute {
         'needs an origin outside a request. Use the origin option, or helpersFor(origin).',
       );
     }
-    const scheme = this.#compiled.route.kind === 'websocket' ? 'ws' : 'http';
+    const { route } = this.#compiled;
+    if (this.#hosts.length > 0)
+      this.#warnings.checkDomain(route, origin, urlOptions.subdomainOffset);
+    const scheme = route.kind === 'websocket' ? 'ws' : 'http';
     return formatOrigin(origin, scheme) + this.#path(urlOptions, call, origin);
   }
 

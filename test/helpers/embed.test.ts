@@ -4,10 +4,8 @@ import { expect } from 'chai';
 import { transform } from 'esbuild';
 import { orion } from 'koa-orion';
 import { parse } from 'path-to-regexp';
-import { moduleOf } from '../../dist/cli/helper-files.mjs';
-import { selectHelpers } from '../../dist/tools/browser-helpers/select.mjs';
 import { embed } from '../../dist/tools/embed.js';
-import { internalsOf } from '../../dist/tools/internals.js';
+import { browserHelpersOf } from '../support/browser-helpers.js';
 
 const textOf = (file, names) => [...embed(file, names).values()].join('\n');
 const namedValues = () =>
@@ -46,9 +44,7 @@ describe('embedded library code', () => {
 
   it('lets a browser helper have the name of an embedded function', async () => {
     const routes = orion((app) => app.get('forms/:id', () => '', { helper: 'fill' }));
-    const { namedRoutes, matcher } = internalsOf(routes);
-    const source = moduleOf(selectHelpers(namedRoutes, ['*']).helpers, matcher, routes.helpers);
-    const { fillPath } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
+    const { fillPath } = await browserHelpersOf(routes);
     expect(fillPath(7)).to.equal('/forms/7');
   });
 });

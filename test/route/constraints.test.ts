@@ -234,11 +234,15 @@ onEveryHost('hosts', ({ serve }) => {
 
   it('follow the app’s proxy and offset settings', async () => {
     const headers = { host: 'inner', 'x-forwarded-host': 'api.example.co.uk' };
-    expect(await (await serve(draw, {}, { subdomainOffset: 3 })).answer('/', headers)).to.equal(
-      404,
-    );
     expect(
-      await (await serve(draw, {}, { subdomainOffset: 3, proxy: true })).answer('/', headers),
+      await (
+        await serve(draw, { subdomainOffset: 3 }, { subdomainOffset: 3 })
+      ).answer('/', headers),
+    ).to.equal(404);
+    expect(
+      await (
+        await serve(draw, { subdomainOffset: 3 }, { subdomainOffset: 3, proxy: true })
+      ).answer('/', headers),
     ).to.equal('api');
   });
 });

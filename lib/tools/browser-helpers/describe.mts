@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { signatureOf } from '../../helpers/arguments.js';
-import { formatOrigin, type Origin } from '../../helpers/core/origin.js';
+import { formatOrigin, type UrlOptions } from '../../helpers/core/origin.js';
 import { domainsFirst } from '../../helpers/origin.js';
 import { mayTakePathOf } from '../../helpers/path-builder.js';
 import { mainRoute, requiredFormat, writerFor } from '../../helpers/same-name-routes.js';
@@ -17,7 +17,7 @@ const asItIs: Disguise = (pattern) => pattern;
 export function describeHelper(
   sameName: readonly CompiledRoute[],
   matcher: Matcher,
-  origin: Origin | undefined,
+  urlOptions: UrlOptions | undefined,
 ): Route {
   const main = mainRoute(sameName);
   const { constraints, defaults = {}, keep, kind } = main.route;
@@ -47,7 +47,8 @@ export function describeHelper(
     ...requiredFormat(main),
     hosts: domainsFirst(constraints.hosts).map(hostRuleOf),
     websocket: kind === 'websocket',
-    origin: origin && formatOrigin(origin, 'http'),
+    origin: urlOptions?.origin && formatOrigin(urlOptions.origin, 'http'),
+    subdomainOffset: constraints.hosts.length > 0 ? urlOptions?.subdomainOffset : undefined,
   };
 }
 

@@ -1,6 +1,6 @@
 import { lazy } from '../../base/memoize.js';
 import { isIdentifier } from '../../base/strings.js';
-import type { Origin } from '../../helpers/origin.js';
+import type { UrlOptions } from '../../helpers/core/origin.js';
 import type { Matcher } from '../../matching/matcher.js';
 import { embed } from '../embed.js';
 import { Constants } from './constants.mjs';
@@ -15,11 +15,11 @@ const runtime = lazy(() =>
 export function statementsOf(
   helpers: readonly Helper[],
   matcher: Matcher,
-  origin: Origin | undefined,
+  urlOptions: UrlOptions | undefined,
 ): string[] {
   const constants = new Constants();
   const functions = helpers.flatMap(({ name, sameName }, at) => {
-    const route = constants.add('route', describeHelper(sameName, matcher, origin));
+    const route = constants.add('route', describeHelper(sameName, matcher, urlOptions));
     const call = `${name.endsWith('Path') ? 'pathTo' : 'urlTo'}('${name}', ${route}, args)`;
     return exported(name, at, (local) => [`function ${local}(...args) { return ${call}; }`]);
   });

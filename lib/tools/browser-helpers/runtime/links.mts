@@ -9,7 +9,7 @@ import {
 import type { PathWriter } from '../../../helpers/core/spelling.js';
 import { BadArgument } from '../../../helpers/core/values.js';
 import { exec, extensionIn, isTakenBy, read, takes } from './read.mjs';
-import { configure, naming, settings } from './settings.mjs';
+import { configure, naming, urlOptionsFor } from './settings.mjs';
 import type { HostRule, Route, Writer } from './types.mjs';
 
 export { configure };
@@ -23,9 +23,10 @@ export function pathTo(name: string, route: Route, args: readonly unknown[]): st
 export function urlTo(name: string, route: Route, args: readonly unknown[]): string {
   return linkTo(name, route, args, ({ params }) => {
     const { location } = globalThis as { location?: { origin: string } };
-    const start = settings.origin ?? readOrigin(route.origin ?? location?.origin);
+    const urlOptions = urlOptionsFor(route);
+    const start = urlOptions.origin ?? readOrigin(route.origin ?? location?.origin);
     const hosts = (route.hosts ?? []).map(linkHostOf);
-    const origin = originFor(hosts, params, { ...settings, origin: start });
+    const origin = originFor(hosts, params, { ...urlOptions, origin: start });
     if (origin) return formatOrigin(origin, route.websocket ? 'ws' : 'http');
     throw new BadArgument('needs an origin outside a page. Use configure({ origin }).');
   });
@@ -41,7 +42,8 @@ function linkTo(
     const linkRoute = linkRouteOf(route);
     const call = readArguments(args, linkRoute.signature, route.formats !== undefined);
     const origin = originOf(call);
-    return origin + withPrefix(settings.prefix, pathFor(linkRoute, call, settings)) + call.tail;
+    const urlOptions = urlOptionsFor(route);
+    return origin + withPrefix(urlOptions.prefix, pathFor(linkRoute, call, urlOptions)) + call.tail;
   });
 }
 

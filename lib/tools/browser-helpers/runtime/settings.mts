@@ -1,24 +1,27 @@
 import { isPlainObject } from '../../../base/objects.js';
-import { readOrigin, type UrlOptions } from '../../../helpers/core/origin.js';
+import { type Origin, readOrigin, type UrlOptions } from '../../../helpers/core/origin.js';
 import { BadArgument, textOf, withName } from '../../../helpers/core/values.js';
 import type { Params } from '../../../route/fill.js';
+import type { Route } from './types.mjs';
 
-type Settings = Omit<UrlOptions, 'captured'>;
+interface Settings {
+  origin?: Origin | undefined;
+  prefix?: string;
+  params?: Params;
+  subdomainOffset?: number | undefined;
+}
+
+const settings: Settings = {};
 
 /** What the server would know from the request. */
-export const settings: UrlOptions = {
-  origin: undefined,
-  prefix: '',
-  params: undefined,
-  subdomainOffset: 2,
+export function urlOptionsFor(route: Route): UrlOptions {
+  const { origin, prefix = '', params, subdomainOffset = route.subdomainOffset ?? 2 } = settings;
   // A page's params count as part of its URL, so a kept param is written even if it is the default.
-  get captured() {
-    return this.params as Params | undefined;
-  },
-};
+  return { origin, prefix, params, captured: params, subdomainOffset };
+}
 
 /** How each setting is read. One that is `undefined` goes back to its default. */
-const SETTINGS: { [Key in keyof Settings]: (value: unknown) => Settings[Key] } = {
+const SETTINGS: { [Key in keyof Settings]-?: (value: unknown) => Settings[Key] } = {
   origin(value = null) {
     const origin = readOrigin(value);
     if (origin || value === null) return origin;
@@ -37,7 +40,8 @@ const SETTINGS: { [Key in keyof Settings]: (value: unknown) => Settings[Key] } =
     }
     return params;
   },
-  subdomainOffset(value = 2) {
+  subdomainOffset(value) {
+    if (value === undefined) return undefined;
     if (Number.isInteger(value) && Number(value) >= 0) return Number(value);
     throw new BadArgument('needs a whole number for subdomainOffset.');
   },

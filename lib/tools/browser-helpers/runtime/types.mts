@@ -80,4 +80,6 @@ export interface Route {
   readonly websocket: boolean;
   /** The router's `origin` option. */
   readonly origin?: string | undefined;
+  /** The router's option, where the route has a host. */
+  readonly subdomainOffset?: number | undefined;
 }
