@@ -57,11 +57,11 @@ export class UrlHelper implements LinkRoute {
   }
 
   path(urlOptions: UrlOptions, args: readonly unknown[]): string {
-    return this.#path(urlOptions, readArguments(args, this.signature, this.#hasFormat));
+    return this.#path(urlOptions, this.#read(args, 'Path'));
   }
 
   url(urlOptions: UrlOptions, args: readonly unknown[]): string {
-    const call = readArguments(args, this.signature, this.#hasFormat);
+    const call = this.#read(args, 'Url');
     const origin = originFor(this.#hosts, call.params, urlOptions);
     if (origin === undefined) {
       throw new BadArgument(
@@ -83,6 +83,15 @@ export class UrlHelper implements LinkRoute {
       this.#builders.set(compiled, (builder = new PathBuilder(compiled, this.#matcher)));
     }
     return builder;
+  }
+
+  #read(args: readonly unknown[], suffix: string): HelperCall {
+    const call = readArguments(args, this.signature, this.#hasFormat);
+    if (call.ambiguity !== undefined) {
+      const name = `${this.#compiled.helper}${suffix}`;
+      this.#warnings.once(name, `${name}() ${call.ambiguity}`);
+    }
+    return call;
   }
 
   #path(urlOptions: UrlOptions, call: HelperCall, origin?: Origin): string {

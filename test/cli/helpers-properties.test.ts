@@ -7,6 +7,7 @@ import { hashWords } from '../../dist/tools/browser-helpers/hash-words.mjs';
 import { exec } from '../../dist/tools/browser-helpers/runtime/read.mjs';
 import { selectHelpers } from '../../dist/tools/browser-helpers/select.mjs';
 import { internalsOf } from '../../dist/tools/internals.js';
+import { defer } from '../support/cleanup.js';
 
 const seed = Number(process.env.SEED ?? 2026);
 const ok = () => '';
@@ -119,6 +120,10 @@ describe('the helpers for the browser', function () {
   this.timeout(120_000);
 
   it('give what the server’s give, though each is written without the other routes', async () => {
+    // Some of the calls are ambiguous, and the browser's helpers warn of those.
+    const { warn } = console;
+    defer(() => (console.warn = warn));
+    console.warn = () => {};
     const seen = { links: 0, errors: 0, dodges: 0 };
     const property = fc.asyncProperty(
       fc.array(route, { minLength: 4, maxLength: 8 }),

@@ -21,6 +21,8 @@ export interface HelperCall {
   format: string | undefined;
   /** The query string and fragment. */
   tail: string;
+  /** Set if the values would also fit without the kept params. It follows the helper's name. */
+  ambiguity: string | undefined;
 }
 
 // A param may be named `constructor`. An object with no prototype at all would be slower.
@@ -50,7 +52,13 @@ export function readArguments(
   const last = args.at(-1);
   const options = isPlainObject(last) && !hasMethod(last, 'toParam') ? last : undefined;
   const params = Object.create(NO_KEYS) as Partial<Params>;
-  const call: HelperCall = { params, dropped: [], format: undefined, tail: '' };
+  const call: HelperCall = {
+    params,
+    dropped: [],
+    format: undefined,
+    tail: '',
+    ambiguity: undefined,
+  };
   const count = args.length - (options ? 1 : 0);
   const { named, required, unkept } = signature;
   const positional = count < required.length ? unkept : signature.positional;
@@ -63,6 +71,9 @@ export function readArguments(
       throw new BadArgument(`got too many values. It takes ${positional.join(', ') || 'none'}.`);
     }
     params[name] = paramText(name, value);
+  }
+  if (count > 0 && count <= unkept.length && unkept.length < positional.length) {
+    call.ambiguity = ambiguityOf(signature, count, options);
   }
   if (options === undefined) return call;
 
@@ -82,4 +93,20 @@ export function readArguments(
   }
   call.tail = (pairs.length > 0 ? `?${pairs.join('&')}` : '') + (fragment && `#${fragment}`);
   return call;
+}
+
+/** With `shop` kept in `:shop/posts/:id{/:slug}`, two values may be shop and id, or id and slug. */
+function ambiguityOf(
+  { required, positional, unkept }: Signature,
+  count: number,
+  options: Record<string, unknown> | undefined,
+): string | undefined {
+  if (required.every((name) => unkept.includes(name))) return undefined;
+  const other = unkept.slice(0, count);
+  if (options && other.some((name) => Object.hasOwn(options, name))) return undefined;
+  const taken = positional.slice(0, count).join(', ');
+  return (
+    `took its values for ${taken}, but they could also be ${other.join(', ')}. ` +
+    `Pass them by name: { ${taken} } or { ${other.join(', ')} }.`
+  );
 }

@@ -16,6 +16,8 @@ export { configure };
 
 // Turns the data in the generated module into what `helpers/core/` takes.
 
+const warned = new Set<string>();
+
 export function pathTo(name: string, route: Route, args: readonly unknown[]): string {
   return linkTo(name, route, args, () => '');
 }
@@ -41,6 +43,10 @@ function linkTo(
   return naming(name, () => {
     const linkRoute = linkRouteOf(route);
     const call = readArguments(args, linkRoute.signature, route.formats !== undefined);
+    if (call.ambiguity !== undefined && !warned.has(name)) {
+      warned.add(name);
+      console.warn(`${name}() ${call.ambiguity}`);
+    }
     const origin = originOf(call);
     const urlOptions = urlOptionsFor(route);
     return origin + withPrefix(urlOptions.prefix, pathFor(linkRoute, call, urlOptions)) + call.tail;
