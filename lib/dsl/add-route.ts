@@ -81,7 +81,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
     target,
     helper,
-    signed: signing && sharedSigning(routeSet, helper, signing),
+    signed: signing && sharedSigning(routeSet, helper, signing, known),
     keep: scope.keep.length === 0 ? scope.keep : scope.keep.filter((name) => params.includes(name)),
     meta,
     openapi,

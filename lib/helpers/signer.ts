@@ -6,15 +6,28 @@ import { decodeParam } from '../http/path-encoding.js';
 import { extensionOf } from '../matching/extension.js';
 import type { Params } from '../route/fill.js';
 import { shapeOf } from '../route/pattern.js';
-import { hostParamsOf, type PathRules, type Route, takesExtension } from '../route/route.js';
+import {
+  hostParamsOf,
+  type PathRules,
+  type Route,
+  type Signing,
+  takesExtension,
+} from '../route/route.js';
 
 // Links that have been mailed must verify in every later release. So `message` never changes:
 // another format would come with another VERSION, and this one would still be read.
 const VERSION = 'koa-orion/signed-link/1';
 const SHORTEST_KEY = 32;
+// Parsers stop after a number of keys, so a flood of ignored keys could hide a signed one.
+const MOST_IGNORED = 32;
 
 /** The query keys that signing adds. */
 export const [EXPIRES, SIGNATURE] = ['expires', 'signature'] as const;
+
+export interface SigningRules extends Signing {
+  /** The query keys that are not signed. A `*` at the end stands for any text. */
+  readonly ignore?: readonly string[];
+}
 
 /** A link, in the parts that are the same however it is encoded and wherever the router is mounted. */
 export interface Link {
@@ -45,7 +58,9 @@ export class Signer {
     const { expiresIn } = link.route.signed ?? {};
     const expires = expiresIn === undefined ? '' : `${EXPIRES}=${Date.now() + expiresIn}`;
     const query = [link.query, expires].filter(Boolean).join('&');
-    const signature = digest(this.#keys[0] as KeyObject, this.#message({ ...link, query }));
+    const [signed = query] = signedQueries(query, link.route.signed);
+    const message = this.#message({ ...link, query: signed });
+    const signature = digest(this.#keys[0] as KeyObject, message);
     return `${query}${query && '&'}${SIGNATURE}=${signature}`;
   }
 
@@ -54,12 +69,15 @@ export class Signer {
     const pairs = new URLSearchParams(link.query);
     const [given, ...more] = pairs.getAll(SIGNATURE).map((it) => Buffer.from(it));
     if (given === undefined) return 'The link is not signed';
-    const message = this.#message(link);
-    const fits = (key: KeyObject): boolean => {
-      const wanted = Buffer.from(digest(key, message));
-      return wanted.length === given.length && timingSafeEqual(wanted, given);
+    const isSigned = (query: string): boolean => {
+      if (!readsOneWay(query)) return false;
+      const message = this.#message({ ...link, query });
+      return this.#keys.some((key) => {
+        const wanted = Buffer.from(digest(key, message));
+        return wanted.length === given.length && timingSafeEqual(wanted, given);
+      });
     };
-    if (more.length > 0 || !readsOneWay(link.query) || !this.#keys.some(fits)) {
+    if (more.length > 0 || !signedQueries(link.query, link.route.signed).some(isSigned)) {
       return 'The link is not valid';
     }
     const expires = pairs.get(EXPIRES);
@@ -85,6 +103,29 @@ export class Signer {
       [...pairs],
     ]);
   }
+}
+
+export function isIgnored(key: string, patterns: readonly string[]): boolean {
+  return patterns.some((it) => (it.endsWith('*') ? key.startsWith(it.slice(0, -1)) : key === it));
+}
+
+/** What a link's signature may cover. New links are signed with the first of these queries. */
+function signedQueries(
+  query: string,
+  { ignore }: SigningRules = { expiresIn: undefined },
+): string[] {
+  if (ignore === undefined) return [query];
+  const pairs = query.split('&');
+  const keys = pairs.map(
+    (pair) => decodeParam(pair.replace(/=.*/s, '').replaceAll('+', ' ')) ?? '',
+  );
+  const ignored = keys.map((key) => isIgnored(key, ignore));
+  if (ignored.filter(Boolean).length > MOST_IGNORED) return [query];
+  // A link from before the route had `ignore` was signed with every key in front of its signature.
+  const end = keys.indexOf(SIGNATURE);
+  const withoutIgnored = pairs.filter((_, at) => !ignored[at]).join('&');
+  const withoutAppended = pairs.filter((_, at) => !ignored[at] || at < end).join('&');
+  return [...new Set([withoutIgnored, withoutAppended, query])];
 }
 
 /** Whether every parser finds in a query the pairs that were verified. Helpers write no other. */
