@@ -15,6 +15,7 @@ import { routerOf } from './hosts/koa-router/router-of.js';
 import type { Routes } from './hosts/routes.js';
 import { compile } from './matching/compile.js';
 import { type OrionOptions, type Settings, settingsOf } from './options.js';
+import { asyncConstraintWarnings } from './route/constraints/async.js';
 import { recordOf } from './route/record.js';
 import { mockRequest, recognize } from './tools/inspect/recognize.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
@@ -53,7 +54,11 @@ function assemble(draw: unknown, settings: Settings): Routes {
   const { origin, override, onWarning } = settings;
   const routeSet = drawRoutes(draw, settings);
   const { matcher, warnings: unreachable } = compile(routeSet.routes, settings);
-  const warnings = [...unreachable, ...routeSet.warnings];
+  const warnings = [
+    ...unreachable,
+    ...routeSet.warnings,
+    ...asyncConstraintWarnings(routeSet.routes),
+  ];
   for (const warning of warnings) onWarning(warning);
 
   const namedRoutes = new NamedRoutes(matcher, routeSet.directs, settings.signer, settings);

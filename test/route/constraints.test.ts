@@ -272,13 +272,16 @@ onEveryHost('custom constraints', ({ serve }) => {
   });
 
   it('never take a promise for a pass', async () => {
-    const app = await serve((r) => {
-      r.constraint(
-        () => Promise.reject(new Error('late')),
-        (c) => c.get('a', says('in')),
-      );
-      r.get('b/:id', says('in'), { constraints: { id: async () => true } });
-    });
+    const app = await serve(
+      (r) => {
+        r.constraint(
+          () => Promise.reject(new Error('late')),
+          (c) => c.get('a', says('in')),
+        );
+        r.get('b/:id', says('in'), { constraints: { id: async () => true } });
+      },
+      { onWarning() {} },
+    );
     expect([await app.answer('/a'), await app.answer('/b/1')]).to.eql([500, 500]);
     for (const error of app.errors) expect(error.message).to.include('returned a promise');
   });

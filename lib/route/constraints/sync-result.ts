@@ -10,3 +10,8 @@ export function syncResult(result: unknown, constraint: string): boolean {
       'do asynchronous checks in middleware.',
   );
 }
+
+/** Also true for a bound async function, which `util.types.isAsyncFunction` misses. */
+export function isAsyncFunction(test: unknown): boolean {
+  return Object.prototype.toString.call(test) === '[object AsyncFunction]';
+}
