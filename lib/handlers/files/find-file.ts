@@ -10,6 +10,9 @@ import { isOutOfReach, statIfThere } from './stat.js';
  */
 const LINKS_HOLD_FOR = 1000;
 
+/** In a Kubernetes volume, each file is a link into a folder such as `..2026_01_31_08_00_00.123`. */
+const VOLUME_FOLDER = /(?<=^|\/)\.\.(?:data|\d[\d_.]*)\//;
+
 export interface FoundFile {
   /** Its place in the cache. */
   readonly key: string;
@@ -80,7 +83,7 @@ function keyFor(root: string | undefined, name: string): string {
 }
 
 function isPublic(name: string, realRoot: string, realPath: string): boolean {
-  const realName = relative(realRoot, realPath).replaceAll(sep, '/');
+  const realName = relative(realRoot, realPath).replaceAll(sep, '/').replace(VOLUME_FOLDER, '');
   // A file system that ignores case would give the file a second URL.
   const differsInCase = realName !== name && realName.toLowerCase() === name.toLowerCase();
   return realPath.startsWith(join(realRoot, sep)) && !isHidden(realName) && !differsInCase;
