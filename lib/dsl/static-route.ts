@@ -29,7 +29,7 @@ export function declareStatic(
     methods: ['GET'],
     path: `${withoutTrailingSlash(path)}{/*${FILE_PARAM}}`,
     options,
-    target: () => staticTarget(options),
+    target: () => staticTarget(options, source),
     source,
   });
 }

@@ -12,9 +12,18 @@ export interface Running {
 const warned = new WeakSet<Route>();
 
 /** Tells `onWarning`, once, of what only a request can show. `problem` follows the route's name. */
-export function warnOnce({ routes }: Context, problem: string): void {
-  const running = (routes as unknown as Record<symbol, Running> | undefined)?.[BEHIND_HELPERS];
+export function warnOnce(ctx: Context, problem: string): void {
+  const running = runningOf(ctx);
   if (running?.route === undefined || warned.has(running.route)) return;
   warned.add(running.route);
   running.warn(warning(`${describeRoute(running.route)} ${problem}`));
+}
+
+/** Tells the `onWarning` of the router that has the request, even if no route has taken it. */
+export function warn(ctx: Context, message: string): void {
+  runningOf(ctx)?.warn(warning(message));
+}
+
+function runningOf({ routes }: Context): Running | undefined {
+  return (routes as unknown as Record<symbol, Running> | undefined)?.[BEHIND_HELPERS];
 }

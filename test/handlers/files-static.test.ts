@@ -268,8 +268,9 @@ onEveryHost('static with a fallback', ({ serve }) => {
   });
 
   it('moves on when the shell is missing', async () => {
-    const app = await serve((r) =>
-      r.static('/', { ...options(), fallback: 'no.html' }).get('a', says('a')),
+    const app = await serve(
+      (r) => r.static('/', { ...options(), fallback: 'no.html' }).get('a', says('a')),
+      { onWarning() {} },
     );
     expect(await app.answer('/a', PAGE)).to.equal('a');
   });

@@ -2,13 +2,15 @@ import { posix, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Context, Next } from 'koa';
 import { OrionError, wrongType } from '../../base/orion-error.js';
-import { shortPath } from '../../base/source-location.js';
+import { shortPath, type SourceLocation } from '../../base/source-location.js';
 import { onThisSite, pathOf } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import { mountPrefix } from '../../route/mount-prefix.js';
 import type { MatchedRequest, Target } from '../../route/route.js';
+import { warn } from '../../route/warn.js';
 import { owningBody } from '../response/respond.js';
 import { cacheControlFor } from './cache-control.js';
+import { problemWithFolder } from './check-folder.js';
 import {
   type Choice,
   chooseFile,
@@ -31,9 +33,21 @@ interface Checked {
   readonly choice: Choice;
 }
 
-export function staticTarget(options: Partial<FolderOptions>): Target {
+export function staticTarget(options: Partial<FolderOptions>, source: SourceLocation): Target {
   const folder = folderOf(options);
   const cacheControl = cacheControlFor(options);
+  let isFolderChecked = false;
+
+  const accepts = async (request: MatchedRequest): Promise<boolean> => {
+    if (accept(request, await chooseFile(folder, request))) return true;
+    // This waits for the first miss, because a build may create the folder after start-up.
+    if (!isFolderChecked) {
+      isFolderChecked = true;
+      const problem = await problemWithFolder(folder);
+      if (problem) warn(request.ctx, `static at ${source.toString()} ${problem}`);
+    }
+    return false;
+  };
 
   const send = async (ctx: Context, next: Next, choice: Verdict): Promise<void> => {
     if (typeof choice !== 'object') return void (await next());
@@ -56,7 +70,7 @@ export function staticTarget(options: Partial<FolderOptions>): Target {
     label: `static ${shortPath(folder.dir)}`,
     subject: undefined,
     precheck: {
-      accepts: async (request) => accept(request, await chooseFile(folder, request)),
+      accepts,
       acceptsSync: (request) => typeof chooseFileSync(folder, request) === 'object',
       reason: 'there is no such file',
     },
