@@ -1,7 +1,8 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync, watch } from 'node:fs';
+import { existsSync, statSync, watch } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { parseArgs } from 'node:util';
 import type { App } from './load.js';
 
 const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
@@ -10,17 +11,20 @@ const SETTLE = 100;
 /** Runs the command again on each change. Each run is a process, as modules cannot be unloaded. */
 export function rerunOnChange(file: string, args: readonly string[]): Promise<never> {
   const watched = new Set<string>();
+  const output = outputOf(args);
   let queue: Promise<unknown> = Promise.resolve();
   let timer: NodeJS.Timeout | undefined;
   let child: ChildProcess | undefined;
 
   const run = (): Promise<unknown> => {
+    const startedAt = Date.now();
     child = fork(process.argv[1] as string, args);
     child.on('message', (files) => {
-      const before = watched.size;
-      if (Array.isArray(files)) (files as string[]).forEach(follow);
+      if (!Array.isArray(files)) return;
+      const unwatched = (files as string[]).filter((path) => !watched.has(dirname(path)));
+      unwatched.forEach(follow);
       // A file may have changed after it was loaded and before its folder was watched.
-      if (watched.size > before) schedule();
+      if (unwatched.some((path) => hasChangedSince(path, startedAt))) schedule();
     });
     return once(child, 'close');
   };
@@ -33,15 +37,28 @@ export function rerunOnChange(file: string, args: readonly string[]): Promise<ne
     const folder = dirname(path);
     if (watched.has(folder) || !existsSync(folder)) return;
     watched.add(folder);
-    watch(folder, (_, name) => SOURCE_FILE.test(name ?? '') && schedule()).on('error', () =>
-      watched.delete(folder),
-    );
+    watch(folder, (_, name) => {
+      if (name && SOURCE_FILE.test(name) && resolve(folder, name) !== output) schedule();
+    }).on('error', () => watched.delete(folder));
   };
 
   process.on('exit', () => child?.kill());
   follow(resolve(file));
   queue = run();
   return new Promise(() => undefined);
+}
+
+/** The file that the command writes. It may be in a watched folder, and must not start another run. */
+function outputOf(args: readonly string[]): string | undefined {
+  const options = { out: { type: 'string', short: 'o' } } as const;
+  const { out } = parseArgs({ args: [...args], options, strict: false }).values;
+  return typeof out === 'string' ? resolve(out) : undefined;
+}
+
+function hasChangedSince(path: string, time: number): boolean {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  // A missing file counts only if its folder is now watched, so that it cannot cause a loop.
+  return stats ? stats.ctimeMs >= time : existsSync(dirname(path));
 }
 
 /** Tells the watching process, if there is one, which files the routes came from. */
