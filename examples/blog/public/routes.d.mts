@@ -17,7 +17,7 @@ export interface Settings {
   prefix?: string | undefined;
   /** The page's own params, for those that a scope keeps or a host captures. */
   params?: { readonly [name: string]: ParamValue | null | undefined } | undefined;
-  /** Koa's `app.subdomainOffset`, if that is not 2. */
+  /** How many labels the domain has. The default is the router's option, or else 2. */
   subdomainOffset?: number | undefined;
 }
 

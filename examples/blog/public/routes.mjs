@@ -238,6 +238,18 @@ function paramText(name, value) {
 }
 
 // prettier-ignore
+function ambiguityOf({ required, positional, unkept }, count, options) {
+    if (required.every((name) => unkept.includes(name)))
+        return undefined;
+    const other = unkept.slice(0, count);
+    if (options && other.some((name) => Object.hasOwn(options, name)))
+        return undefined;
+    const taken = positional.slice(0, count).join(', ');
+    return (`took its values for ${taken}, but they could also be ${other.join(', ')}. ` +
+        `Pass them by name: { ${taken} } or { ${other.join(', ')} }.`);
+}
+
+// prettier-ignore
 function encodeText(text) {
     return encodeURIComponent(text.toWellFormed());
 }
@@ -273,7 +285,13 @@ function readArguments(args, signature, hasFormat) {
     const last = args.at(-1);
     const options = isPlainObject(last) && !hasMethod(last, 'toParam') ? last : undefined;
     const params = Object.create(NO_KEYS);
-    const call = { params, dropped: [], format: undefined, tail: '' };
+    const call = {
+        params,
+        dropped: [],
+        format: undefined,
+        tail: '',
+        ambiguity: undefined,
+    };
     const count = args.length - (options ? 1 : 0);
     const { named, required, unkept } = signature;
     const positional = count < required.length ? unkept : signature.positional;
@@ -288,6 +306,9 @@ function readArguments(args, signature, hasFormat) {
             throw new BadArgument(`got too many values. It takes ${positional.join(', ') || 'none'}.`);
         }
         params[name] = paramText(name, value);
+    }
+    if (count > 0 && count <= unkept.length && unkept.length < positional.length) {
+        call.ambiguity = ambiguityOf(signature, count, options);
     }
     if (options === undefined)
         return call;
@@ -318,20 +339,21 @@ function readArguments(args, signature, hasFormat) {
 }
 
 // prettier-ignore
-function withPrefix(prefix, path) {
-    return path === '/' ? prefix || path : prefix + path;
+const warned = new Set();
+
+// prettier-ignore
+const settings = {};
+
+// prettier-ignore
+function urlOptionsFor(route) {
+    const { origin, prefix = '', params, subdomainOffset = route.subdomainOffset ?? 2 } = settings;
+    return { origin, prefix, params, captured: params, subdomainOffset };
 }
 
 // prettier-ignore
-const settings = {
-    origin: undefined,
-    prefix: '',
-    params: undefined,
-    subdomainOffset: 2,
-    get captured() {
-        return this.params;
-    },
-};
+function withPrefix(prefix, path) {
+    return path === '/' ? prefix || path : prefix + path;
+}
 
 // prettier-ignore
 function keptValue(route, name, urlOptions) {
@@ -366,30 +388,9 @@ function completeParams(route, call, urlOptions) {
 }
 
 // prettier-ignore
-const MISREAD = 0;
-
-// prettier-ignore
 function encodeParam(value) {
     return /[^\w.~-]/.test(value) ? encodeURIComponent(value) : value;
 }
-
-// prettier-ignore
-function escapeAll(text) {
-    return encodeURIComponent(text).replace(/%..|./g, (it) => it.length > 1 ? it : `%${it.charCodeAt(0).toString(16).toUpperCase()}`);
-}
-
-// prettier-ignore
-function escapePunctuation(value) {
-    return encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll);
-}
-
-// prettier-ignore
-const ENCODERS = [
-    encodeParam,
-    escapePunctuation,
-    (value) => value.replace(/^(.?)(.*)$/su, (_, first, rest) => escapeAll(first) + encodeURIComponent(rest)),
-    escapeAll,
-];
 
 // prettier-ignore
 function isFilled(tokens, params) {
@@ -408,8 +409,12 @@ function isFilled(tokens, params) {
 }
 
 // prettier-ignore
-function encodeGlob(value, encode) {
-    return value.split('/').map(encode).join('/').replace(/^\//, '%2F');
+function encodeGlob(value, name, encode) {
+    return value
+        .split('/')
+        .map((part) => encode(part, name))
+        .join('/')
+        .replace(/^\//, '%2F');
 }
 
 // prettier-ignore
@@ -422,9 +427,9 @@ function fillPath(tokens, params, encode = encodeParam) {
             path += isFilled(token.tokens, params) ? fillPath(token.tokens, params, encode) : '';
         }
         else if (token.type === 'param')
-            path += encode(params[token.name] ?? '');
+            path += encode(params[token.name] ?? '', token.name);
         else
-            path += encodeGlob(params[token.name] ?? '', encode);
+            path += encodeGlob(params[token.name] ?? '', token.name, encode);
     }
     return path;
 }
@@ -437,6 +442,9 @@ function spell({ tokens }, params, format, encode) {
 
 // prettier-ignore
 const FREE = 3;
+
+// prettier-ignore
+const MISREAD = 0;
 
 // prettier-ignore
 const PERHAPS_TAKEN = 2;
@@ -460,21 +468,58 @@ function scoreOf(writer, params, format, path) {
 }
 
 // prettier-ignore
+function escapeAll(text) {
+    return encodeURIComponent(text).replace(/%..|./g, (it) => it.length > 1 ? it : `%${it.charCodeAt(0).toString(16).toUpperCase()}`);
+}
+
+// prettier-ignore
+function escapePunctuation(value) {
+    return encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll);
+}
+
+// prettier-ignore
+const ENCODERS = [
+    encodeParam,
+    escapePunctuation,
+    (value) => value.replace(/^(.?)(.*)$/su, (_, first, rest) => escapeAll(first) + encodeURIComponent(rest)),
+    escapeAll,
+];
+
+// prettier-ignore
 function writePath(writer, params, format) {
-    let best = '';
-    let bestScore = MISREAD;
-    for (const encode of ENCODERS) {
+    const plain = spell(writer, params, format, encodeParam);
+    let bestScore = scoreOf(writer, params, format, plain);
+    if (bestScore === FREE)
+        return plain;
+    let best = encodeParam;
+    let bestPath = plain;
+    for (const encode of ENCODERS.slice(1)) {
         const path = spell(writer, params, format, encode);
         const score = scoreOf(writer, params, format, path);
-        if (score === FREE)
-            return path;
         if (score > bestScore)
-            [best, bestScore] = [path, score];
+            [best, bestPath, bestScore] = [encode, path, score];
+        if (score === FREE)
+            break;
     }
-    if (bestScore !== MISREAD)
-        return best;
     const given = writer.names.filter((name) => params[name] !== undefined);
-    throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+    if (bestScore === MISREAD) {
+        throw unusableValue(given.join(' and '), given.map((name) => params[name]).join(' and '));
+    }
+    if (given.length < 2)
+        return bestPath;
+    const plainer = ENCODERS.slice(0, ENCODERS.indexOf(best));
+    for (const name of given) {
+        const others = best;
+        for (const own of plainer) {
+            const encode = (value, key) => (key === name ? own : others)(value, key);
+            const path = spell(writer, params, format, encode);
+            if (path !== bestPath && scoreOf(writer, params, format, path) < bestScore)
+                continue;
+            [best, bestPath] = [encode, path];
+            break;
+        }
+    }
+    return bestPath;
 }
 
 // prettier-ignore
@@ -504,8 +549,13 @@ function linkTo(name, route, args, originOf) {
     return naming(name, () => {
         const linkRoute = linkRouteOf(route);
         const call = readArguments(args, linkRoute.signature, route.formats !== undefined);
+        if (call.ambiguity !== undefined && !warned.has(name)) {
+            warned.add(name);
+            console.warn(`${name}() ${call.ambiguity}`);
+        }
         const origin = originOf(call);
-        return origin + withPrefix(settings.prefix, pathFor(linkRoute, call, settings)) + call.tail;
+        const urlOptions = urlOptionsFor(route);
+        return origin + withPrefix(urlOptions.prefix, pathFor(linkRoute, call, urlOptions)) + call.tail;
     });
 }
 
@@ -654,7 +704,9 @@ const SETTINGS = {
         }
         return params;
     },
-    subdomainOffset(value = 2) {
+    subdomainOffset(value) {
+        if (value === undefined)
+            return undefined;
         if (Number.isInteger(value) && Number(value) >= 0)
             return Number(value);
         throw new BadArgument('needs a whole number for subdomainOffset.');
@@ -679,9 +731,10 @@ function configure(changes) {
 function urlTo(name, route, args) {
     return linkTo(name, route, args, ({ params }) => {
         const { location } = globalThis;
-        const start = settings.origin ?? readOrigin(route.origin ?? location?.origin);
+        const urlOptions = urlOptionsFor(route);
+        const start = urlOptions.origin ?? readOrigin(route.origin ?? location?.origin);
         const hosts = (route.hosts ?? []).map(linkHostOf);
-        const origin = originFor(hosts, params, { ...settings, origin: start });
+        const origin = originFor(hosts, params, { ...urlOptions, origin: start });
         if (origin)
             return formatOrigin(origin, route.websocket ? 'ws' : 'http');
         throw new BadArgument('needs an origin outside a page. Use configure({ origin }).');
