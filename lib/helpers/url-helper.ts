@@ -69,8 +69,9 @@ export class UrlHelper implements LinkRoute {
       );
     }
     const { route } = this.#compiled;
-    if (this.#hosts.length > 0)
+    if (this.#hosts.length > 0) {
       this.#warnings.checkDomain(route, origin, urlOptions.subdomainOffset);
+    }
     const scheme = route.kind === 'websocket' ? 'ws' : 'http';
     return formatOrigin(origin, scheme) + this.#path(urlOptions, call, origin);
   }

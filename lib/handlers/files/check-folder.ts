@@ -7,7 +7,8 @@ export async function problemWithFolder({ dir, fallback }: Folder): Promise<stri
   if (!(await statIfThere(dir))?.isDirectory()) {
     return `cannot find the folder ${dir}. A relative dir starts from the working directory.`;
   }
-  if (fallback === undefined || typeof (await findFile(dir, fallback)) === 'object')
+  if (fallback === undefined || typeof (await findFile(dir, fallback)) === 'object') {
     return undefined;
+  }
   return `cannot find its fallback ${fallback} in ${dir}.`;
 }
