@@ -1,4 +1,4 @@
-import type { DefaultContext, DefaultState } from 'koa';
+import type { DefaultContext } from 'koa';
 import type { OneOrMany } from './base/objects.js';
 import { checkKeys, checkStrings, wrongType } from './base/orion-error.js';
 import { MethodOverride, type MethodOverrideOptions } from './dispatch/method-override.js';
@@ -6,11 +6,11 @@ import { construct, type CreateController } from './dsl/actions.js';
 import type { RouteSetOptions } from './dsl/route-set.js';
 import { type Origin, parseOrigin } from './helpers/origin.js';
 import { Signer } from './helpers/signer.js';
-import type { RouteContext } from './route/context.js';
+import type { AppState, RouteContext } from './route/context.js';
 import type { ErrorFormatOption } from './route/error-format.js';
 import type { AnyParams } from './route/params.js';
 
-export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
+export interface OrionOptions<State = AppState, Context = DefaultContext> {
   /** Where `'users#create'` is looked up. */
   controllers?: object;
   /** Makes a request's controller, for dependency injection. The default is `new Class(ctx)`. */
@@ -37,6 +37,8 @@ export interface OrionOptions<State = DefaultState, Context = DefaultContext> {
   subdomainOffset?: number;
   /** For signed routes: secrets of 32 bytes or more. The first signs, and all verify. */
   keys?: OneOrMany<string | Uint8Array>;
+  /** Makes `orion()` throw unless every route has a guard with `security`, is `signed` or is `public`. */
+  requireGuards?: boolean;
   /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
   errorFormat?: ErrorFormatOption;
   /** Gets each start-up warning. The default is `process.emitWarning`. */
@@ -53,6 +55,7 @@ const OPTIONS = [
   'origin',
   'subdomainOffset',
   'keys',
+  'requireGuards',
   'errorFormat',
   'onWarning',
 ];
@@ -61,6 +64,7 @@ const OPTIONS = [
 export interface Settings extends RouteSetOptions {
   readonly origin: Origin | undefined;
   readonly subdomainOffset: number | undefined;
+  readonly requireGuards: boolean;
   readonly override: MethodOverride;
   readonly onWarning: (warning: Error) => void;
 }
@@ -73,8 +77,11 @@ export function settingsOf(options: OrionOptions): Settings {
     sensitive = true,
     strict = false,
     methodOverride = true,
+    requireGuards = false,
   } = options;
   checkStrings({ prefix });
+  if (typeof requireGuards !== 'boolean')
+    throw wrongType('requireGuards', 'true or false', requireGuards);
   const onWarning = options.onWarning ?? ((warning) => process.emitWarning(warning));
   if (typeof onWarning !== 'function') throw wrongType('onWarning', 'a function', onWarning);
   return {
@@ -87,6 +94,7 @@ export function settingsOf(options: OrionOptions): Settings {
     subdomainOffset: offsetOf(options.subdomainOffset),
     override: new MethodOverride(methodOverride),
     signer: new Signer(options.keys, { sensitive, strict }),
+    requireGuards,
     errorFormat: options.errorFormat,
     onWarning,
   };

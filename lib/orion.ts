@@ -1,4 +1,4 @@
-import type { Context, DefaultContext, DefaultState, Next } from 'koa';
+import type { Context, DefaultContext, Next } from 'koa';
 import { lazy } from './base/memoize.js';
 import { OrionError } from './base/orion-error.js';
 import { SourceLocation } from './base/source-location.js';
@@ -6,6 +6,7 @@ import { Dispatcher } from './dispatch/dispatcher.js';
 import { errorFormatChooser } from './dispatch/error-scopes.js';
 import { RouteRunner } from './dispatch/route-runner.js';
 import { drawRoutes } from './dsl/builder.js';
+import { requireGuards } from './dsl/contract-checks.js';
 import type { Builder } from './dsl/types/builder.js';
 import { bindToOrigin } from './helpers/bind-helpers.js';
 import { NamedRoutes } from './helpers/named-routes.js';
@@ -16,6 +17,7 @@ import type { Routes } from './hosts/routes.js';
 import { compile } from './matching/compile.js';
 import { type OrionOptions, type Settings, settingsOf } from './options.js';
 import { asyncConstraintWarnings } from './route/constraints/async.js';
+import type { AppState } from './route/context.js';
 import { recordOf } from './route/record.js';
 import { mockRequest, recognize } from './tools/inspect/recognize.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
@@ -39,7 +41,7 @@ const listening = lazy(() => require('./hosts/listen.js') as typeof import('./ho
  *   app.resources('posts');
  * }, { controllers }));
  */
-export function orion<State = DefaultState, Context = DefaultContext>(
+export function orion<State = AppState, Context = DefaultContext>(
   draw: (app: Builder<State, Context>) => unknown,
   options: OrionOptions<State, Context> = {},
 ): Routes {
@@ -53,6 +55,7 @@ export function orion<State = DefaultState, Context = DefaultContext>(
 function assemble(draw: unknown, settings: Settings): Routes {
   const { origin, override, onWarning } = settings;
   const routeSet = drawRoutes(draw, settings);
+  if (settings.requireGuards) requireGuards(routeSet.routes);
   const { matcher, warnings: unreachable } = compile(routeSet.routes, settings);
   const warnings = [
     ...unreachable,

@@ -28,6 +28,14 @@ declare global {
      */
     interface RouteMeta {}
 
+    /**
+     * Options for the types, for the app to augment. With `strictState: true`, `ctx.state` has only
+     * what guards, middleware and Koa's `DefaultState` declare.
+     *
+     * @example declare global { namespace KoaOrion { interface Options { strictState: true } } }
+     */
+    interface Options {}
+
     /** Filled in by the package's ES module entry. */
     // eslint-disable-next-line @typescript-eslint/no-unused-vars
     interface EsModuleTypes<State, Context> {}

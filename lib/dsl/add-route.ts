@@ -1,6 +1,5 @@
-import { OrionError, unknownName, warning } from '../base/orion-error.js';
+import { OrionError } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
-import { missingPathKeys } from '../handlers/endpoint/description.js';
 import { helperName, type HelperOption } from '../helpers/names.js';
 import {
   constrain,
@@ -26,6 +25,7 @@ import {
 } from '../route/route.js';
 import { annotate, type AnnotationOptions } from './annotations.js';
 import { checkConstraintNames } from './block-options.js';
+import { checkDeclarations } from './contract-checks.js';
 import { nameTaken } from './direct.js';
 import type { RouteSet } from './route-set.js';
 import { inheritedHelper, sharedSigning, type SignedOption, signingOf } from './signed.js';
@@ -62,7 +62,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   const params = allParams(pattern, constraints);
   checkConstraintNames(options, params);
   const defaults = options.defaults ? { ...scope.defaults, ...options.defaults } : scope.defaults;
-  const { meta, openapi, errorFormat } = annotate(scope.annotations, options);
+  const { meta, openapi, errorFormat, isPublic } = annotate(scope.annotations, options);
   const known = defaults ? [...params, ...Object.keys(defaults)] : params;
   const signing = signingOf(routeSet, options.signed);
   const target = declaration.target(pattern, known);
@@ -78,7 +78,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     basePath: basePathOf(scope.basePath),
     constraints: concerning(params, constraints),
     defaults,
-    middleware: middleware.length > 0 ? [...scope.middleware, ...middleware] : scope.middleware,
+    middleware: middlewareFor(params, scope.middleware, middleware),
     target,
     helper,
     signed: signing && sharedSigning(routeSet, helper, signing, known),
@@ -86,10 +86,11 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     meta,
     openapi,
     errorFormat,
+    isPublic,
     source,
   });
   routeSet.routes.push(route);
-  warnOfMissingKeys(routeSet, route, known);
+  checkDeclarations(routeSet, route, known);
   if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
     routeSet.helpers.set(route.helper, route);
     if (declaration.isStandIn && options.helper === undefined && !route.signed) {
@@ -98,14 +99,16 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   }
 }
 
-/** A warning and no error, as an outer `@koa/router` or middleware may yet add the param. */
-function warnOfMissingKeys({ warnings }: RouteSet, route: Route, params: readonly string[]): void {
-  for (const key of missingPathKeys(route.target.subject, params)) {
-    const { message } = unknownName('param', key, params);
-    warnings.push(
-      warning(`${describeRoute(route)} lacks a param that its path schema requires. ${message}`),
-    );
-  }
+/** Routes share their scope's array where they can, which keeps a large table small. */
+function middlewareFor(
+  params: readonly string[],
+  inherited: readonly NamedMiddleware[],
+  own: readonly NamedMiddleware[],
+): readonly NamedMiddleware[] {
+  const applies = ({ forParam }: NamedMiddleware): boolean =>
+    forParam === undefined || params.includes(forParam);
+  if (own.length === 0 && inherited.every(applies)) return inherited;
+  return [...inherited.filter(applies), ...own];
 }
 
 export function checkPath(path: unknown): asserts path is string {

@@ -14,24 +14,29 @@ export interface AnnotationOptions {
   openapi?: OpenApiOption;
   /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
   errorFormat?: ErrorFormatOption;
+  /** Tells `requireGuards` that these routes are meant to be open. Any guards still run. */
+  public?: boolean;
 }
 
-export const ANNOTATION_OPTIONS = ['meta', 'openapi', 'errorFormat'] as const;
+export const ANNOTATION_OPTIONS = ['meta', 'openapi', 'errorFormat', 'public'] as const;
 
 export const UNANNOTATED: Annotations = {
   meta: NO_META,
   openapi: undefined,
   errorFormat: undefined,
+  isPublic: false,
 };
 
 export function annotate(outer: Annotations, options: AnnotationOptions): Annotations {
   if (ANNOTATION_OPTIONS.every((name) => options[name] === undefined)) return outer;
-  const { meta, openapi, errorFormat } = options;
+  const { meta, openapi, errorFormat, public: isPublic = outer.isPublic } = options;
+  if (typeof isPublic !== 'boolean') throw wrongType('public', 'true or false', isPublic);
   if (meta !== undefined && !isPlainObject(meta)) throw wrongType('meta', 'an object', meta);
   return {
     meta: meta ? Object.freeze({ ...outer.meta, ...(frozenCopy(meta) as RouteMeta) }) : outer.meta,
     openapi: mergeHints(outer.openapi, openapi),
     errorFormat: errorFormat === undefined ? outer.errorFormat : parseErrorFormat(errorFormat),
+    isPublic,
   };
 }
 

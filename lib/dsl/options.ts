@@ -2,11 +2,13 @@ import type { OneOrMany } from '../base/objects.js';
 import type { HelperOption } from '../helpers/names.js';
 import type { ConstraintOptions } from '../route/constraints/constraints.js';
 import type { ParamRule } from '../route/constraints/param.js';
+import type { Middleware, MiddlewareAfter, StateOf } from '../route/middleware.js';
 import type { AnnotationOptions } from './annotations.js';
 import type { SignedOption } from './signed.js';
-import type { Middleware } from './types/targets.js';
 
 export type Side = 'member' | 'collection';
+
+type Steps<Ctx> = OneOrMany<MiddlewareAfter<Ctx, StateOf<Ctx>>>;
 
 type Defaults<Names extends string> = { readonly [Name in Names]: string };
 
@@ -82,11 +84,18 @@ export interface ResourceOptions<
   /** Members do without their parents' paths, here and in the resources nested here. */
   shallow?: boolean;
   /** For every route in the resource, or by action. */
-  middleware?:
-    OneOrMany<Middleware<Ctx>> | { readonly [action: string]: OneOrMany<Middleware<Ctx>> };
+  middleware?: Steps<Ctx> | { readonly [action: string]: Steps<Ctx> };
+  /** For the routes whose path has the resource's id, nested ones included. It runs after `middleware`. */
+  memberMiddleware?: Steps<Ctx>;
 }
 
-export interface RedirectOptions extends ConstraintOptions, AnnotationOptions {
+/** For the routes that take no middleware before their target: redirects, mounts and files. */
+export interface MiddlewareOption {
+  /** Guards or other middleware that run first. */
+  middleware?: OneOrMany<Middleware<never>>;
+}
+
+export interface RedirectOptions extends ConstraintOptions, AnnotationOptions, MiddlewareOption {
   /** 301 unless given. */
   status?: number;
   signed?: SignedOption;
@@ -94,7 +103,7 @@ export interface RedirectOptions extends ConstraintOptions, AnnotationOptions {
   defaults?: Defaults<string>;
 }
 
-export interface MountOptions extends AnnotationOptions {
+export interface MountOptions extends AnnotationOptions, MiddlewareOption {
   at?: string;
   helper?: HelperOption;
 }

@@ -31,7 +31,7 @@ const SINGLE_OPTIONS = [
   'helper',
   ...BLOCK_OPTIONS,
 ];
-const PLURAL_OPTIONS = [...SINGLE_OPTIONS, 'idParam', 'idConstraint'];
+const PLURAL_OPTIONS = [...SINGLE_OPTIONS, 'idParam', 'idConstraint', 'memberMiddleware'];
 
 export interface Resource {
   readonly name: string;
@@ -69,6 +69,7 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   if (actions.length > 0) checkActions(controller(inherited.folder), actions);
 
   const { everywhere, byAction } = readMiddleware(options.middleware, routeSet.instances);
+  const onMembers = middlewareOf(listOf(options.memberMiddleware), routeSet.instances);
   const open: OpenResource = {
     collection: paths.collection,
     actionMiddleware: byAction,
@@ -83,7 +84,11 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
     resource: open,
     controller,
     constraints: constrain(inherited.constraints, idRule),
-    middleware: [...scope.middleware, ...everywhere],
+    middleware: [
+      ...scope.middleware,
+      ...everywhere,
+      ...onMembers.map((it) => ({ ...it, forParam: id })),
+    ],
   };
   routeSet.addErrorScope(options, { ...paths.collection, ...inherited });
   const routesBefore = routes.length;

@@ -1,3 +1,4 @@
+import { listOf } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
 import type { FolderOptions } from '../handlers/files/options.js';
@@ -5,11 +6,13 @@ import type { HelperOption } from '../helpers/names.js';
 import { withoutTrailingSlash } from '../route/pattern.js';
 import { addRoute, checkPath } from './add-route.js';
 import { ANNOTATION_OPTIONS, type AnnotationOptions } from './annotations.js';
+import { middlewareOf } from './middleware.js';
+import type { MiddlewareOption } from './options.js';
 import type { RouteSet } from './route-set.js';
 
 const FOLDER_OPTIONS = ['dir', 'maxAge', 'immutable', 'precompressed', 'fallback'];
 
-export interface StaticOptions extends FolderOptions, AnnotationOptions {
+export interface StaticOptions extends FolderOptions, AnnotationOptions, MiddlewareOption {
   helper?: HelperOption;
 }
 
@@ -20,7 +23,7 @@ export function declareStatic(
   options: Partial<StaticOptions> = {},
 ): void {
   checkPath(path);
-  checkKeys(options, [...FOLDER_OPTIONS, 'helper', ...ANNOTATION_OPTIONS]);
+  checkKeys(options, [...FOLDER_OPTIONS, 'helper', 'middleware', ...ANNOTATION_OPTIONS]);
   // Only here, so that an app which serves no files loads none of their code.
   const { FILE_PARAM, staticTarget } =
     require('../handlers/files/static.js') as typeof import('../handlers/files/static.js');
@@ -30,6 +33,7 @@ export function declareStatic(
     path: `${withoutTrailingSlash(path)}{/*${FILE_PARAM}}`,
     options,
     target: () => staticTarget(options, source),
+    middleware: middlewareOf(listOf(options.middleware), routeSet.instances),
     source,
   });
 }

@@ -1,6 +1,7 @@
 import { checkStrings, OrionError } from '../base/orion-error.js';
 import { descriptionOf } from '../handlers/endpoint/description.js';
 import { handlerInside } from '../handlers/endpoint/endpoint.js';
+import { withMiddleware } from '../handlers/endpoint/middleware.js';
 import { toMiddleware } from '../handlers/middleware.js';
 import { responding } from '../handlers/response/respond.js';
 import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
@@ -81,5 +82,7 @@ export function httpTarget({ label, subject, call, action }: Resolved): Target {
 
 export function socketTarget({ label, subject, call }: Resolved): Target {
   const handler: SocketHandler = (socket, ctx) => call(ctx, socket, ctx);
-  return { label, subject, run: acceptUpgrade(subject, handler) };
+  const middleware = descriptionOf(subject)?.middleware ?? [];
+  const run = withMiddleware(middleware, acceptUpgrade(subject, handler));
+  return { label, subject, run, middleware };
 }

@@ -1,7 +1,7 @@
-import type { DefaultContext, DefaultState, Request, Response } from 'koa';
+import type { DefaultContext, Request, Response } from 'koa';
 import type { Helpers } from '../../typings/koa.cjs';
 import { onThisSite } from '../http/path-encoding.js';
-import type { RouteContext } from '../route/context.js';
+import type { AppState, RouteContext } from '../route/context.js';
 import type { AnyParams } from '../route/params.js';
 
 /** Where dispatch leaves the controller's folder and action, as in `['posts', 'index']`. */
@@ -17,7 +17,7 @@ export const TEMPLATE = Symbol('template');
  *   }
  * }
  */
-export class Controller<Params = AnyParams, State = DefaultState, Context = DefaultContext> {
+export class Controller<Params = AnyParams, State = AppState, Context = DefaultContext> {
   readonly ctx: RouteContext<Params, State, Context>;
 
   constructor(ctx: RouteContext<Params, State, Context>) {

@@ -28,6 +28,11 @@ export type Known<T> = {
   ]: T[Key];
 } & {};
 
+/** `ctx.state` before any middleware: any key, unless the app has chosen `strictState`. */
+export type AppState = KoaOrion.Options extends { strictState: true }
+  ? Known<DefaultState>
+  : DefaultState;
+
 /** What other packages have added to `Koa.Context`, so that middleware written for that type fits. */
 type Augmented = Omit<
   Known<KoaContext>,
@@ -53,12 +58,12 @@ interface Matched<Params, State, Context> {
 /** Koa's context once a route has matched. */
 export type RouteContext<
   Params = AnyParams,
-  State = DefaultState,
+  State = AppState,
   Context = DefaultContext,
 > = ParameterizedContext<State, Context> & Augmented & Matched<Params, State, Context>;
 
 /** A route's function. What it returns becomes the body. */
-export type Handler<Params = AnyParams, State = DefaultState, Context = DefaultContext> = (
+export type Handler<Params = AnyParams, State = AppState, Context = DefaultContext> = (
   ctx: RouteContext<Params, State, Context>,
   next: Next,
 ) => unknown;

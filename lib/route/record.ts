@@ -1,7 +1,7 @@
 import ms from 'ms';
 import type { RouteMeta } from '../../typings/koa.cjs';
 import { describeConstraints } from './constraints/constraints.js';
-import { hostParamsOf, NO_META, type Route, type RouteKind } from './route.js';
+import { allMiddlewareOf, hostParamsOf, NO_META, type Route, type RouteKind } from './route.js';
 
 /** One row of `routes.table`. */
 export interface RouteRecord {
@@ -31,7 +31,7 @@ const records = new WeakMap<Route, RouteRecord>();
 export function recordOf(route: Route): RouteRecord {
   let record = records.get(route);
   if (record === undefined) {
-    const { kind, methods, path, pattern, helper, target, constraints, middleware } = route;
+    const { kind, methods, path, pattern, helper, target, constraints } = route;
     const { file, line } = route.source.frame;
     const fields = {
       kind,
@@ -41,10 +41,7 @@ export function recordOf(route: Route): RouteRecord {
       helper,
       target: target.label,
       constraints: Object.freeze([...describeConstraints(constraints), ...describeOptions(route)]),
-      middleware: Object.freeze([
-        ...middleware.map(({ name }) => name),
-        ...(target.middleware ?? []),
-      ]),
+      middleware: Object.freeze(allMiddlewareOf(route).map(({ name }) => name)),
       meta: route.meta,
       file,
       line,

@@ -21,8 +21,8 @@ export interface Target {
   readonly run: KoaMiddleware;
   /** The handler to call in place of `run`, where the route has no middleware. */
   readonly handler?: KoaMiddleware;
-  /** The names of middleware that the target runs itself, as an endpoint may. */
-  readonly middleware?: readonly string[] | undefined;
+  /** Middleware that the target runs itself, as an endpoint may. */
+  readonly middleware?: readonly NamedMiddleware[] | undefined;
   readonly precheck?: Precheck;
 }
 
@@ -51,13 +51,19 @@ export interface MatchedRequest {
 export interface NamedMiddleware {
   readonly name: string;
   readonly run: KoaMiddleware;
+  /** If given, it runs only for the routes that have this param. */
+  readonly forParam?: string;
 }
+
+/** The key under which a guard describes itself. */
+export const GUARD = Symbol.for('koa-orion.guard');
 
 /** What a route and the blocks around it say about it. */
 export interface Annotations {
   readonly meta: RouteMeta;
   readonly openapi: OpenApiOption | undefined;
   readonly errorFormat: ErrorFormat | undefined;
+  readonly isPublic: boolean;
 }
 
 export const NO_META: RouteMeta = Object.freeze({});
@@ -94,6 +100,13 @@ export interface Route extends Annotations {
 export interface PathRules {
   readonly sensitive: boolean;
   readonly strict: boolean;
+}
+
+/** All that runs before a route's handler, in order. A guard that is attached twice runs once. */
+export function allMiddlewareOf({ middleware, target }: Route): NamedMiddleware[] {
+  return [...middleware, ...(target.middleware ?? [])].filter(
+    ({ run }, at, all) => !(GUARD in run) || all.findIndex((it) => it.run === run) === at,
+  );
 }
 
 export function verbsOf({ kind, methods }: Pick<Route, 'kind' | 'methods'>): string {

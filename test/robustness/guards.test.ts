@@ -6,7 +6,7 @@ import express from 'express';
 import fc from 'fast-check';
 import Koa from 'koa';
 import mount from 'koa-mount';
-import { orion } from 'koa-orion';
+import { channel, guard as declareGuard, endpoint, orion } from 'koa-orion';
 import { toExpress } from 'koa-orion/express';
 import { scratchFolder } from '../support/cleanup.js';
 import { guard, onEveryHost, says } from '../support/hosts.js';
@@ -16,6 +16,10 @@ import { attach, connect } from '../support/sockets.js';
 const seed = Number(process.env.SEED ?? 2026);
 const UPGRADE = { connection: 'Upgrade', upgrade: 'websocket' };
 const deny = (ctx) => ctx.throw(403);
+const declared = declareGuard({
+  security: { bearer: { type: 'http', scheme: 'bearer' } },
+  call: ({ ctx }) => deny(ctx),
+});
 
 /** Each file holds its own name. */
 function folderOf(...names) {
@@ -32,6 +36,16 @@ describe('a guard', () => {
   const GUARDED = {
     'use in a scope': (r, { area, leak }) => r.scope(area, (s) => s.use(deny).match('x', leak)),
     'a socket behind use': (r, { area, leak }) => r.scope(area, (s) => s.use(deny).ws('x', leak)),
+    'a declared guard in a scope': (r, { area, leak, dir }) =>
+      r.scope(area, (s) => s.use(declared).match('x', leak).ws('x', leak).static('/', { dir })),
+    'a declared guard on an endpoint and a channel': (r, { area, leak }) =>
+      r
+        .match(`${area}/x`, endpoint.use(declared)({ call: leak }))
+        .ws(`${area}/x`, channel.use(declared)({ before: leak })),
+    'a declared guard on a mount': (r, { area, leak }) =>
+      r.mount(leak, { at: area, middleware: declared }),
+    'a declared guard on files over files': (r, { area, dir }) =>
+      r.static(area, { dir: join(dir, area), middleware: declared }).static('/', { dir }),
     'a constraint': (r, { area, leak }) =>
       r.constraint(
         () => false,
@@ -160,8 +174,59 @@ describe('a guard', () => {
         }
       },
     );
-    await fc.assert(property, { seed, numRuns: 120, endOnFailure: true });
+    await fc.assert(property, { seed, numRuns: 160, endOnFailure: true });
     expect([...statuses]).to.include.members([403, 404]);
+  });
+
+  it('is on every route that runs, wherever requireGuards lets the app start', async () => {
+    const dir = folderOf('x');
+    const loads = declareGuard({ call: () => ({ post: 1 }) });
+    const KINDS = {
+      route: (r, middleware, options, leak) => r.get('x', middleware, leak, options),
+      socket: (r, middleware, options, leak) => r.ws('x', middleware, leak, options),
+      resource: (r, middleware, options, index) =>
+        r.resources('x', { controller: { index }, only: 'index', middleware, ...options }),
+      redirect: (r, middleware, options) => r.redirect('x', '/', { middleware, ...options }),
+      mount: (r, middleware, options, leak) => r.mount(leak, { middleware, ...options }),
+      files: (r, middleware, options) => r.static('/', { dir, middleware, ...options }),
+    };
+    const options = fc.constantFrom({}, {}, { public: true }, { public: false });
+    const block = fc.record({
+      kind: fc.constantFrom(...Object.keys(KINDS)),
+      before: fc.subarray([loads, declared]),
+      after: fc.subarray([declared]),
+      own: fc.subarray([loads, declared]),
+      outer: options,
+      inner: options,
+    });
+    const outcomes = new Set();
+    const property = fc.asyncProperty(fc.array(block, { maxLength: 3 }), async (blocks) => {
+      const draw = (r) => {
+        for (const [at, { kind, before, after, own, outer, inner }] of blocks.entries()) {
+          r.scope(`s${at}`, { ...outer, helperPrefix: `s${at}` }, (s) => {
+            KINDS[kind](s.use(before), own, inner, says('reached'));
+            s.use(after);
+          });
+        }
+      };
+      const plain = orion(draw, { onWarning() {} });
+      const app = await serveApp(koa(plain));
+      attach(plain, app.server);
+      let isOpen = false;
+      for (const [at, { kind, outer, inner }] of blocks.entries()) {
+        const path = `/s${at}/x`;
+        const { status } = await (kind === 'socket'
+          ? connect(app.port, path)
+          : app.send('GET', path));
+        if (status !== 403 && !(inner.public ?? outer.public)) isOpen = true;
+      }
+      const start = () => orion(draw, { requireGuards: true, onWarning() {} });
+      if (isOpen) expect(start).to.throw('requireGuards');
+      else expect(start).not.to.throw();
+      outcomes.add(isOpen);
+    });
+    await fc.assert(property, { seed, numRuns: 100, endOnFailure: true });
+    expect([...outcomes]).to.have.members([true, false]);
   });
 
   it('on files holds from an earlier router, or from one around the mount', async () => {

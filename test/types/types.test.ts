@@ -23,6 +23,14 @@ function nounCases() {
   return `import { orion } from 'koa-orion';\nimport { exactly } from './expect.js';\norion((app) => {\n${lines.join('\n')}\n});`;
 }
 
+const MESSAGES = [
+  'result.author.name does not fit the schema in returns',
+  'returns has no status 200',
+  "The route has no param 'postId'",
+  'This guard needs ctx.state.user. Put the guard that provides it first.',
+  "Did you mean to write 'helper'?",
+];
+
 const RESOLUTIONS = {
   nodenext: { module: 'nodenext' },
   bundler: { module: 'preserve', moduleResolution: 'bundler' },
@@ -60,6 +68,29 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
         const files = { 'expect.ts': read('expect.ts'), 'rails.ts': read('rails.ts') };
         return compile(project({ ...files, 'tsconfig.json': config }));
       });
+
+      it('carry the state of guards, and check their order', () => {
+        const files = { 'expect.ts': read('expect.ts'), 'guards.ts': read('guards.ts') };
+        return compile(project({ ...files, 'tsconfig.json': config }));
+      });
+
+      if (resolution === 'nodenext') {
+        it('refuse undeclared state under strictState', () => {
+          const files = { 'expect.ts': read('expect.ts'), 'strict.ts': read('strict-state.ts') };
+          return compile(project({ ...files, 'tsconfig.json': config }));
+        });
+
+        it('explain the five commonest mistakes in at most three lines each', async () => {
+          const cwd = project({ 'mistakes.ts': read('mistakes.ts'), 'tsconfig.json': config });
+          const { stdout } = await node([tsc, '--pretty', 'false'], { cwd });
+          const errors = stdout.trim().split(/\n(?=mistakes\.ts)/);
+          expect(errors, stdout).to.have.length(MESSAGES.length);
+          for (const [at, error] of errors.entries()) {
+            expect(error).to.include(MESSAGES[at]);
+            expect(error.split('\n'), error).to.have.length.at.most(3);
+          }
+        });
+      }
 
       it('make helpers exact after orion types', async () => {
         const cwd = project({ 'helpers.ts': read('helpers.ts'), 'tsconfig.json': config });

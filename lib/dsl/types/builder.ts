@@ -1,9 +1,11 @@
-import type { DefaultContext, DefaultState, Next } from 'koa';
+import type { DefaultContext, Next } from 'koa';
 import type { ParamValue } from '../../../typings/koa.cjs';
 import type { OneOrMany } from '../../base/objects.js';
 import type { HostRule } from '../../route/constraints/host.js';
-import type { RouteContext } from '../../route/context.js';
+import type { AppState, RouteContext } from '../../route/context.js';
+import type { Middleware } from '../../route/middleware.js';
 import type { AnyParams, Flat, HostParams, NoParams, PathParams } from '../../route/params.js';
+import type { AddedState, IfWidened, InOrder, WithState } from '../../route/state.js';
 import type {
   MountOptions,
   NamespaceOptions,
@@ -13,9 +15,9 @@ import type {
 } from '../options.js';
 import type { StaticOptions } from '../static-route.js';
 import type { IdOf, IdParams, IsShallow, Nesting, Unnested } from './nesting.js';
-import type { AddedState, IfWidened } from './state.js';
+import type { Ctx, Joined, Stack } from './stack.js';
 import type { Constraint } from './targets.js';
-import type { Ctx, Joined, Root, SocketVerb, Stack, Verb } from './verbs.js';
+import type { Root, SocketVerb, Verb } from './verbs.js';
 
 type Inside<
   State,
@@ -43,6 +45,21 @@ type Single<Params, Outer extends Nesting, Shallow> = {
   collection: Params;
 };
 
+/** The context for middleware that may declare any state. */
+type Declaring<Params, Context> = RouteContext<Params & AnyParams, never, Context>;
+
+type ResourceMiddleware<Params, Context> = ResourceOptions<
+  Declaring<Params, Context>
+>['middleware'];
+
+/** Middleware that is given by action adds nothing to the state of the whole block. */
+type ForEveryAction<All> = All extends OneOrMany<Middleware<never>> ? All : [];
+
+type ResourceInOrder<State, All, Members> =
+  All extends OneOrMany<Middleware<never>>
+    ? InOrder<State, [All, Members]>
+    : InOrder<State, [Members, All[keyof All]]>;
+
 /** A function that declares routes. It must not be async. */
 type Block<B> = (builder: B) => unknown;
 
@@ -53,7 +70,7 @@ type Block<B> = (builder: B) => unknown;
  * const admin = (app: Builder) => app.resources('users'); // routes in a file of their own
  */
 export interface Builder<
-  State = DefaultState,
+  State = AppState,
   Context = DefaultContext,
   Params = NoParams,
   Outer extends Nesting = Unnested,
@@ -71,7 +88,7 @@ export interface Builder<
   /** A route for the methods in `via`, or for all. */
   match: Verb<State, Context, Params, Outer['collection'], this, { via?: OneOrMany<string> }>;
   /** GET on the scope's own path. */
-  root: Root<RouteContext<Params, State, Context>, this>;
+  root: Root<State, Context, Params, this>;
   /** A websocket route. Needs `routes.attach(server)`. */
   ws: SocketVerb<State, Context, Params, Outer['collection'], this>;
 
@@ -83,6 +100,7 @@ export interface Builder<
     ...middleware: List
   ): IfWidened<State, List, Builder<State & AddedState<List>, Context, Params, Outer>, this>;
   use<List extends Stack<RouteContext<Params & AnyParams, never, Context>>>(
+    this: InOrder<State, List>,
     ...middleware: List
   ): Builder<State & AddedState<List>, Context, Params, Outer>;
 
@@ -160,6 +178,39 @@ export interface Builder<
       >
     >,
   ): this;
+  resources<
+    Name extends string,
+    Id extends string = never,
+    One extends string = never,
+    Path extends string = '',
+    Shallow extends boolean = never,
+    Names extends string = never,
+    const All extends ResourceMiddleware<Params, Context> = [],
+    const Members extends OneOrMany<Middleware<Declaring<Params, Context>>> = [],
+  >(
+    this: ResourceInOrder<State, All, Members>,
+    name: Name,
+    options: Omit<ResourceOptions<never, Names>, 'middleware' | 'memberMiddleware'> & {
+      middleware?: All;
+      memberMiddleware?: Members;
+      idParam?: Id;
+      singular?: One;
+      path?: Path;
+      shallow?: Shallow;
+    },
+    block?: Block<
+      Inside<
+        WithState<State, AddedState<[ForEveryAction<All>, Members]>>,
+        Context,
+        Params & Record<Names, string>,
+        Outer,
+        Name,
+        IdOf<Name, Id, One>,
+        Path,
+        IsShallow<Shallow, Outer>
+      >
+    >,
+  ): this;
 
   /** A resource of which there is one, with no id and no index. */
   resource(
@@ -170,11 +221,32 @@ export interface Builder<
     name: string,
     options: Omit<
       ResourceOptions<RouteContext<Params & AnyParams, State, Context>, Names>,
-      'idParam' | 'idConstraint'
+      'idParam' | 'idConstraint' | 'memberMiddleware'
     > & { path?: Path; shallow?: Shallow },
     block?: Block<
       Builder<
         State,
+        Context,
+        Joined<Params, Path, Names>,
+        Single<Joined<Params, Path, Names>, Outer, Shallow>
+      >
+    >,
+  ): this;
+  resource<
+    Path extends string = '',
+    Shallow extends boolean = never,
+    Names extends string = never,
+    const All extends ResourceMiddleware<Params, Context> = [],
+  >(
+    this: ResourceInOrder<State, All, []>,
+    name: string,
+    options: Omit<
+      ResourceOptions<never, Names>,
+      'idParam' | 'idConstraint' | 'memberMiddleware' | 'middleware'
+    > & { middleware?: All; path?: Path; shallow?: Shallow },
+    block?: Block<
+      Builder<
+        WithState<State, AddedState<[ForEveryAction<All>]>>,
         Context,
         Joined<Params, Path, Names>,
         Single<Joined<Params, Path, Names>, Outer, Shallow>

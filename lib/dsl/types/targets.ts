@@ -1,16 +1,6 @@
-import type { Next } from 'koa';
 import type { WebSocket } from 'ws';
 import type { Channel } from '../../hosts/websocket/channel.js';
-
-/** An object that stands in for a function. */
-export interface Callable<Ctx> {
-  call: (ctx: Ctx, next: Next) => unknown;
-  // Every function has `call` too, and would pass for this whatever its params.
-  apply?: undefined;
-}
-
-export type Middleware<Ctx> =
-  ((ctx: Ctx, next: Next) => unknown) | Callable<Ctx> | (new () => Callable<Ctx>);
+import type { Middleware } from '../../route/middleware.js';
 
 /** A function, an object or class with `call`, or `'controller#action'`. */
 export type Target<Ctx> = Middleware<Ctx> | string;
@@ -20,6 +10,8 @@ export type SocketTarget<Ctx> =
   | (new () => { call(socket: WebSocket, ctx: Ctx): unknown })
   | Channel
   | string;
+
+export type TargetOf<Kind, Ctx> = Kind extends 'ws' ? SocketTarget<Ctx> : Target<Ctx>;
 
 interface Matches<Ctx> {
   matches(ctx: Ctx): boolean;

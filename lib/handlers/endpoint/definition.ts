@@ -1,11 +1,15 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { DefaultState, ExtendableContext, Next } from 'koa';
-import type { RouteContext } from '../../route/context.js';
+import type { DefaultContext, ExtendableContext, Next } from 'koa';
+import type { UploadOptions } from '../../http/body/upload-options.js';
+import type { Issue } from '../../http/validation-error.js';
+import type { AppState, RouteContext } from '../../route/context.js';
+import type { Middleware, Step } from '../../route/middleware.js';
 import type { AnyParams, NoParams } from '../../route/params.js';
-import type { Rendering } from '../views/view.js';
+import type { AddedState, InOrder, WithState } from '../../route/state.js';
 import type { Eventual } from './and-then.js';
 import type { DeclaredErrors, ErrorCodes } from './declared-errors.js';
-import type { Schemas, ValidParams } from './params.js';
+import type { Schemas, SentValues, ValidParams } from './params.js';
+import type { Allowed, Checked, Returns } from './result.js';
 
 export interface EndpointCall<Given, Codes, Ctx = RouteContext> {
   params: ValidParams<Given>;
@@ -13,37 +17,45 @@ export interface EndpointCall<Given, Codes, Ctx = RouteContext> {
   ctx: Ctx;
 }
 
-type Returned<Returns> = Returns extends StandardSchemaV1
-  ? Eventual<WithViews<StandardSchemaV1.InferInput<Returns>>>
-  : unknown;
+/** What `onInvalid` is given. */
+export interface InvalidCall<Given, Codes, Ctx = RouteContext> {
+  /** What is wrong, field by field. */
+  issues: readonly Issue[];
+  /** What the client sent, part by part and unconverted, as in `values.form.title`. */
+  values: SentValues<Given>;
+  /** The classes for the declared errors. */
+  errors: DeclaredErrors<Codes>;
+  /** Koa's context. */
+  ctx: Ctx;
+}
 
-/** A view may stand for any object or list, and a list is only read. */
-type WithViews<T> = T extends Date | Blob
-  ? T
-  : T extends object
-    ? Rendering | { readonly [Key in keyof T]: WithViews<T[Key]> }
-    : T;
-
-export interface EndpointDefinition<Given, Codes, Returns, Result, Ctx = RouteContext> {
-  /** Standard Schemas for `path`, `query`, `headers`, `json` and `form`. */
+export interface EndpointDefinition<Given, Codes, Declared, Emits, Result, Ctx = RouteContext> {
+  /** Standard Schemas for `path`, `query`, `headers`, `cookies`, `json` and `form`. */
   params?: Given;
-  /** Names with their statuses: `{ ItemNotFound: 404 }`. */
+  /** Names with their statuses: `{ ItemNotFound: 404 }`, or `{ status, payload }` with a schema. */
   errors?: Codes;
   /** In bytes, or as `'100kb'`. 1 MB by default. */
   bodyLimit?: number | string;
+  /** Streams a form's files to temporary files: `{ limit: '2gb' }`. `bodyLimit` then counts only the other fields. */
+  uploads?: UploadOptions;
   /** Reads a body of another type as JSON, or as a form where there is no `json` schema. */
   anyContentType?: boolean;
   /** The status of a success, unless `call` sets another. */
   status?: number;
   /** For OpenAPI. */
   summary?: string;
-  /** Checks what `call` returns. The schema's output is sent as JSON, and nothing else. */
-  returns?: Returns;
+  /** Checks what `call` returns. The schema's output is sent as JSON, and nothing else. It may be given by status: `{ 201: Post, 202: Job }`. */
+  returns?: Declared;
+  /** Checks and filters the data of each event, where `call` returns `events(…)`. */
+  emits?: Emits;
   /** For OpenAPI. Responses are not checked against it. */
   response?: StandardSchemaV1;
   /** Runs after validation. It stops the request by throwing or by answering it. */
   before?(call: EndpointCall<Given, Codes, Ctx>): unknown;
-  call(call: EndpointCall<Given, Codes, Ctx>): Result;
+  /** Handles a valid request. What it returns becomes the response. */
+  call(call: EndpointCall<Given, Codes, Ctx>): Checked<Result, Declared, Emits>;
+  /** Runs in place of `call` when validation fails. The status is 422 unless it sets another. */
+  onInvalid?(call: InvalidCall<Given, Codes, Ctx>): unknown;
 }
 
 /** A target with validated params and declared errors. */
@@ -51,36 +63,29 @@ export interface Endpoint {
   call(ctx: ExtendableContext, next: Next): Promise<unknown>;
 }
 
-type Middleware<Ctx> =
-  | ((ctx: Ctx, next: Next) => unknown)
-  // Every function has `call` too, and would pass for this whatever its params.
-  | { call: (ctx: Ctx, next: Next) => unknown; apply?: undefined }
-  | (new () => { call: (ctx: Ctx, next: Next) => unknown });
-
-/** Middleware that declares `any` must not undo what is known. */
-type Widened<Known, Added> = 0 extends 1 & Added ? Known : Known & Added;
-
-type StateAfter<State, List> = List extends [infer First, ...infer Rest]
-  ? StateAfter<
-      First extends (ctx: infer Ctx, next: Next) => unknown
-        ? Ctx extends { state: infer Added }
-          ? Widened<State, Added>
-          : State
-        : State,
-      Rest
-    >
-  : State;
+/** Unlike `unknown`, it leaves the rest of a union for the editor to suggest from. */
+type Anything = NonNullable<unknown> | null | undefined | void;
 
 /** `endpoint`, or what its `use` returns. */
-export interface EndpointFactory<State = DefaultState> {
+export interface EndpointFactory<State = AppState> {
   <
     Given extends Schemas = NoParams,
     Codes extends ErrorCodes = Record<never, number>,
-    Returns extends StandardSchemaV1 | undefined = undefined,
+    Declared extends Returns | undefined = undefined,
+    Emits extends StandardSchemaV1 | undefined = undefined,
     // `const` keeps a returned `'admin'` from widening before the schema's type is known.
-    const Result extends Returned<Returns> = Returned<Returns>,
+    const Result extends Eventual<Allowed<Declared, Emits>> | Anything = Eventual<
+      Allowed<Declared, Emits>
+    >,
   >(
-    definition: EndpointDefinition<Given, Codes, Returns, Result, RouteContext<AnyParams, State>>,
+    definition: EndpointDefinition<
+      Given,
+      Codes,
+      Declared,
+      Emits,
+      Result,
+      RouteContext<AnyParams, State>
+    >,
   ): Endpoint;
 
   /**
@@ -92,9 +97,10 @@ export interface EndpointFactory<State = DefaultState> {
    * const me = signedIn({ call: ({ ctx }) => ctx.state.user });
    */
   use<Added = unknown>(
-    middleware: Middleware<RouteContext<AnyParams, State & Added>>,
-  ): EndpointFactory<Widened<State, Added>>;
+    middleware: Step<AnyParams, State, DefaultContext, Added>,
+  ): EndpointFactory<WithState<State, Added>>;
   use<List extends Middleware<never>[]>(
+    this: InOrder<State, List>,
     ...middleware: List
-  ): EndpointFactory<StateAfter<State, List>>;
+  ): EndpointFactory<WithState<State, AddedState<List>>>;
 }

@@ -1,38 +1,55 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import bytes from 'bytes';
 import type { Context, ExtendableContext, Next } from 'koa';
-import { isThenable } from '../../base/objects.js';
+import { isPlainObject, isThenable } from '../../base/objects.js';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
+import { sizeOf } from '../../base/size.js';
 import { BODY_BYTES } from '../../http/body/limits.js';
+import { uploadRulesOf } from '../../http/body/upload-options.js';
 import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
 import { responding } from '../response/respond.js';
 import { hasStatus } from '../response/response-state.js';
-import { andThen } from './and-then.js';
 import { runBefore } from './before.js';
-import { declareErrors, type ErrorCodes } from './declared-errors.js';
-import type { Endpoint, EndpointCall, EndpointDefinition, EndpointFactory } from './definition.js';
+import type { ErrorCodes } from './declared-errors.js';
+import type { Endpoint, EndpointDefinition, EndpointFactory } from './definition.js';
 import { DESCRIPTION, type EndpointDescription } from './description.js';
-import { toNamed, withMiddleware } from './middleware.js';
-import { BODY_PARTS, checkSchemas, HEAD_PARTS, paramsReader, type Schemas } from './params.js';
-import { type Answer, checkedAnswer, describedAnswer } from './returns.js';
-import { checkSchema, isSchema } from './validate.js';
+import { factoryOf, withMiddleware } from './middleware.js';
+import type { BodyRules, Schemas } from './params.js';
+import { type InvalidRequest, validating, type ValidRequest } from './request.js';
+import type { Returns } from './result.js';
+import {
+  type Answer,
+  checkedAnswer,
+  checkedByStatus,
+  checkedEvents,
+  describedAnswer,
+} from './returns.js';
+import { checkHooks, checkSchema, isSchema } from './validate.js';
 
 export type { Endpoint, EndpointFactory };
 
-type Definition = EndpointDefinition<Schemas, ErrorCodes, StandardSchemaV1 | undefined, unknown>;
-type Call = EndpointCall<Schemas, ErrorCodes>;
+type Definition = Omit<
+  EndpointDefinition<Schemas, ErrorCodes, Returns, StandardSchemaV1, unknown>,
+  'before' | 'call' | 'onInvalid'
+> & {
+  before?(request: ValidRequest): unknown;
+  call(request: ValidRequest): unknown;
+  onInvalid?(request: InvalidRequest): unknown;
+};
 
 const KEYS = [
   'params',
   'errors',
   'bodyLimit',
+  'uploads',
   'anyContentType',
   'status',
   'summary',
   'returns',
+  'emits',
   'response',
   'before',
   'call',
+  'onInvalid',
 ];
 const DONE = Promise.resolve();
 
@@ -51,31 +68,32 @@ const handlers = new WeakMap<object, KoaMiddleware>();
  *   },
  * });
  */
-export const endpoint: EndpointFactory = factoryWith([]);
-
-function factoryWith(middleware: readonly NamedMiddleware[]): EndpointFactory {
-  const endpoint = (definition: Definition): Endpoint => define(definition, middleware);
-  const use = (...more: unknown[]): EndpointFactory =>
-    factoryWith([...middleware, ...more.flat().map(toNamed)]);
-  return Object.assign(endpoint, { use }) as EndpointFactory;
-}
+export const endpoint = factoryOf(define) as EndpointFactory;
 
 function define(definition: Definition, middleware: readonly NamedMiddleware[]): Endpoint {
   checkKeys(definition, KEYS, 'endpoint option');
-  const { params = {}, bodyLimit = BODY_BYTES } = definition;
-  checkSchemas(params, [...HEAD_PARTS, ...BODY_PARTS]);
-  checkSchema(definition.returns, 'returns');
+  checkHooks(definition, ['onInvalid']);
   if (typeof definition.call !== 'function') {
     throw new OrionError('An endpoint needs a call function.');
   }
-  const limit = limitOf(bodyLimit);
-  const handler = handlerOf(definition, limit);
-  const run = withMiddleware(middleware, responding(handler));
+  const { bodyLimit = BODY_BYTES, anyContentType = false } = definition;
+  const uploads = definition.uploads === undefined ? undefined : uploadRulesOf(definition.uploads);
+  if (uploads && !definition.params?.form) {
+    throw new OrionError(
+      'uploads needs a schema in params.form, such as z.object({ video: z.file() }).',
+    );
+  }
+  const body: BodyRules = { limit: sizeOf(bodyLimit, 'bodyLimit'), uploads, anyContentType };
   const description: EndpointDescription = {
     ...definition,
-    bodyLimit: limit,
-    middleware: middleware.map(({ name }) => name),
+    ...outputOf(definition),
+    handlesInvalid: definition.onInvalid !== undefined,
+    bodyLimit: body.limit,
+    uploadLimit: uploads?.limit,
+    middleware,
   };
+  const handler = handlerOf(definition, description, body);
+  const run = withMiddleware(middleware, responding(handler));
   const made = {
     call(ctx: ExtendableContext, next: Next): Promise<unknown> {
       try {
@@ -97,34 +115,70 @@ export function handlerInside(subject: unknown): KoaMiddleware | undefined {
   return handlers.get(subject as object);
 }
 
-function handlerOf(definition: Definition, limit: number): KoaMiddleware {
-  const { params: schemas = {}, anyContentType = false, status } = definition;
-  const readParams = paramsReader(schemas, { limit, anyContentType });
-  const errors = declareErrors(definition.errors);
-  const answer = answerOf(definition);
+function handlerOf(
+  definition: Definition,
+  description: EndpointDescription,
+  body: BodyRules,
+): KoaMiddleware {
+  const { status } = description;
+  const answer = answerOf(description);
 
-  const proceed = (ctx: Context, call: Call): unknown => {
-    // Ahead of the call, because setting a body would settle on 200.
+  const proceed = (request: ValidRequest): unknown => {
+    const { ctx } = request;
+    // Set before the call, because setting a body would choose 200.
     if (status !== undefined && !hasStatus(ctx)) ctx.status = status;
-    return answer ? answer(ctx, () => definition.call(call)) : definition.call(call);
+    return answer ? answer(ctx, () => definition.call(request)) : definition.call(request);
   };
-  return (ctx) =>
-    andThen(readParams(ctx), (params) => {
-      const call = { params, errors, ctx } as Call;
-      if (!definition.before) return proceed(ctx, call);
-      return runBefore(ctx, () => definition.before?.(call)).then((goesOn) =>
-        goesOn ? proceed(ctx, call) : undefined,
-      );
-    });
+  const proceedAfterHook = async (request: ValidRequest): Promise<unknown> =>
+    (await runBefore(request.ctx, () => definition.before?.(request)))
+      ? proceed(request)
+      : undefined;
+  const onInvalid = (request: InvalidRequest): unknown => {
+    request.ctx.status = 422;
+    return definition.onInvalid?.(request);
+  };
+  return validating(definition, definition.before ? proceedAfterHook : proceed, {
+    body,
+    onInvalid: definition.onInvalid && onInvalid,
+  });
 }
 
-function answerOf({ returns, response }: Definition): Answer | undefined {
+function outputOf({
+  returns,
+  emits,
+  status,
+}: Definition): Pick<EndpointDescription, 'returnsByStatus' | 'status'> & {
+  returns: StandardSchemaV1 | undefined;
+} {
+  checkSchema(emits, 'emits');
+  if (emits && returns) throw new OrionError('An endpoint has returns or emits, but not both.');
+  const keys = isPlainObject(returns) && !isSchema(returns) ? Object.keys(returns) : [];
+  if (!keys.some((key) => /^\d/.test(key))) {
+    checkSchema(returns, 'returns');
+    return { returns: returns as StandardSchemaV1 | undefined, status };
+  }
+  const returnsByStatus = new Map<number, StandardSchemaV1 | null>();
+  for (const [key, schema] of Object.entries(returns as Record<string, StandardSchemaV1 | null>)) {
+    if (!/^[2-5]\d\d$/.test(key)) {
+      throw new OrionError(`Each key of returns must be a status from 200 to 599. Got '${key}'.`);
+    }
+    if (schema !== null) checkSchema(schema ?? 'missing', `returns[${key}]`);
+    returnsByStatus.set(Number(key), schema);
+  }
+  if (status !== undefined && !returnsByStatus.has(status)) {
+    throw new OrionError(`status is ${status}, but returns has only ${keys.join(', ')}.`);
+  }
+  return { returns: undefined, returnsByStatus, status: status ?? Number(keys[0]) };
+}
+
+function answerOf({
+  returns,
+  returnsByStatus,
+  emits,
+  response,
+}: EndpointDescription): Answer | undefined {
   if (returns) return checkedAnswer(returns);
+  if (returnsByStatus) return checkedByStatus(returnsByStatus);
+  if (emits) return checkedEvents(emits);
   return isSchema(response) ? describedAnswer(response) : undefined;
-}
-
-function limitOf(given: number | string): number {
-  const limit = bytes.parse(given);
-  if (limit !== null && limit >= 1) return limit;
-  throw new OrionError(`bodyLimit is a number of bytes, or a size such as '100kb'. Got ${given}.`);
 }

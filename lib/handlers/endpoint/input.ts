@@ -10,7 +10,7 @@ import { fullSchemaOf, type JsonSchema } from './json-schema.js';
 import { allows, objectsIn, recordsIn, wantsBoolean } from './shape-children.js';
 import { type Shape, shapeOf } from './shape.js';
 
-export type Part = 'path' | 'query' | 'headers' | 'json' | 'form';
+export type Part = 'path' | 'query' | 'headers' | 'cookies' | 'json' | 'form';
 
 /** All that can be known of one part of the params before a request comes. */
 export interface Input {

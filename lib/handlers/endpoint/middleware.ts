@@ -5,8 +5,17 @@ import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
 import { toMiddleware } from '../middleware.js';
 import { hasStatus, isTakenOver } from '../response/response-state.js';
 
-/** What was given to `endpoint.use`, as a function with a name. */
-export function toNamed(given: unknown): NamedMiddleware {
+/** Makes `endpoint` or `channel`, with a `use` that gives another such function. */
+export function factoryOf<Definition>(
+  define: (definition: Definition, middleware: readonly NamedMiddleware[]) => object,
+  middleware: readonly NamedMiddleware[] = [],
+): unknown {
+  const use = (...more: unknown[]): unknown =>
+    factoryOf(define, [...middleware, ...more.flat().map(toNamed)]);
+  return Object.assign((definition: Definition) => define(definition, middleware), { use });
+}
+
+function toNamed(given: unknown): NamedMiddleware {
   const isCallableClass = isClass(given) && hasMethod(given.prototype, 'call');
   return toMiddleware(isCallableClass ? new given() : given, 'Middleware');
 }

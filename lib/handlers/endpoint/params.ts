@@ -14,6 +14,7 @@ import {
   readBody,
   type Reading,
 } from '../../http/body/read.js';
+import type { UploadRules } from '../../http/body/upload-options.js';
 import { UnsupportedType } from '../../http/http-error.js';
 import { bareType } from '../../http/media-type.js';
 import { type Issue, ValidationError } from '../../http/validation-error.js';
@@ -28,6 +29,7 @@ export interface HeadSchemas {
   path?: StandardSchemaV1;
   query?: StandardSchemaV1;
   headers?: StandardSchemaV1;
+  cookies?: StandardSchemaV1;
 }
 
 export interface Schemas extends HeadSchemas {
@@ -50,27 +52,49 @@ export interface HeadParams<Given> {
   path: Output<Given, 'path', AnyParams>;
   query: Output<Given, 'query', ParsedUrlQuery>;
   headers: Output<Given, 'headers', undefined>;
+  cookies: Output<Given, 'cookies', undefined>;
 }
 
 export type ValidParams<Given> = HeadParams<Given> & Body<Given>;
 
+/** Each part that has a schema, as the client sent it. */
+export type SentValues<Given> = {
+  readonly [Name in keyof Given]: Name extends 'json' ? unknown : Readonly<Record<string, unknown>>;
+};
+
 export interface BodyRules {
   readonly limit: number;
+  readonly uploads: UploadRules | undefined;
   readonly anyContentType: boolean;
 }
 
 type Params = Partial<Record<Part, unknown>>;
-type ReadParams = (ctx: Context) => Eventual<Params>;
+type ReadParams = (ctx: Context) => Eventual<Params | InvalidParams>;
+
+/** What the reader gives in place of the params when validation fails. */
+export class InvalidParams {
+  constructor(
+    readonly values: Params,
+    readonly issues: readonly Issue[],
+  ) {}
+
+  toError(ctx: Context): ValidationError {
+    const status = errorFormatOf(ctx)?.invalidStatus;
+    return new ValidationError(summarize(this.issues), firstIssues(this.issues), status);
+  }
+}
+
+const cookies = lazy(() => require('cookie') as typeof import('cookie'));
 
 /** One kind of body that an endpoint takes, and all the inputs of a request that has it. */
 interface BodyChoice extends Reading {
   readonly inputs: readonly Input[];
 }
 
-export const HEAD_PARTS = ['path', 'query', 'headers'] as const;
-export const BODY_PARTS = ['json', 'form'] as const;
+const HEAD_PARTS = ['path', 'query', 'headers', 'cookies'] as const;
+const BODY_PARTS = ['json', 'form'] as const;
 
-export function checkSchemas(schemas: Schemas, parts: readonly Part[]): void {
+function checkSchemas(schemas: Schemas, parts: readonly Part[]): void {
   checkKeys(schemas, parts, 'part of params');
   for (const part of parts) checkSchema(schemas[part], `params.${part}`);
 }
@@ -80,6 +104,7 @@ export function checkSchemas(schemas: Schemas, parts: readonly Part[]): void {
  * once. It gives a promise only where a body or a schema has to be waited for.
  */
 export function paramsReader(schemas: Schemas, rules?: BodyRules): ReadParams {
+  checkSchemas(schemas, rules ? [...HEAD_PARTS, ...BODY_PARTS] : HEAD_PARTS);
   // Not yet, as a recursive schema may name one that is declared further down.
   const reader = lazy(() => readerFor(schemas, rules));
   return (ctx) => reader()(ctx);
@@ -90,27 +115,30 @@ function readerFor(schemas: Schemas, rules: BodyRules | undefined): ReadParams {
     parts.flatMap((part) => (schemas[part] ? inputOf(part, schemas[part]) : []));
   const head = inputsOf(HEAD_PARTS);
   const query = head.find(({ part }) => part === 'query');
-  const { limit = 0, anyContentType = false } = rules ?? {};
+  const { limit = 0, uploads, anyContentType = false } = rules ?? {};
   const bodies = inputsOf(BODY_PARTS).map((input): BodyChoice => ({
     kind: input.part as BodyKind,
     limit,
+    uploads,
     isRecord: input.isRecord,
     inputs: [...head, input],
   }));
 
   return (ctx) => {
     const params: Params = {
-      path: ctx.params,
+      // A guard on the Koa app runs before any route has set them.
+      path: (ctx.params as unknown) ?? {},
       query: query ? parseFields(ctx.querystring, 'query string', query.isRecord) : ctx.query,
       json: undefined,
       form: undefined,
     };
     if (schemas.headers) params.headers = ctx.req.headers;
-    if (bodies.length === 0) return validateAll(ctx, params, head);
+    if (schemas.cookies) params.cookies = { ...cookies().parseCookie(ctx.get('Cookie')) };
+    if (bodies.length === 0) return validateAll(params, head);
     const choice = chooseBody(ctx, bodies, anyContentType);
-    const withBody = (body: unknown): Eventual<Params> => {
+    const withBody = (body: unknown): Eventual<Params | InvalidParams> => {
       params[choice.kind] = body;
-      return validateAll(ctx, params, choice.inputs);
+      return validateAll(params, choice.inputs);
     };
     const body = readBody(ctx, choice);
     return body instanceof Promise ? body.then(withBody) : withBody(body);
@@ -135,26 +163,24 @@ function chooseBody(
   throw new UnsupportedType(`The body must be ${wanted.join(' or ')}, not ${got}`);
 }
 
-/** Puts each input's value in the place of what was sent, one after the other. */
+/** Validates the inputs one after the other, and keeps what was sent for `onInvalid`. */
 function validateAll(
-  ctx: Context,
-  params: Params,
+  sent: Params,
   inputs: readonly Input[],
+  params: Params = { ...sent },
   issues: Issue[] = [],
-): Eventual<Params> {
+): Eventual<Params | InvalidParams> {
   for (let at = 0; at < inputs.length; at++) {
     const input = inputs[at] as Input;
-    const result = input.validate(params[input.part]);
+    const result = input.validate(sent[input.part]);
     if (isThenable(result)) {
       return Promise.resolve(result).then((settled) =>
-        validateAll(ctx, params, inputs.slice(at + 1), record(params, input, settled, issues)),
+        validateAll(sent, inputs.slice(at + 1), params, record(params, input, settled, issues)),
       );
     }
     issues = record(params, input, result, issues);
   }
-  if (issues.length === 0) return params;
-  const status = errorFormatOf(ctx)?.invalidStatus;
-  throw new ValidationError(summarize(issues), firstIssues(issues), status);
+  return issues.length === 0 ? params : new InvalidParams(sent, issues);
 }
 
 function record(

@@ -3,9 +3,12 @@ import { types } from 'node:util';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
 import { hasMethod, isThenable } from '../../base/objects.js';
+import { withDataCheck } from '../events/checked-events.js';
 import { isAsyncIterable } from '../response/iterable-stream.js';
+import { Reply, sendEmpty, setHeaders } from '../response/reply.js';
 import { RENDERED } from '../response/respond.js';
 import { hasStatus, isTakenOver } from '../response/response-state.js';
+import { sendReturned } from '../response/returned-value.js';
 import { sendJson } from '../response/send-json.js';
 import { isSendable } from '../response/sendable.js';
 import { isBlob, isResponse } from '../response/web-response.js';
@@ -33,19 +36,64 @@ export function describedAnswer(schema: StandardSchemaV1): Answer {
   };
 }
 
-/** For `returns`: whether `call` returns its answer or makes it the body, the schema's output is sent. */
+/** For one `returns` schema. */
 export function checkedAnswer(schema: StandardSchemaV1): Answer {
   const check = outputChecker(schema, 'returns');
+  return checking((ctx, value) => (hasNothingToCheck(ctx, value) ? undefined : check(data(value))));
+}
 
+/** For `returns` by status. */
+export function checkedByStatus(schemas: ReadonlyMap<number, StandardSchemaV1 | null>): Answer {
+  const checks = new Map(
+    [...schemas].map(([status, schema]) => [status, schema && outputChecker(schema, 'returns')]),
+  );
+  return checking((ctx, value) => {
+    const { status } = ctx;
+    const check = checks.get(status);
+    const isEmpty = value === undefined || value === null || value === status;
+    if (check) return isEmpty && NO_CONTENT.includes(status) ? undefined : check(data(value));
+    if (check === null ? isEmpty : status >= 300 && hasNothingToCheck(ctx, value)) return undefined;
+    data(value);
+    throw new Error(
+      check === null
+        ? `The endpoint sent a body with status ${status}, for which its \`returns\` is null.`
+        : `The endpoint used status ${status}, but its \`returns\` has only ${[...checks.keys()].join(', ')}.`,
+    );
+  });
+}
+
+/** For `emits`: the response must come from `events()`, and each event's data is checked. */
+export function checkedEvents(schema: StandardSchemaV1): Answer {
+  const check = outputChecker(schema, 'emits');
+  return checking((ctx, value) => {
+    if (hasNothingToCheck(ctx, value)) return undefined;
+    const checked = withDataCheck(value, check);
+    if (checked) return checked;
+    if (value instanceof Readable) value.on('error', () => {}).destroy();
+    throw new Error('An endpoint with `emits` must return events(…).');
+  }, sendReturned);
+}
+
+/**
+ * Whether `call` returns a value or sets it as the body, only what `check` gives for it is sent.
+ * `undefined` means that there is nothing to send.
+ */
+function checking(
+  check: (ctx: Context, value: unknown) => unknown,
+  sendOutput: (ctx: Context, output: unknown) => Eventual<void> = sendJson,
+): Answer {
   const send = (ctx: Context, before: unknown, returned: unknown): Eventual<void> => {
     if (isTakenOver(ctx)) return refuseTakeover(ctx, returned);
     const { body } = ctx.response;
-    const value = body === before || body === ctx[RENDERED] ? returned : body;
-    if (hasNothingToCheck(ctx, value)) return;
-    refuseRaw(value);
-    return andThen(check(value), (output) => {
-      if (output !== undefined) sendJson(ctx, output);
-      else if (body !== before) dropBody(ctx, ctx.status);
+    const given = body === before || body === ctx[RENDERED] ? returned : body;
+    const reply = given instanceof Reply ? (given as Reply) : undefined;
+    if (reply) ctx.status = reply.status;
+    const value = reply ? reply.body : given;
+    return andThen(check(ctx, value), (output) => {
+      if (reply) setHeaders(ctx, reply.headers);
+      if (output !== undefined) return sendOutput(ctx, output);
+      if (body !== before && (reply || !hasNothingToCheck(ctx, value))) dropBody(ctx, ctx.status);
+      else if (reply) sendEmpty(ctx);
     });
   };
 
@@ -84,14 +132,15 @@ function refuseTakeover({ res }: Context, returned: unknown): void {
   throw new Error('An endpoint with `returns` cannot write to ctx.res. Return the answer.');
 }
 
-function refuseRaw(value: unknown): void {
-  if (typeof value !== 'object' || value === null || value instanceof BoundView) return;
+/** Gives the value back, unless it is something that cannot be checked as JSON. */
+function data(value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || value instanceof BoundView) return value;
   // A page of an SDK's results is iterable too, but it is data.
   const isGenerator = isAsyncIterable(value) && hasMethod(value, 'next');
   const isStream = hasMethod(value, 'pipe') || hasMethod(value, 'getReader') || isGenerator;
   const isBytes = types.isUint8Array(value) || isBlob(value);
   const isWhole = isResponse(value) || isSendable(value) || value instanceof Html;
-  if (!(isStream || isBytes || isWhole)) return;
+  if (!(isStream || isBytes || isWhole)) return value;
   if (value instanceof Readable) value.on('error', () => {}).destroy();
   throw new Error(
     'An endpoint with `returns` sends JSON, and not a stream, a file, a Response or markup.',

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { OrionError } from '../../base/orion-error.js';
+import { OrionError, wrongType } from '../../base/orion-error.js';
 import { ISSUE_CHARACTERS, ISSUE_COUNT } from '../../http/body/limits.js';
 import type { Issue } from '../../http/validation-error.js';
 
@@ -12,6 +12,14 @@ export function isSchema(given: unknown): given is StandardSchemaV1 {
 export function checkSchema(given: unknown, name: string): void {
   if (given === undefined || isSchema(given)) return;
   throw new OrionError(`${name} must be a Standard Schema, such as z.object({ … }).`);
+}
+
+/** Checks that each of these options is a function, or is not given. */
+export function checkHooks(definition: object, names: readonly string[]): void {
+  for (const name of names) {
+    const hook: unknown = Reflect.get(definition, name);
+    if (hook !== undefined && typeof hook !== 'function') throw wrongType(name, 'a function', hook);
+  }
 }
 
 export function issuesIn(part: string, issues: readonly StandardSchemaV1.Issue[]): Issue[] {

@@ -4,6 +4,7 @@ import { checkKeys, wrongType } from '../../base/orion-error.js';
 import { forbidTransform } from '../response/no-transform.js';
 import { type Sendable, sendable } from '../response/sendable.js';
 import type { Html } from '../views/html.js';
+import { checking, type DataCheck, WITH_CHECK } from './checked-events.js';
 import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';
 import { isSource, iteratorOf, lazyIteratorOf } from './source.js';
@@ -22,13 +23,24 @@ export interface EventsOptions {
 }
 
 /** What `events` gives, for a handler to return. */
-// An interface, so that a user's declaration files can name it.
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface EventsResponse extends Sendable {}
+export interface EventsResponse<Data = unknown> extends Sendable {
+  /** For the compiler only, which compares it with an endpoint's `emits`. */
+  readonly '~data'?: Data;
+}
 
 /** A list of one stands for its item, as Node's `events.on` gives a listener's arguments. */
 type Item = ServerSentEvent | string | number | boolean | Html | Uint8Array | readonly unknown[];
-type Items = AsyncIterable<Item> | Iterable<Item>;
+type Items<T> = AsyncIterable<T> | Iterable<T>;
+
+type DataOf<T> = T extends readonly (infer Only)[]
+  ? unknown extends Only
+    ? never
+    : DataOf<Only>
+  : T extends object
+    ? 'data' extends keyof T
+      ? Exclude<T['data' & keyof T], undefined>
+      : never
+    : T;
 
 /** Well within the 30 to 60 seconds after which proxies commonly give up. */
 const KEEP_ALIVE = 15_000;
@@ -44,10 +56,10 @@ const LONGEST_TIMER = 2 ** 31 - 1;
  *   }),
  * );
  */
-export function events(
-  source: Items | ((client: EventsClient) => Items | Promise<Items>),
+export function events<const T extends Item>(
+  source: Items<T> | ((client: EventsClient) => Items<T> | Promise<Items<T>>),
   options: EventsOptions = {},
-): EventsResponse {
+): EventsResponse<DataOf<T>> {
   checkKeys(options, ['keepAlive']);
   const { keepAlive = KEEP_ALIVE } = options;
   if (keepAlive !== false && !isDelay(keepAlive)) {
@@ -56,14 +68,20 @@ export function events(
   if (typeof source !== 'function' && !isSource(source)) {
     throw wrongType('The source of events()', 'an async iterable or a function', source);
   }
-  return sendable('events(…)', (ctx) => {
-    const open = (signal: AbortSignal): AsyncIterator<unknown> =>
-      typeof source === 'function'
-        ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
-        : iteratorOf(source);
-    ctx.body = new EventStream(ctx, open, keepAlive);
-    setHeaders(ctx);
-  });
+  const make = (check?: DataCheck): Sendable =>
+    sendable('events(…)', (ctx) => {
+      const open = (signal: AbortSignal): AsyncIterator<unknown> =>
+        typeof source === 'function'
+          ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
+          : iteratorOf(source);
+      ctx.body = new EventStream(
+        ctx,
+        check ? (signal) => checking(open(signal), check) : open,
+        keepAlive,
+      );
+      setHeaders(ctx);
+    });
+  return Object.assign(make(), { [WITH_CHECK]: make });
 }
 
 function isDelay(value: unknown): boolean {

@@ -1,104 +1,98 @@
-import type { WebSocket } from 'ws';
-import { checkKeys } from '../../base/orion-error.js';
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { checkKeys, OrionError } from '../../base/orion-error.js';
+import type { Open } from '../../dispatch/upgrade.js';
+import { andThen } from '../../handlers/endpoint/and-then.js';
 import { runBefore } from '../../handlers/endpoint/before.js';
-import {
-  type DeclaredErrors,
-  declareErrors,
-  type ErrorCodes,
-} from '../../handlers/endpoint/declared-errors.js';
-import { DESCRIPTION } from '../../handlers/endpoint/description.js';
-import {
-  checkSchemas,
-  HEAD_PARTS,
-  type HeadParams,
-  type HeadSchemas,
-  paramsReader,
-} from '../../handlers/endpoint/params.js';
-import type { RouteContext } from '../../route/context.js';
-import type { NoParams } from '../../route/params.js';
+import { outputChecker } from '../../handlers/endpoint/checked-output.js';
+import type { ErrorCodes } from '../../handlers/endpoint/declared-errors.js';
+import { DESCRIPTION, type EndpointDescription } from '../../handlers/endpoint/description.js';
+import { factoryOf } from '../../handlers/endpoint/middleware.js';
+import type { HeadSchemas } from '../../handlers/endpoint/params.js';
+import { validating } from '../../handlers/endpoint/request.js';
+import { checkHooks, checkSchema, summarize } from '../../handlers/endpoint/validate.js';
+import type { AppState } from '../../route/context.js';
+import type { NamedMiddleware } from '../../route/route.js';
 import { PREPARE, type Prepare } from './accept-upgrade.js';
 import { Backlog, sizeOf } from './backlog.js';
-import { closeForError } from './close.js';
+import type {
+  Channel,
+  ChannelCall,
+  ChannelDefinition,
+  ChannelFactory,
+} from './channel-definition.js';
+import { closeForError, closeWith } from './close.js';
+import { readMessage, sender } from './messages.js';
 
-/** What `channel()` returns. */
-export interface Channel {
-  call: (socket: WebSocket, ctx: never) => never;
-}
+export type { Channel, ChannelFactory };
 
-export interface ChannelRequest<Given, Codes> {
-  params: HeadParams<Given>;
-  errors: DeclaredErrors<Codes>;
-  ctx: RouteContext;
-}
-
-export interface ChannelCall<Given, Codes> extends ChannelRequest<Given, Codes> {
-  socket: WebSocket;
-}
-
-export interface ChannelDefinition<Given, Codes> {
-  /** Standard Schemas for `path`, `query` and `headers`, checked before the handshake. */
-  params?: Given;
-  /** Names with their statuses, or with close codes from 4000 to 4999. */
-  errors?: Codes;
-  /** Runs before the handshake. It refuses by throwing or by answering the request. */
-  before?(request: ChannelRequest<Given, Codes>): unknown;
-  onOpen?(call: ChannelCall<Given, Codes>): unknown;
-  onMessage?(call: ChannelCall<Given, Codes>, message: string): unknown;
-  onBinary?(call: ChannelCall<Given, Codes>, message: Buffer): unknown;
-  onPing?(call: ChannelCall<Given, Codes>, data: Buffer): unknown;
-  onPong?(call: ChannelCall<Given, Codes>, data: Buffer): unknown;
-  onClose?(call: ChannelCall<Given, Codes>, code: number, reason: string): unknown;
-}
+type Schema = StandardSchemaV1 | undefined;
+type Definition = ChannelDefinition<HeadSchemas, ErrorCodes, Schema, Schema, AppState>;
+type Call = ChannelCall<HeadSchemas, ErrorCodes, Schema, AppState>;
 
 const KEYS = [
   'params',
   'errors',
+  'receives',
+  'sends',
   'before',
   'onOpen',
   'onMessage',
+  'onInvalid',
   'onBinary',
   'onPing',
   'onPong',
   'onClose',
 ];
 
+/** The close code for a message whose data does not fit its type (RFC 6455, 7.4.1). */
+const INVALID_DATA = 1007;
+
 /**
- * A websocket target with validated params. A socket's hooks run one at a time, in order.
+ * A websocket target with validated params and messages. A socket's hooks run one at a time, in order.
  *
  * @example
- * app.ws('echo', channel({ onMessage: ({ socket }, text) => socket.send(text) }));
+ * const chat = channel({
+ *   receives: z.object({ text: z.string() }),
+ *   sends: z.object({ echo: z.string() }),
+ *   onMessage: ({ send }, message) => send({ echo: message.text }),
+ * });
+ * app.ws('chat', chat);
  */
-export function channel<
-  Given extends HeadSchemas = NoParams,
-  Codes extends ErrorCodes = Record<never, number>,
->(definition: ChannelDefinition<Given, Codes>): Channel {
-  checkKeys(definition, KEYS, 'channel option');
-  const { params: schemas = {} } = definition;
-  checkSchemas(schemas, HEAD_PARTS);
-  const readParams = paramsReader(schemas);
-  const errors = declareErrors(definition.errors);
+export const channel = factoryOf(define) as ChannelFactory;
 
-  const prepare: Prepare = async (ctx) => {
-    const params = await readParams(ctx);
-    const request = { params, errors, ctx } as ChannelRequest<Given, Codes>;
-    if (!(await runBefore(ctx, () => definition.before?.(request)))) return undefined;
-    return (socket) => runHooks(definition, Object.assign(request, { socket }));
-  };
+function define(definition: Definition, middleware: readonly NamedMiddleware[]): Channel {
+  checkKeys(definition, KEYS, 'channel option');
+  const { params, errors, receives, sends } = definition;
+  checkSchema(receives, 'receives');
+  checkSchema(sends, 'sends');
+  checkHooks(definition, ['onInvalid']);
+  if (definition.onInvalid && !receives) {
+    throw new OrionError("A channel's onInvalid is for messages, so it needs a receives schema.");
+  }
+  const check = sends ? outputChecker(sends, 'sends') : (message: unknown): unknown => message;
+
+  const read = validating(definition, async (request): Promise<Open | undefined> => {
+    const { ctx } = request;
+    if (!(await runBefore(ctx, () => definition.before?.(request as Call)))) return undefined;
+    return (socket) => {
+      const send = sender(socket, ctx, check);
+      runHooks(definition, Object.assign(request, { socket, send }) as Call);
+    };
+  });
+  const prepare: Prepare = async (ctx) => read(ctx);
+  const description: EndpointDescription = { params, errors, receives, sends, middleware };
   const made = {
     call(): never {
       throw new TypeError('A channel is a target for ws routes only.');
     },
     [PREPARE]: prepare,
-    [DESCRIPTION]: { params: schemas },
+    [DESCRIPTION]: description,
     [Symbol.toStringTag]: 'channel',
   };
   return made;
 }
 
-function runHooks<Given, Codes>(
-  hooks: ChannelDefinition<Given, Codes>,
-  call: ChannelCall<Given, Codes>,
-): void {
+function runHooks(hooks: Definition, call: Call): void {
   const { socket } = call;
   const backlog = new Backlog<() => unknown>(socket);
   let working = false;
@@ -123,9 +117,22 @@ function runHooks<Given, Codes>(
   // After a failure only `onClose` still runs.
   const receive = (job: () => unknown, data: Buffer): void => queue(() => failed || job(), data);
 
+  const onText = (text: string): unknown => {
+    if (!hooks.receives) return hooks.onMessage?.(call, text);
+    return andThen(readMessage(hooks.receives, text), (received) => {
+      const { issues } = received;
+      if (!issues) return hooks.onMessage?.(call, received.value);
+      if (hooks.onInvalid) return hooks.onInvalid({ ...call, issues }, text);
+      failed = true;
+      return closeWith(socket, INVALID_DATA, summarize(issues));
+    });
+  };
+  // Some clients send their JSON in binary frames.
+  const readsBinary = hooks.receives !== undefined && hooks.onBinary === undefined;
+
   socket.on('message', (data: Buffer, isBinary) => {
     receive(
-      () => (isBinary ? hooks.onBinary?.(call, data) : hooks.onMessage?.(call, data.toString())),
+      () => (isBinary && !readsBinary ? hooks.onBinary?.(call, data) : onText(data.toString())),
       data,
     );
   });

@@ -57,8 +57,9 @@ const routes = orion<State, Context>(
       async () => true,
       () => {},
     );
+    app.get('x', demanding, (ctx) => exactly<true>()(ctx.state.admin));
     // @ts-expect-error the app has no such state
-    app.get('x', demanding, () => '');
+    app.get('x', demanding);
   },
   { createController: (Class, ctx) => new Class(ctx, ctx.db) },
 );

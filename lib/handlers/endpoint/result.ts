@@ -1,0 +1,103 @@
+import type { StandardSchemaV1 } from '@standard-schema/spec';
+import type { EventsResponse } from '../events/events.js';
+import type { Reply } from '../response/reply.js';
+import type { Rendering } from '../views/view.js';
+
+/** One schema, or a schema for each status. `null` stands for no body. */
+export type Returns = StandardSchemaV1 | Readonly<Record<number, StandardSchemaV1 | null>>;
+
+/** What may be given where a schema checks the output. */
+export type Sent<Schema> = Schema extends StandardSchemaV1
+  ? WithViews<StandardSchemaV1.InferInput<Schema>>
+  : undefined | void | null;
+
+/** A view may stand for any object or array, and an array is only read. */
+type WithViews<T> = T extends Date | Blob
+  ? T
+  : T extends object
+    ? Rendering | { readonly [Key in keyof T]: WithViews<T[Key]> }
+    : T;
+
+/** A redirect needs no schema. */
+type Redirect = Reply<301 | 302 | 303 | 304 | 307 | 308, undefined>;
+
+/** What `call` may give, once any promise has settled. */
+export type Allowed<Declared, Emits> = Declared extends StandardSchemaV1
+  ? Sent<Declared> | Reply<number, Sent<Declared>> | Redirect | Reply<204, undefined>
+  : Declared extends object
+    ? | Sent<Declared[keyof Declared]>
+      | {
+          [Status in keyof Declared]: Reply<Status & number, Sent<Declared[Status]>>;
+        }[keyof Declared]
+      | Redirect
+    : Emits extends StandardSchemaV1
+      ? EventsResponse<Sent<Emits>> | Reply<204, undefined> | Redirect
+      : unknown;
+
+/**
+ * `Result` if it is allowed, and otherwise a sentence for the compiler to print. Left to itself,
+ * the compiler takes fifteen lines to reach a nested field through a promise.
+ */
+export type Checked<Result, Declared, Emits> =
+  unknown extends Allowed<Declared, Emits>
+    ? Result
+    : [Awaited<Result>] extends [Allowed<Declared, Emits>]
+      ? Result
+      : Mistake<Exclude<Awaited<Result>, Allowed<Declared, Emits>>, Declared, Emits>;
+
+type Mistake<Wrong, Declared, Emits> = Declared extends object
+  ? Wrong extends Reply<infer Status, infer Body>
+    ? Declared extends StandardSchemaV1
+      ? Misfit<Body, Declared, 'returns'>
+      : Status extends keyof Declared
+        ? Misfit<Body, Declared[Status], `returns[${Status}]`>
+        : `returns has no status ${Status}`
+    : Misfit<
+        Wrong,
+        Declared extends StandardSchemaV1 ? Declared : Declared[keyof Declared],
+        'returns'
+      >
+  : Wrong extends EventsResponse<infer Data>
+    ? Misfit<Data, Emits, 'emits'>
+    : 'An endpoint with emits must return events(…)';
+
+type Misfit<
+  Value,
+  Schema,
+  Option extends string,
+> = `${PathTo<Value, Exclude<Sent<Schema>, Rendering>, 'result'>} does not fit the schema in ${Option}`;
+
+/** The path to a field that is wrong or missing, followed for up to six levels. */
+type PathTo<Value, Wanted, Path extends string, Depth extends 0[] = []> = Value extends
+  Wanted | Rendering
+  ? never
+  : Depth['length'] extends 6
+    ? Path
+    : OrElse<
+        Value extends readonly (infer Item)[]
+          ? Wanted extends readonly (infer WantedItem)[]
+            ? PathTo<Item, WantedItem, `${Path}[]`, [...Depth, 0]>
+            : never
+          : Value extends object
+            ? FieldOf<
+                Value,
+                Exclude<Extract<Wanted, object>, Rendering | readonly unknown[]>,
+                Path,
+                [...Depth, 0]
+              >
+            : never,
+        Path
+      >;
+
+type FieldOf<Value, Wanted, Path extends string, Depth extends 0[]> = [Wanted] extends [never]
+  ? never
+  : {
+      [Key in keyof Wanted & string]: PathTo<
+        Key extends keyof Value ? Value[Key] : undefined,
+        Wanted[Key],
+        `${Path}.${Key}`,
+        Depth
+      >;
+    }[keyof Wanted & string];
+
+type OrElse<Found, Otherwise> = [Found] extends [never] ? Otherwise : Found & string;

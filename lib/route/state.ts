@@ -1,0 +1,61 @@
+import type { Known } from './context.js';
+
+/** The state that a middleware's type declares, without the index signature of Koa's default. */
+type DeclaredBy<Item> = Item extends readonly (infer Inner)[]
+  ? DeclaredBy<Inner>
+  : Item extends (ctx: infer Ctx, ...rest: never[]) => unknown
+    ? Ctx extends { state: infer State }
+      ? (state: Known<State>) => void
+      : never
+    : Item extends new () => infer Instance
+      ? DeclaredBy<Instance>
+      : Item extends { call: infer Call }
+        ? DeclaredBy<Call>
+        : never;
+
+/** All that a list of middleware declares. */
+export type AddedState<List> = [DeclaredBy<List>] extends [(state: infer All) => void]
+  ? All
+  : unknown;
+
+/** `Self`, unless the list declares something that `State` does not. */
+export type IfWidened<State, List, Widened, Self> =
+  keyof AddedState<List> extends keyof Known<State>
+    ? State extends AddedState<List>
+      ? Self
+      : Widened
+    : Widened;
+
+/** `State` with what one middleware declares. */
+export type WithState<State, Added> = keyof Known<Added> extends keyof Known<State>
+  ? State extends Known<Added>
+    ? State
+    : State & Known<Added>
+  : State & Known<Added>;
+
+/** The keys that `Item` needs and `State` lacks. */
+type Lacking<State, Item> = Item extends (ctx: never, next: never, earlier?: infer Needs) => unknown
+  ? Known<State> extends Needs
+    ? never
+    : {
+        [Key in keyof Needs]: Known<State> extends Pick<Needs, Key> ? never : Key;
+      }[keyof Needs] &
+        string
+  : never;
+
+/** The first keys that a guard in the list needs and no earlier middleware provides. */
+export type OutOfOrder<State, List> = List extends readonly [infer First, ...infer Rest]
+  ? [OutOfOrder<State, First>] extends [never]
+    ? OutOfOrder<State & AddedState<First>, Rest>
+    : OutOfOrder<State, First>
+  : List extends readonly (infer Item)[]
+    ? Lacking<State & AddedState<Item>, Item>
+    : Lacking<State, List>;
+
+export type OrderMessage<Key extends string> =
+  `This guard needs ctx.state.${Key}. Put the guard that provides it first.`;
+
+/** The type of `this` for a method that takes middleware: anything, or the compiler's message. */
+export type InOrder<State, List> = [OutOfOrder<State, List>] extends [never]
+  ? unknown
+  : OrderMessage<OutOfOrder<State, List>>;
