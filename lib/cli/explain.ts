@@ -3,6 +3,7 @@ import { signatureError } from '../dispatch/signed-link.js';
 import { statusText } from '../http/http-error.js';
 import type { RouteRequest } from '../matching/route-request.js';
 import { type Route, verbsOf } from '../route/route.js';
+import { contractOf } from '../tools/inspect/contract.js';
 import { explain } from '../tools/inspect/explain.js';
 import { mockRequest } from '../tools/inspect/recognize.js';
 import type { Internals } from '../tools/internals.js';
@@ -32,6 +33,7 @@ export function explainRequest(
         .join(', '),
       format,
       middleware: route.middleware.join(', '),
+      ...contractOf(answering),
       helper: route.helper && `${route.helper}Path`,
       keep: answering.keep.join(', '),
       meta: Object.keys(route.meta).length > 0 && inspect(route.meta, { breakLength: Infinity }),

@@ -6,6 +6,7 @@ import { recordOf, type RouteRecord } from '../route/record.js';
 export interface LayerRecord extends Omit<RouteRecord, 'kind' | 'meta' | 'file' | 'line'> {
   readonly kind: RouteRecord['kind'] | 'use' | 'direct';
   readonly meta?: RouteRecord['meta'];
+  readonly contract?: Readonly<Record<string, string>>;
   readonly file: string | null;
   readonly line: number | null;
 }

@@ -1,6 +1,8 @@
 import { inspect } from 'node:util';
 import { shortPath } from '../base/source-location.js';
+import { recordOf } from '../route/record.js';
 import { verbsOf } from '../route/route.js';
+import { contractOf } from '../tools/inspect/contract.js';
 import { type LayerRecord, layerRecords } from './layers.js';
 import type { App } from './load.js';
 import { plural } from './paint.js';
@@ -25,7 +27,7 @@ export function listRoutes(app: App, { grep = '', json }: Flags): Outcome {
   const { koaRouter } = app;
   const records: readonly LayerRecord[] = koaRouter
     ? layerRecords(koaRouter)
-    : [...app.routes.table, ...directRecords(app)];
+    : [...routeRecords(app), ...directRecords(app)];
   const sourceOf = sourceNamer(records);
   const found = records
     .map((record) => ({ ...rowOf(record), record, source: sourceOf(record) }))
@@ -44,6 +46,13 @@ export function listRoutes(app: App, { grep = '', json }: Flags): Outcome {
     ({ record }) => record.kind !== 'use' && record.kind !== 'direct',
   ).length;
   return { text: [...table, '', plural(count, 'route')].join('\n'), status: 0 };
+}
+
+function routeRecords({ internals }: App): LayerRecord[] {
+  return internals.matcher.compiledRoutes.map(({ route }) => {
+    const contract = contractOf(route);
+    return { ...recordOf(route), ...(Object.keys(contract).length > 0 && { contract }) };
+  });
 }
 
 /** Helpers that the app has written itself, which are no routes. */
@@ -83,6 +92,7 @@ function rowOf(record: LayerRecord): Row {
     notes: [
       ...constraints,
       ...(middleware.length > 0 ? [`use ${middleware.join(', ')}`] : []),
+      ...Object.entries(record.contract ?? {}).map((fact) => fact.join(' ')),
       ...(facts.length > 0 ? [`meta ${facts.join(', ')}`] : []),
     ].map(oneLine),
   };
