@@ -1,4 +1,4 @@
-import { NOT_PUBLIC, WRONG } from './exceptions.mjs';
+import { NOT_PUBLIC, WRONG } from './1.0.mjs';
 
 function testsOf(hook) {
   const tests = [];

@@ -14,7 +14,7 @@ import {
 } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { edits } from './exceptions.mjs';
+import { edits } from './1.0.mjs';
 
 const RELEASE = '8c015011640d8526785ab98a7cc17220989eba63';
 const FROM_RELEASE = ['test', 'examples', 'docs', 'README.md', '.mocharc.yml', 'tsconfig.json'];
