@@ -71,6 +71,7 @@ const EXPORTS = {
     ],
   },
   'koa-orion/express': { values: ['fromExpress', 'toExpress'], types: [] },
+  'koa-orion/fetch': { values: ['toFetch'], types: [] },
   'koa-orion/openapi': {
     values: ['openapi'],
     types: ['JsonSchema', 'OpenApiDocument', 'OpenApiOptions'],
@@ -98,7 +99,7 @@ describe('the package', () => {
     const script = `
       const routes = require('koa-orion').orion((app) => app.get('x', () => 'x'));
       console.log(JSON.stringify(Object.keys(require.cache)));
-      require('koa-orion/express'), require('koa-orion/openapi');
+      for (const entry of ['express', 'fetch', 'openapi']) require('koa-orion/' + entry);
       routes.listen({ port: 0, host: '127.0.0.1' }).on('listening', function () { this.close(); });`;
     const { status, stdout, stderr } = await node(['--no-experimental-require-module', 'app.cjs'], {
       cwd: project({ 'app.cjs': script }),

@@ -18,6 +18,7 @@ import {
   WebSocketController,
 } from 'koa-orion';
 import { fromExpress, toExpress } from 'koa-orion/express';
+import { toFetch } from 'koa-orion/fetch';
 import { openapi } from 'koa-orion/openapi';
 import Router from 'koa-orion/router';
 import { z } from 'zod';
@@ -130,6 +131,9 @@ export const response = operation.responses?.['200'];
 export const content = [response?.content, operation.requestBody?.content] as const;
 export const mediaType = parts(response!.content!['application/json']!);
 export const components = parts(document.components!);
+
+export const inMemory = toFetch(routes);
+export const likeFetch: typeof fetch = inMemory;
 
 export const koaRouter = new Router<{ a: 1 }>().get('/', ok);
 export const koaRoutes = [koaRouter.routes(), koaRouter.allowedMethods(), koaRouter.stack] as const;
