@@ -2,6 +2,8 @@ import type { Context, ExtendableContext, Next } from 'koa';
 import { withValues } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
+import { abortOnError } from '../../handlers/response/abort-on-error.js';
+import { keepStatus } from '../../handlers/response/koa-private.js';
 import { hasStatus } from '../../handlers/response/response-state.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
@@ -56,7 +58,9 @@ async function run(
     return nextCall;
   } catch (error) {
     takeBack();
-    cutShort(ctx.res);
+    // HTTP/2 hands Koa the error a second time, and it must be reported once.
+    if (ctx.res.headersSent) abortOnError(ctx);
+    cutShort(ctx.res, error);
     throw error;
   } finally {
     takeBody();
@@ -73,7 +77,7 @@ function lendStatus(ctx: Context): () => void {
   return () => {
     if (res.headersSent) return;
     if (res.statusCode === lent) res.statusCode = before;
-    else Object.assign(ctx.response, { _explicitStatus: true });
+    else keepStatus(ctx);
   };
 }
 

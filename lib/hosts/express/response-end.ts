@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
-import { closeCallbacks } from '../../http/socket-close.js';
+import { asError } from '../../http/error-report.js';
+import { closeCallbacks, cutResponse } from '../../http/socket-close.js';
 
 /** Whether the response has gone out, or the client has left. */
 export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
@@ -11,19 +12,22 @@ export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => 
   // A pipelined response that is still in the queue hears nothing of the connection's end.
   const queue = res.socket ? undefined : closeCallbacks(req.socket);
   const stop = (): void => {
-    res.off('close', over);
+    res.off('close', over).off('finish', over);
     queue?.delete(over);
   };
   const over = (): void => {
     stop();
     done();
   };
-  res.on('close', over);
+  // A Lambda adapter's response may finish and never close.
+  res.on('close', over).on('finish', over);
   queue?.add(over);
   return stop;
 }
 
 /** After an error, half a response must neither keep the client waiting nor pass for a whole one. */
-export function cutShort(res: ServerResponse): void {
-  if (res.headersSent && !res.writableEnded) res.destroy();
+export function cutShort(res: ServerResponse, error: unknown): void {
+  if (!res.headersSent || res.writableEnded) return;
+  // Without an error, HTTP/2 closes the stream as if all were well.
+  cutResponse(res, 'stream' in res ? asError(error) : undefined);
 }

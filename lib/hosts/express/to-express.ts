@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Request, Response } from 'express';
 import type Koa from 'koa';
 import { checkKeys } from '../../base/orion-error.js';
+import { hasExplicitStatus, keepStatus } from '../../handlers/response/koa-private.js';
 import { hasResponseBody, removeBodyHeaders } from '../../handlers/response/response-state.js';
 import { adoptBody } from '../../http/body/read.js';
 import { asError } from '../../http/error-report.js';
@@ -45,9 +46,9 @@ export function toExpress(
       ctx.respond = false;
       forgetStatusText(ctx);
       // Express takes a 404 left on the response for the status of whatever comes next.
-      const keepsStatus = error === undefined && '_explicitStatus' in ctx.response;
+      const keepsStatus = error === undefined && hasExplicitStatus(ctx);
       if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
-      if (error !== undefined) resetForError(res);
+      if (error !== undefined) resetForError(res, error);
       if (error !== undefined && hasResponseBody(ctx)) removeBodyHeaders(ctx);
       dropBody(ctx);
       shareBody(ctx);
@@ -65,12 +66,17 @@ export function toExpress(
       if (!error) return;
       if (ctx.writable && !ctx.headerSent) return handBack(error);
       if (ctx.respond === false && isOver(req, res)) return;
-      if (!handedBack) cutShort(res);
+      if (!handedBack) cutShort(res, error);
       koa.emit('error', error, ctx);
     };
-    void koa.handleRequest(ctx, () =>
-      routes(ctx, leave).catch((error: unknown) => handBack(forNext(error))),
-    );
+    void koa.handleRequest(ctx, () => {
+      // Koa has just set 404. Any status but Express's default was chosen by earlier middleware.
+      if (statusBefore !== 200) {
+        res.statusCode = statusBefore;
+        keepStatus(ctx);
+      }
+      return routes(ctx, leave).catch((error: unknown) => handBack(forNext(error)));
+    });
   };
 }
 
@@ -89,8 +95,8 @@ function forNext(thrown: unknown): unknown {
   return !thrown || thrown === 'route' || thrown === 'router' ? asError(thrown) : thrown;
 }
 
-function resetForError(res: Response): void {
-  if (res.headersSent) cutShort(res);
+function resetForError(res: Response, error: unknown): void {
+  if (res.headersSent) cutShort(res, error);
   else res.statusMessage = '';
 }
 
