@@ -1,26 +1,11 @@
 import { IncomingMessage, type ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 import { Writable } from 'node:stream';
-import type { Express, Request, Response } from 'express';
+import type { Request, Response } from 'express';
 import type { Context } from 'koa';
-import { lazy } from '../../base/memoize.js';
 import { mountPrefix } from '../../route/mount-prefix.js';
+import { addExpressMethods, addImplicitHeader } from './express-methods.js';
 import { inheritSettings } from './inherit-settings.js';
-
-/** A view that is never found. Express's own throws for want of an engine, in a callback too. */
-class NoView {
-  readonly root = '(none: under Koa, res.render needs a whole Express app)';
-}
-
-/** Express itself, if it is installed. Middleware that needs only Node's API does without. */
-const installedExpress = lazy((): Express | undefined => {
-  try {
-    return (require('express') as () => Express)().set('view', NoView);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code === 'MODULE_NOT_FOUND') return undefined;
-    throw error;
-  }
-});
 
 /**
  * Gives Node's request and response what an Express app and its router would have put on them.
@@ -50,13 +35,12 @@ export function extendRequest(ctx: Context, handler: object): () => void {
 }
 
 function extendForKoa(ctx: Context, req: Request, res: Response): void {
-  const express = ctx.req instanceof IncomingMessage ? installedExpress() : undefined;
-  if (express) {
-    Object.setPrototypeOf(req, express.request);
-    Object.setPrototypeOf(res, express.response);
-  }
+  addExpressMethods(req, res);
+  addImplicitHeader(res);
   Object.assign(req, { res, originalUrl: ctx.originalUrl, baseUrl: '' });
-  Object.defineProperty(Object.assign(res, { req }), 'locals', {
+  // A Lambda adapter's response has only a stand-in for the request.
+  if (res.req !== req) res.req = req;
+  Object.defineProperty(res, 'locals', {
     configurable: true,
     enumerable: true,
     get: () => ctx.state,

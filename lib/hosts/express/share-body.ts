@@ -16,9 +16,11 @@ export function exposeBody(ctx: Context): () => void {
   const { body } = request;
   if (body !== undefined) req.body = body;
   shareBody(ctx);
+  // A Lambda adapter leaves the raw bytes here, and Koa's parsers would take them for a parsed body.
+  const raw = Buffer.isBuffer(req.body) ? req.body : undefined;
   return () => {
-    if (body === undefined) adoptBody(ctx);
-    else request.body = req.body;
+    if (body !== undefined) request.body = req.body;
+    else if (req.body !== raw || isConsumed(ctx.req)) adoptBody(ctx);
   };
 }
 
