@@ -1,4 +1,4 @@
-import { AsyncResource } from 'node:async_hooks';
+import { AsyncLocalStorage, AsyncResource } from 'node:async_hooks';
 import type { NextFunction, Request, Response } from 'express';
 import type { Context } from 'koa';
 import { isPlainObject, isThenable } from '../../base/objects.js';
@@ -17,6 +17,12 @@ export interface NextCall {
 }
 
 /**
+ * Marks the async context of one call of a handler. A connection pool or a stream may call back in
+ * the context of another request, and the rest of this request must not run there.
+ */
+const currentCall = new AsyncLocalStorage<symbol>();
+
+/**
  * Runs a handler until it calls `next`, fails, or the response is over, which gives `undefined`.
  * The first of these counts. Any error that follows it goes to `onLateError`.
  */
@@ -31,8 +37,8 @@ export function callHandler(
 
   return new Promise((resolve, reject) => {
     let settled = false;
-    // A callback may come from a stream or a pool, and so from outside the request's async context.
-    let inContext = true;
+    let returnedPromise = false;
+    const call = Symbol();
     const settle = (nextCall?: NextCall): void => {
       settled = true;
       stopWaiting();
@@ -45,17 +51,19 @@ export function callHandler(
     };
     const next = (signal?: unknown): void => {
       const skips = signal === 'route' || signal === 'router';
-      if (signal && !skips) fail(signal);
-      else settle({ skips, scope: inContext ? new AsyncResource('fromExpress') : undefined });
+      if (signal && !skips) return fail(signal);
+      const inContext = returnedPromise || currentCall.getStore() === call;
+      settle({ skips, scope: inContext ? new AsyncResource('fromExpress') : undefined });
     };
     const stopWaiting = whenOver(req, res, settle);
 
     // `sendFile`, `download`, `format` and `render` report through it.
     req.next = next;
     try {
-      const result = handler(req, res, next);
-      if (isThenable(result)) result.then(undefined, fail);
-      else inContext = false;
+      const result = currentCall.run(call, handler, req, res, next);
+      if (!isThenable(result)) return;
+      returnedPromise = true;
+      result.then(undefined, fail);
     } catch (error) {
       fail(error);
     }

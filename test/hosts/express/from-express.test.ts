@@ -164,11 +164,12 @@ onEveryHost('fromExpress', ({ serve, Koa }) => {
   it('keeps the async context that middleware opens, and the one around it', async () => {
     const [outer, inner] = [new AsyncLocalStorage(), new AsyncLocalStorage()];
     defer(() => (outer.disable(), inner.disable()));
+    const pool = AsyncLocalStorage.snapshot();
     const app = await serve((r) =>
       r.get(
         'x',
         (ctx, next) => outer.run('a', next),
-        fromExpress((req, res, next) => outer.exit(() => setImmediate(next))),
+        fromExpress((req, res, next) => pool(() => setImmediate(next))),
         fromExpress((req, res, next) => inner.run('b', next)),
         () => [outer.getStore(), inner.getStore()],
       ),
