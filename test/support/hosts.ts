@@ -5,12 +5,14 @@ import mount from 'koa-mount';
 import { orion } from 'koa-orion';
 import { toExpress } from 'koa-orion/express';
 import Koa2 from 'koa2';
+import { GATEWAYS } from './gateways.js';
+import { skipWhatCannotApply } from './host-limits.js';
 import { serveApp } from './http.js';
 
 // Each host builds an app around one router or several. `at` mounts them under a prefix, and
 // `rest` is the remainder of the app, as `(req) => text`. Errors that reach the app are in `errors`.
 
-function koaHost(name, Koa) {
+function koaHost(name, Koa, gateway = undefined) {
   const build = (routers, { at = '/', rest, proxy = false, subdomainOffset = 2 }, errors) => {
     const app = new Koa({ proxy, subdomainOffset }).on('error', (error) => errors.push(error));
     for (const routes of routers) app.use(mount(at, routes));
@@ -19,7 +21,7 @@ function koaHost(name, Koa) {
       if (text !== undefined) ctx.body = text;
     });
   };
-  return { ...host(name, build), Koa };
+  return { ...host(name, build, gateway), Koa };
 }
 
 function expressHost(name, express) {
@@ -47,10 +49,10 @@ function expressHost(name, express) {
   return { ...host(name, build), express };
 }
 
-function host(name, build) {
+function host(name, build, gateway = (app) => app) {
   const serveRouters = async (routers, settings = {}) => {
     const errors = [];
-    return Object.assign(await serveApp(build(routers, settings, errors)), {
+    return Object.assign(await serveApp(await gateway(build(routers, settings, errors))), {
       errors,
       routes: routers[0],
     });
@@ -71,9 +73,17 @@ export const expressHosts = [
 ];
 export const { serve } = koaHosts[1];
 
+const gatewayHosts = Object.entries(GATEWAYS).map(([name, gateway]) =>
+  koaHost(name, Koa3, gateway),
+);
+
+/** Runs a suite on Koa 2 and 3, on Express 4 and 5, and on Koa 3 behind each gateway. */
 export function onEveryHost(subject, suite) {
-  for (const host of [...koaHosts, ...expressHosts]) {
-    describe(`${subject}, on ${host.name}`, () => suite(host));
+  for (const host of [...koaHosts, ...expressHosts, ...gatewayHosts]) {
+    describe(`${subject}, on ${host.name}`, function () {
+      suite(host);
+      skipWhatCannotApply(this, subject, host.name);
+    });
   }
 }
 
