@@ -1,9 +1,9 @@
-// Tests are named in full: the titles of their suites and their own, joined by spaces.
+// How the run of release 1.0's tests differs from the release's own. See run.mjs for the format.
 
-/** Only for a test that pinned a wrong result, as `name: 'what was wrong with it'`. */
+export const COMMIT = '8c015011640d8526785ab98a7cc17220989eba63';
+
 export const WRONG = {};
 
-/** Tests of how the release was made, not of what it promised. Today's suite has its own of each. */
 export const NOT_PUBLIC = {
   'the docs link only to files and headings that exist': 'runs none of the package',
   'the docs show what the command really prints': 'holds the old manual to the command',
@@ -13,7 +13,8 @@ export const NOT_PUBLIC = {
   'the declarations have no any': 'reads private files',
 };
 
-/** Where a public test leans on something that was never promised. */
+export const PRIVATE_FILES = {};
+
 export const edits = ({ bin }) => [
   // The command is wherever the manifest says.
   { file: 'test/support/processes.ts', from: 'dist/cli/main.js', to: bin.orion },
