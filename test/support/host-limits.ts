@@ -9,7 +9,7 @@ const LIMITS = [
     hosts: GATEWAYS,
     reason: "websockets need the app's own HTTP/1.1 server",
     tests: [
-      /^(attach|the origin of a websocket|a channel’s params):/,
+      /^[^:]*\b(attach|websocket|channel)/,
       /^a signed route: .* guards a socket/,
       /^guards: (are not passed by an upgrade|leave a socket)/,
     ],
@@ -35,7 +35,7 @@ const LIMITS = [
       /sends a 404 that was meant/,
       /^a returned Response: is sent with its status/,
       /carries a status both ways, with its own text/,
-      /426 for a websocket route/,
+      /^refusals: .* 426 /,
     ],
   },
   {
