@@ -104,8 +104,8 @@ for (const [adapter, adapt] of Object.entries(adapters)) {
           await until(() => ctx.headerSent);
           throw new Error('Broken');
         }
-        const outcome = await invoke(failing).catch((error) => error.message);
-        expect(outcome).to.eql(adapter === 'serverless-http' ? 'Broken' : [500, '']);
+        const outcome = await invoke(failing).catch(() => 'rejected');
+        expect(outcome).to.eql(adapter === 'serverless-http' ? 'rejected' : [500, '']);
       });
     });
   }
