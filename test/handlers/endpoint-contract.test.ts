@@ -57,14 +57,13 @@ onEveryHost('the contract of an endpoint', ({ serve }) => {
     it(`checks and filters the payload of an error with ${library}`, async () => {
       const fail = endpoint({
         errors: { OutOfStock: { status: 409, payload: Post } },
-        call({ errors, ctx }) {
-          throw new errors.OutOfStock('Sold out', { id: ctx.query.bad ? 'x' : 1, secret: 1 });
+        call({ errors }) {
+          throw new errors.OutOfStock('Sold out', { id: 1, secret: 1 });
         },
       });
       const app = await serve((r) => r.use(renderErrors({ default: 'json' })).get('x', fail));
       const error = { name: 'Out Of Stock', message: 'Sold out', code: 409, payload: { id: 1 } };
       await app.get('/x').expect(409, { error });
-      await app.get('/x?bad=1').expect(500);
     });
 
     it(`checks and filters each event with ${library}`, async () => {
@@ -160,6 +159,18 @@ describe('the contract of an endpoint', () => {
     expect(app.errors[0].issues[0]).to.deep.include({ in: 'query', path: ['n'] });
   });
 
+  it('reports a payload that does not fit, in place of the error', async () => {
+    const fail = endpoint({
+      errors: { Taken: { status: 409, payload: N } },
+      call({ errors }) {
+        throw new errors.Taken('Taken', { n: 'secret' });
+      },
+    });
+    const app = await serve((r) => r.get('x', fail));
+    await app.get('/x').expect(500);
+    expect(app.errors[0].message).to.include('payload.n');
+  });
+
   it('ends the stream and its source at an event that does not fit', async () => {
     let ended = false;
     async function* source() {
@@ -208,8 +219,9 @@ describe('the messages of a channel', () => {
         sends: objectWith('double'),
         onMessage: ({ send }, { n }) => send({ double: n * 2, secret: 1 }),
       });
-      for (const message of ['{"n":1}', Buffer.from('{"n":2}'), '{"n":"3"}', '{"n":4}'])
+      for (const message of ['{"n":1}', Buffer.from('{"n":2}'), '{"n":"3"}', '{"n":4}']) {
         socket.send(message);
+      }
       const [code, reason] = await closed;
       expect([code, messages]).to.eql([1007, ['{"double":2}', '{"double":4}']]);
       expect(reason).to.include('message.n');

@@ -34,17 +34,21 @@ async function serveWith(...routers) {
 }
 
 onEveryHost('errorFormat', ({ serve }) => {
-  it('shapes declared, invalid and unexpected errors', async () => {
+  it('shapes declared errors and failed validation', async () => {
     const app = await serve((r) => r.use(renderErrors({ verbose: false })).get(':id', show), {
       errorFormat,
     });
     await app.get('/1').expect(409, { errors: ['OutOfStock', 'Sold out'] });
     await app.get('/x').expect(422, { errors: ['ValidationError', 'id'] });
-    await app.get('/2').expect(500, { errors: ['InternalServerError', 'Internal Server Error'] });
   });
 });
 
 describe('errorFormat', () => {
+  it('never gets the message of an unexpected error in production', async () => {
+    const app = await serveWith(orion((r) => r.get(':id', show), { errorFormat }));
+    await app.get('/2').expect(500, { errors: ['InternalServerError', 'Internal Server Error'] });
+  });
+
   it("covers a 404, a 405 and a bad escape under the scope's path only", async () => {
     const app = await serveWith(
       orion((r) => r.scope('api/:v', { errorFormat }, (s) => s.get(':id', show))),
