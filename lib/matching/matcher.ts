@@ -117,6 +117,7 @@ export class Matcher {
     if (failures.has('accept')) return refusal(406);
     if (failures.has('contentType')) return refusal(415);
     if (method === WEBSOCKET) return undefined;
+    if (hasSocket && (method === 'GET' || method === 'HEAD')) return refusal(426);
     if (allow.size > 0) return refusal(method === 'OPTIONS' ? 204 : 405);
     return hasSocket ? refusal(426) : undefined;
   }

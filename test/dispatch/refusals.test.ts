@@ -26,6 +26,13 @@ onEveryHost('refusals', ({ serve, serveRouters, express }) => {
     await app.get('/live').expect(426).expect('Upgrade', 'websocket');
   });
 
+  it('answers a GET with 426 where the path of a websocket has another method', async () => {
+    const app = await serve((r) => r.ws('x', () => {}).post('x', says('')));
+    await app.get('/x').expect(426).expect('Upgrade', 'websocket');
+    await app.put('/x').expect(405).expect('Allow', 'POST');
+    expect(app.routes.recognize('GET', '/x').status).to.equal(426);
+  });
+
   it('lets the rest of the app answer first, with the request as it came', async () => {
     const app = await serve(
       draw,
