@@ -44,6 +44,8 @@ export class LinkWarnings {
 
   /** A worker that only sends mail has no app to compare with, so the link itself is checked. */
   checkDomain(route: Route, { hostname }: Origin, offset: number): void {
+    const hasCountryCode = hostname.charAt(hostname.length - 3) === '.';
+    if (!hasCountryCode) return;
     if (this.#settings.subdomainOffset !== undefined || !hasSubdomain(route)) return;
     const domain = domainOf(hostname, offset);
     if (!PUBLIC_SUFFIX.test(domain)) return;
