@@ -3,6 +3,7 @@ import type { Context, ExtendableContext, Next } from 'koa';
 import { isPlainObject, isThenable } from '../../base/objects.js';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
 import { sizeOf } from '../../base/size.js';
+import { holdUploads } from '../../http/body/hold-uploads.js';
 import { BODY_BYTES } from '../../http/body/limits.js';
 import { uploadRulesOf } from '../../http/body/upload-options.js';
 import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
@@ -137,17 +138,17 @@ function handlerOf(
     request.ctx.status = 422;
     return definition.onInvalid?.(request);
   };
-  return validating(definition, definition.before ? proceedAfterHook : proceed, {
+  const handler = validating(definition, definition.before ? proceedAfterHook : proceed, {
     body,
     onInvalid: definition.onInvalid && onInvalid,
   });
+  return body.uploads ? (ctx) => holdUploads(ctx, () => handler(ctx)) : handler;
 }
 
-function outputOf({
-  returns,
-  emits,
-  status,
-}: Definition): Pick<EndpointDescription, 'returnsByStatus' | 'status'> & {
+function outputOf({ returns, emits, status }: Definition): Pick<
+  EndpointDescription,
+  'returnsByStatus' | 'status'
+> & {
   returns: StandardSchemaV1 | undefined;
 } {
   checkSchema(emits, 'emits');
