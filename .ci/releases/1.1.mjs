@@ -2,7 +2,15 @@
 
 export const COMMIT = '9e348a5cb5ca2dddd2f18b798a7f0fcafe7dabdd';
 
-export const WRONG = {};
+const SKIPS_GUARDS =
+  "required the drop-in to skip middleware for another spelling of a route's path";
+
+export const WRONG = {
+  'koa-orion/router, beside @koa/router matches the same layers, whatever is declared or edited between requests':
+    SKIPS_GUARDS,
+  'koa-orion/router, beside @koa/router runs the same middleware and gives the same answers':
+    SKIPS_GUARDS,
+};
 
 export const NOT_PUBLIC = {
   'the docs link only to files and headings that exist': 'runs none of the package',
@@ -25,6 +33,12 @@ export const edits = ({ bin }) => [
   { file: 'test/support/project.ts', from: 'dist/cli/main.js', to: bin.orion },
   // Every export of the release must remain, but there may be more.
   { file: 'test/package/package.test.ts', from: '.to.have.members(', to: '.to.include.members(' },
+  // The samples serve a folder that the test never created, and `static` now warns about that.
+  {
+    file: 'test/docs/docs.test.ts',
+    from: "'run.mjs':",
+    to: "'dist/assets/.keep': '', 'dist/index.html': '', 'run.mjs':",
+  },
   // The test imitates a callback from a connection pool. `exit` does not do that: it is middleware
   // leaving a store on purpose, which now lasts as it does in Express. So use a foreign context.
   {
