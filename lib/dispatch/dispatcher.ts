@@ -19,7 +19,7 @@ import {
   type Restore,
   withoutBody,
 } from './method-override.js';
-import { matchedRequest } from './precheck.js';
+import { dismissMissingFiles, matchedRequest } from './precheck.js';
 import { addToAllow, hasAllow, isUnanswered, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
 import { type OuterRouter, type RouterSettings, RouterState } from './router-state.js';
@@ -130,7 +130,9 @@ export class Dispatcher {
     await next();
     const { ctx } = request;
     const isOpen = isUnanswered(ctx);
-    const refusal = (isOpen || hasAllow(ctx)) && this.matcher.refuse(request);
+    if (!isOpen && !hasAllow(ctx)) return;
+    if (request.method === 'OPTIONS') await dismissMissingFiles(this.matcher, request);
+    const refusal = this.matcher.refuse(request);
     if (!refusal) return;
     if (!isOpen) return addToAllow(ctx, refusal);
     linger(ctx);

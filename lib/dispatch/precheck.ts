@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
 import type { CompiledRoute } from '../matching/compiled-route.js';
-import type { Match } from '../matching/match-route.js';
+import { type Match, matchRoute, Mismatch } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import { RouteRequest } from '../matching/route-request.js';
 import type { MatchedRequest, Route } from '../route/route.js';
@@ -20,6 +20,21 @@ export function matchedRequest(
     ].filter((route) => route !== undefined);
   };
   return { ctx, path, params, routesAhead };
+}
+
+/** The static routes that fit an OPTIONS request. `Allow` counts those that have the file. */
+export function staticMatches(matcher: Matcher, request: RouteRequest): Match[] {
+  return request.candidates.flatMap((compiled) => {
+    const match = compiled.precheck && matchRoute(compiled, request, matcher.rules);
+    return match === undefined || match instanceof Mismatch ? [] : [match];
+  });
+}
+
+export async function dismissMissingFiles(matcher: Matcher, request: RouteRequest): Promise<void> {
+  for (const match of staticMatches(matcher, request)) {
+    const hasFile = await match.compiled.precheck?.accepts(matchedRequest(matcher, match, request));
+    if (!hasFile) request.dismiss(match.compiled);
+  }
 }
 
 function routeAhead(

@@ -103,7 +103,8 @@ export class Matcher {
     const allow = new Set<string>();
     const failures = new Set<Mismatch['on']>();
     for (const compiled of candidates) {
-      if (compiled.precheck) continue;
+      // For OPTIONS, the caller has already dismissed the static routes that have no such file.
+      if (compiled.precheck && method !== 'OPTIONS') continue;
       const result = matchRoute(compiled, request, this.rules);
       const failure = result instanceof Mismatch ? result.on : undefined;
       if (failure && failure !== 'accept' && failure !== 'contentType') continue;

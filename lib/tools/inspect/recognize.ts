@@ -1,7 +1,7 @@
 import { IncomingMessage, ServerResponse } from 'node:http';
 import { Socket } from 'node:net';
 import type Koa from 'koa';
-import { matchedRequest } from '../../dispatch/precheck.js';
+import { matchedRequest, staticMatches } from '../../dispatch/precheck.js';
 import { isHttpError } from '../../http/http-error.js';
 import { WEBSOCKET } from '../../matching/compiled-route.js';
 import type { Match } from '../../matching/match-route.js';
@@ -69,6 +69,11 @@ export function recognize(internals: Internals, request: RouteRequest): Recognit
     let match: Match | undefined;
     while ((match = matcher.select(request)) && isDeclined(matcher, match, request)) {
       request.dismiss(match.compiled);
+    }
+    if (!match && request.method === 'OPTIONS') {
+      for (const it of staticMatches(matcher, request)) {
+        if (isDeclined(matcher, it, request)) request.dismiss(it.compiled);
+      }
     }
     if (!match) return matcher.refuse(request) ?? notFound;
     if (stopsUpgrade(match, request)) return notFound;
