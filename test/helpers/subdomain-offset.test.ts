@@ -1,6 +1,9 @@
+import { once } from 'node:events';
 import { expect } from 'chai';
 import { orion } from 'koa-orion';
+import request from 'supertest';
 import { browserHelpersOf } from '../support/browser-helpers.js';
+import { defer } from '../support/cleanup.js';
 import { onEveryHost, params, says } from '../support/hosts.js';
 
 const origin = 'https://example.co.uk';
@@ -66,6 +69,19 @@ describe('subdomainOffset', () => {
     expect(browser.boardUrl({ team: 'acme' })).to.equal('https://acme.example.co.uk/board');
     browser.configure({ origin: 'https://www.example.com', subdomainOffset: 2 });
     expect(browser.boardUrl({ team: 'acme' })).to.equal('https://acme.example.com/board');
+  });
+
+  it('is used by listen and recognize', async () => {
+    const [options, warnings] = collecting({ subdomainOffset: 3 });
+    const routes = orion(draw, options);
+    expect(routes.recognize('GET', 'https://acme.example.co.uk/board').params).to.eql({
+      team: 'acme',
+    });
+    const server = routes.listen({ port: 0, host: '127.0.0.1' });
+    defer(() => server.close());
+    await once(server, 'listening');
+    await request(server).get('/board').set('Host', 'acme.example.co.uk').expect({ team: 'acme' });
+    expect(warnings).to.eql([]);
   });
 
   it('must be a whole number', () => {

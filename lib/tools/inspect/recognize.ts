@@ -32,7 +32,7 @@ export type Recognition =
 
 /** A request that was never sent, as the matcher sees it. */
 export function mockRequest(
-  { matcher, override }: Internals,
+  { matcher, namedRoutes, override }: Internals,
   verb: string,
   url: string,
   headers: RequestHeaders = {},
@@ -53,7 +53,8 @@ export function mockRequest(
   if (isUpgrade) req.method = 'GET';
 
   const Application = require('koa') as typeof Koa;
-  const ctx = new Application().createContext(req, new ServerResponse(req)) as Koa.Context;
+  const app = new Application({ subdomainOffset: namedRoutes.subdomainOffset });
+  const ctx = app.createContext(req, new ServerResponse(req)) as Koa.Context;
   if (override.from.includes(ctx.method)) ctx.method = override.inHead(ctx) ?? ctx.method;
   const request = new RouteRequest(ctx, matcher.index);
   if (isUpgrade) request.method = WEBSOCKET;
