@@ -11,10 +11,9 @@ import { sendRequest } from './send-request.js';
 
 type Input = string | URL | Request;
 
+// Not an interface, which a user's declaration file could not name.
 /** `Bun.serve` passes itself as the second argument. */
-interface BunServer {
-  requestIP(request: Request): { address: string } | null;
-}
+type BunServer = { requestIP(request: Request): { address: string } | null };
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 
