@@ -7,6 +7,7 @@ import { createRequire } from 'node:module';
 import net from 'node:net';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
+import { setImmediate as turn } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { brotliCompressSync, gzipSync } from 'node:zlib';
 import multer from '@koa/multer';
@@ -423,6 +424,21 @@ describe('keepFile', () => {
     expect(fs.readFileSync(path, 'utf8')).to.equal('content');
     const error = await keepFile(late, path).catch((it) => it);
     expect(error.message).to.include('before the response ends');
+  });
+
+  it('still works in a handler whose client has left', async () => {
+    const path = join(scratchFolder(), 'a');
+    const call = async ({ params, ctx }) => {
+      socket.destroy();
+      await once(ctx.req.socket, 'close');
+      await turn();
+      await keepFile(params.form.a, path);
+    };
+    const app = await serve((r) => r.post('x', quietly, upload(call)));
+    const socket = connect(app, requestOf('/x', formOf(file('a', 'content'))));
+    await until(() => fs.existsSync(path) || app.errors.length > 0);
+    expect(app.errors).to.eql([]);
+    await emptied();
   });
 });
 
