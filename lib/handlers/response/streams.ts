@@ -6,7 +6,7 @@ import { hasMethod } from '../../base/objects.js';
 import { originalMethod } from '../../base/original.js';
 import { asError } from '../../http/error-report.js';
 import { abortOnError } from './abort-on-error.js';
-import { whenEnded } from './response-end.js';
+import { whenEnded } from '../../http/response-end.js';
 import { isOpen } from './response-state.js';
 
 // Koa 3 listens for a body stream's errors only once all middleware has unwound, and then can only cut

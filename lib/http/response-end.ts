@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { closeCallbacks } from '../../http/socket-close.js';
+import { closeCallbacks } from './socket-close.js';
 
 /**
  * Calls back when the response has gone out or the client has left, at once if that is so already.
