@@ -7,7 +7,7 @@ import { closeCallbacks } from './socket-close.js';
  * Koa 3 leaves it few listeners short of Node's warning.
  */
 export function whenEnded({ req, res }: Context, done: () => void): void {
-  if (res.destroyed || req.socket.destroyed) return done();
+  if (res.writableFinished || res.destroyed || req.socket.destroyed) return done();
   const callbacks = closeCallbacks(req.socket);
   const end = (): void => {
     if (callbacks.delete(end)) done();

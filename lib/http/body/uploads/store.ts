@@ -1,6 +1,6 @@
 import type { Context } from 'koa';
 import { HttpError } from '../../http-error.js';
-import { closeCallbacks } from '../../socket-close.js';
+import { whenEnded } from '../../response-end.js';
 import { checkLength, readInto } from '../bytes.js';
 import { runningHandlers } from '../hold-uploads.js';
 import { cutShort, filesTooLarge, FRAMING_BYTES } from '../limits.js';
@@ -47,15 +47,4 @@ export async function storeParts(
     ctx.app.emit('error', error, ctx);
     throw new NoSpace('The server has no disk space for the upload');
   }
-}
-
-/** A pipelined response that is still in the queue gets no event when its client leaves. */
-function whenEnded({ req, res }: Context, done: () => void): void {
-  if (res.writableFinished || res.destroyed || req.socket.destroyed) return done();
-  const callbacks = closeCallbacks(req.socket);
-  const end = (): void => {
-    if (callbacks.delete(end)) done();
-  };
-  callbacks.add(end);
-  res.once('finish', end);
 }
