@@ -97,7 +97,8 @@ function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Prom
       if (!isOver) fail(cutShort());
     };
     // HTTP/2 ends the stream of a request that was cut, and tells the two apart only by `aborted`.
-    if (!req.readable || req.aborted) return onCut();
+    // Not `req.readable`, which a Lambda adapter turns off while the body is still unread.
+    if (req.destroyed || req.readableEnded || req.aborted) return onCut();
     req.on('data', onData).on('end', onEnd).on('aborted', onCut).on('error', onCut).resume();
   });
 }
