@@ -1,9 +1,6 @@
 import type { Server } from 'node:http';
-import Koa from 'koa';
 import { checkKeys, wrongType } from '../base/orion-error.js';
-import { helperContextOf } from '../helpers/bind-helpers.js';
-import { renderErrors } from '../middleware/render-errors.js';
-import { requestId } from '../middleware/request-id.js';
+import { defaultApp } from './default-app.js';
 import type { Routes } from './routes.js';
 import { GracefulServer } from './shutdown.js';
 import type { AttachOptions } from './websocket/options.js';
@@ -24,9 +21,9 @@ export function listen(routes: Routes, options: ListenOptions = {}): Server {
   if (typeof proxy !== 'boolean') throw wrongType('proxy', 'true or false', proxy);
   // Open sockets would keep `close` waiting for ever.
   const server = new GracefulServer(() => void sockets.close());
-  const subdomainOffset = helperContextOf(routes.helpers)?.subdomainOffset;
-  const app = new Koa({ proxy, subdomainOffset }).use(server.watchResponses);
-  const handle = app.use(requestId()).use(renderErrors()).use(routes).callback();
+  const app = defaultApp(routes, [server.watchResponses]);
+  app.proxy = proxy;
+  const handle = app.callback();
   server.on('request', (req, res) => void handle(req, res));
   const sockets = routes.attach(server, { ...socketOptions, prefix: '/' });
   return server.listen({ port: Number(port), host });

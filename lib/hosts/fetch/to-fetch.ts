@@ -1,9 +1,9 @@
 import { createServer, type RequestListener, type Server } from 'node:http';
-import Koa from 'koa';
+import type Koa from 'koa';
 import { hasMethod } from '../../base/objects.js';
 import { wrongType } from '../../base/orion-error.js';
 import { INTERNALS } from '../../tools/internals.js';
-import { withDefaults } from '../default-app.js';
+import { defaultApp } from '../default-app.js';
 import type { Routes } from '../routes.js';
 import { connect } from './memory-socket.js';
 import { readResponse } from './read-response.js';
@@ -46,7 +46,7 @@ function isBunServer(init: unknown): init is BunServer {
 }
 
 function listenerOf(app: Pick<Koa, 'callback'> | Routes): RequestListener {
-  const koa = typeof app === 'function' && INTERNALS in app ? withDefaults(new Koa(), app) : app;
+  const koa = typeof app === 'function' && INTERNALS in app ? defaultApp(app) : app;
   if (typeof (koa as Partial<Koa> | undefined)?.callback !== 'function') {
     throw wrongType("toFetch's argument", 'a Koa app, or the routes that orion() returns', app);
   }
