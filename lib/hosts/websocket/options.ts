@@ -1,6 +1,6 @@
 export interface AttachOptions {
-  /** The largest message, in bytes. 1 MiB by default. */
-  maxPayload?: number;
+  /** The largest message, in bytes or as a size such as `'2mb'`. The default is 1 MiB. */
+  maxPayload?: number | string;
   /** Origins of other hosts whose pages may connect. `'*'` allows all. */
   origins?: string | RegExp | readonly (string | RegExp)[] | ((origin: string) => boolean);
   /** Milliseconds between pings; a peer that misses one is dropped. 30,000 by default. */

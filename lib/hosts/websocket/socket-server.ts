@@ -3,6 +3,7 @@ import type { Duplex } from 'node:stream';
 import type { Context } from 'koa';
 import { type WebSocket, WebSocketServer } from 'ws';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
+import { sizeOf } from '../../base/size.js';
 import type { AttachOptions } from './options.js';
 import { originCheck } from './origins.js';
 
@@ -22,7 +23,6 @@ export class SocketServer {
   constructor(options: AttachOptions) {
     checkKeys(options, ['maxPayload', 'origins', 'heartbeat', 'prefix']);
     const { maxPayload = 1024 * 1024, heartbeat = 30_000, origins } = options;
-    if (!(maxPayload >= 1)) throw new OrionError('maxPayload is a number of bytes.');
     if (heartbeat !== false && !(typeof heartbeat === 'number' && heartbeat >= 0)) {
       throw new OrionError('heartbeat is a number of milliseconds, or false.');
     }
@@ -30,7 +30,7 @@ export class SocketServer {
     this.#interval = heartbeat || 0;
     this.#server = new WebSocketServer({
       noServer: true,
-      maxPayload,
+      maxPayload: sizeOf(maxPayload, 'maxPayload'),
       handleProtocols: (offered, req) => {
         const chosen =
           this.#responses.get(req)?.getHeader('Sec-WebSocket-Protocol') ?? [...offered][0];
