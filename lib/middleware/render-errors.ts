@@ -8,6 +8,7 @@ import {
   removeBodyHeaders,
 } from '../handlers/response/response-state.js';
 import { sendJson } from '../handlers/response/send-json.js';
+import { refuseSendable } from '../handlers/response/sendable.js';
 import {
   asError,
   backtraceOf,
@@ -45,6 +46,7 @@ export function renderErrors(
     const verbose = options.verbose ?? ctx.app.env !== 'production';
     try {
       await next();
+      refuseSendable(ctx.response.body);
     } catch (thrown) {
       // Too late for another answer; Koa reports the error.
       if (ctx.headerSent) throw thrown;

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import Koa from 'koa';
-import { endpoint, orion, renderErrors } from 'koa-orion';
+import { endpoint, file, orion, renderErrors } from 'koa-orion';
 import { z } from 'zod';
 import { onEveryHost, says } from '../support/hosts.js';
 import { serveApp } from '../support/http.js';
@@ -132,6 +132,12 @@ describe('errorFormat', () => {
     const { body } = await app.get('/1').expect(409);
     expect(body.error.name).to.equal('Out Of Stock');
     expect(app.errors.map((it) => it.issues[0].in)).to.eql(['errorFormat']);
+  });
+
+  it('covers ctx.body = file() in middleware that no route reaches', async () => {
+    const app = await serveWith(orion(() => {}, { errorFormat }), (ctx) => (ctx.body = file('README.md')));
+    await app.get('/').expect(500, { errors: ['InternalServerError', 'Internal Server Error'] });
+    expect(app.errors[0].message).to.include('Return file(…) from the handler');
   });
 
   it('is checked at start-up', () => {
