@@ -1,4 +1,5 @@
 // How the run of release 1.0's tests differs from the release's own. See run.mjs for the format.
+import { sharedEdits } from './shared.mjs';
 
 export const COMMIT = '8c015011640d8526785ab98a7cc17220989eba63';
 
@@ -15,16 +16,12 @@ export const NOT_PUBLIC = {
 
 export const PRIVATE_FILES = {};
 
-export const edits = ({ bin }) => [
-  // The command is wherever the manifest says.
-  { file: 'test/support/processes.ts', from: 'dist/cli/main.js', to: bin.orion },
-  { file: 'test/support/project.ts', from: 'dist/cli/main.js', to: bin.orion },
-  // `use` now adds the state that a middleware declares, as Koa's does. A route's own list does not.
+export const edits = (manifest) => [
+  ...sharedEdits(manifest),
+  // Middleware now adds the state that it declares. Only a handler can still lack some.
   {
     file: 'test/types/cases/apps.ts',
     from: 'app.use(demanding);',
-    to: "app.get('x', demanding, () => '');",
+    to: "app.get('x', demanding);",
   },
-  // Every export of the release must remain, but there may be more.
-  { file: 'test/package/package.test.ts', from: '.to.have.members(', to: '.to.include.members(' },
 ];

@@ -1,4 +1,5 @@
 // How the run of release 1.1's tests differs from the release's own. See run.mjs for the format.
+import { sharedEdits } from './shared.mjs';
 
 export const COMMIT = '9e348a5cb5ca2dddd2f18b798a7f0fcafe7dabdd';
 
@@ -27,12 +28,17 @@ export const PRIVATE_FILES = {
   'test/cli/helpers-properties.test.ts': 'imports the private modules behind `orion helpers`',
 };
 
-export const edits = ({ bin }) => [
-  // The command is wherever the manifest says.
-  { file: 'test/support/processes.ts', from: 'dist/cli/main.js', to: bin.orion },
-  { file: 'test/support/project.ts', from: 'dist/cli/main.js', to: bin.orion },
-  // Every export of the release must remain, but there may be more.
-  { file: 'test/package/package.test.ts', from: '.to.have.members(', to: '.to.include.members(' },
+export const edits = (manifest) => [
+  ...sharedEdits(manifest),
+  // Middleware now adds the state that it declares. Only a handler can still lack some.
+  {
+    file: 'test/types/cases/apps.ts',
+    from: "app.get('x', demanding, () => '');",
+    to: "app.get('x', demanding);",
+  },
+  // Two wrong results: `1e3` was not a number, and a file that multer had stored counted for bodyLimit.
+  { file: 'test/handlers/endpoint-input.test.ts', from: "'1,5', '1e3', ", to: "'1,5', " },
+  { file: 'test/http/bodies.test.ts', from: `; filename="a"\\r\\n\\r\\n\${'a'.repeat(11)}`, to: `\\r\\n\\r\\n\${'a'.repeat(11)}` },
   // The samples serve a folder that the test never created, and `static` now warns about that.
   {
     file: 'test/docs/docs.test.ts',
