@@ -38,7 +38,11 @@ export const edits = (manifest) => [
   },
   // Two wrong results: `1e3` was not a number, and a file that multer had stored counted for bodyLimit.
   { file: 'test/handlers/endpoint-input.test.ts', from: "'1,5', '1e3', ", to: "'1,5', " },
-  { file: 'test/http/bodies.test.ts', from: `; filename="a"\\r\\n\\r\\n\${'a'.repeat(11)}`, to: `\\r\\n\\r\\n\${'a'.repeat(11)}` },
+  {
+    file: 'test/http/bodies.test.ts',
+    from: `; filename="a"\\r\\n\\r\\n\${'a'.repeat(11)}`,
+    to: `\\r\\n\\r\\n\${'a'.repeat(11)}`,
+  },
   // The samples serve a folder that the test never created, and `static` now warns about that.
   {
     file: 'test/docs/docs.test.ts',

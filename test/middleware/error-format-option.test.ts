@@ -135,7 +135,10 @@ describe('errorFormat', () => {
   });
 
   it('covers ctx.body = file() in middleware that no route reaches', async () => {
-    const app = await serveWith(orion(() => {}, { errorFormat }), (ctx) => (ctx.body = file('README.md')));
+    const app = await serveWith(
+      orion(() => {}, { errorFormat }),
+      (ctx) => (ctx.body = file('README.md')),
+    );
     await app.get('/').expect(500, { errors: ['InternalServerError', 'Internal Server Error'] });
     expect(app.errors[0].message).to.include('Return file(…) from the handler');
   });

@@ -5,8 +5,8 @@ import type { Context } from 'koa';
 import { hasMethod } from '../../base/objects.js';
 import { originalMethod } from '../../base/original.js';
 import { asError } from '../../http/error-report.js';
-import { abortOnError } from './abort-on-error.js';
 import { whenEnded } from '../../http/response-end.js';
+import { abortOnError } from './abort-on-error.js';
 import { isOpen } from './response-state.js';
 
 // Koa 3 listens for a body stream's errors only once all middleware has unwound, and then can only cut
