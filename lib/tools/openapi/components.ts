@@ -6,23 +6,6 @@ import { toJsonSchema } from './convert.js';
 
 const PLACE = '#/components/schemas/';
 
-const ERROR: JsonSchema = {
-  type: 'object',
-  required: ['error'],
-  properties: {
-    error: {
-      type: 'object',
-      required: ['name', 'message', 'code', 'payload'],
-      properties: {
-        name: { type: 'string' },
-        message: { type: ['string', 'null'] },
-        code: { type: 'integer' },
-        payload: {},
-      },
-    },
-  },
-};
-
 /** A schema that another refers to. */
 interface Part {
   /** The ways in which its own library may spell a reference to it. */
@@ -37,9 +20,9 @@ export class Components {
   /** The name of each schema, by its `contentOf`. */
   readonly #names = new Map<string, string>();
 
-  /** The shape of `renderErrors`' JSON. */
-  error(): JsonSchema {
-    return this.#adopt({ $ref: '#/$defs/OrionError', $defs: { OrionError: ERROR } });
+  /** A reference to one of Orion's own schemas. */
+  share(name: string, schema: JsonSchema): JsonSchema {
+    return this.#adopt({ $ref: `#/$defs/${name}`, $defs: { [name]: schema } });
   }
 
   describe(schema: StandardSchemaV1, side: Side): JsonSchema {

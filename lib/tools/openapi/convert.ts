@@ -1,5 +1,5 @@
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/spec';
-import { listOf } from '../../base/objects.js';
+import { isThenable, listOf } from '../../base/objects.js';
 import type { JsonSchema, Side } from '../../handlers/endpoint/json-schema.js';
 
 const DATE = { type: 'string', format: 'date-time' };
@@ -85,6 +85,18 @@ export function zodOutputWithAnyTyped(schema: StandardSchemaV1): JsonSchema {
       if (['any', 'unknown'].includes(node.zodSchema._zod.def.type)) node.jsonSchema.type = 'any';
     },
   });
+}
+
+/** A schema that answers later, or throws, counts as refusing. */
+export function accepts(schema: StandardSchemaV1, value: unknown): boolean {
+  try {
+    const result = schema['~standard'].validate(value);
+    if (!isThenable(result)) return !result.issues;
+    result.then(undefined, () => undefined);
+    return false;
+  } catch {
+    return false;
+  }
 }
 
 function convert(

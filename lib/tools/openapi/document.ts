@@ -3,8 +3,9 @@ import { describeRoute } from '../../route/route.js';
 import type { SecurityScheme } from '../../route/security-schemes.js';
 import { internalsOf } from '../internals.js';
 import type { RoutesMiddleware } from '../routes-middleware.js';
+import { type Channel, channelsOf } from './channels.js';
 import { Components } from './components.js';
-import { documentedRoutes } from './documented-routes.js';
+import { documentedRoutes, isSocket } from './documented-routes.js';
 import {
   checkOptions,
   checkSchemeNames,
@@ -14,6 +15,7 @@ import {
   type Tag,
 } from './options.js';
 import { type Paths, pathsOf } from './paths.js';
+import { schemesOf } from './security.js';
 
 export interface OpenApiDocument {
   openapi: '3.1.0';
@@ -23,6 +25,8 @@ export interface OpenApiDocument {
   tags?: readonly Tag[];
   externalDocs?: ExternalDocs;
   paths: Paths;
+  /** The websocket channels that declare `receives` or `sends`, by path. */
+  'x-channels'?: Record<string, Channel>;
   components: {
     schemas: Record<string, object>;
     securitySchemes?: Record<string, SecurityScheme>;
@@ -38,14 +42,22 @@ export function openapi(routes: RoutesMiddleware, options: OpenApiOptions = {}):
   checkOptions(options);
   const internals = internalsOf(routes);
   if (internals === undefined) throw new TypeError('openapi takes what orion() returns.');
-  const routesShown = documentedRoutes(internals.matcher.compiledRoutes);
-  for (const { route, hints } of routesShown) {
-    checkSchemeNames(describeRoute(route), hints.security, options);
+  const shown = documentedRoutes(internals.matcher.compiledRoutes).filter(
+    (it) => !isSocket(it) || (it.endpoint.receives ?? it.endpoint.sends),
+  );
+  const securitySchemes = schemesOf(shown, options.securitySchemes);
+  checkSchemeNames('The document', options.security, securitySchemes);
+  for (const { route, hints } of shown) {
+    checkSchemeNames(describeRoute(route), hints.security, securitySchemes);
   }
   const { title = 'API', version = '1.0.0', summary, description, termsOfService } = options;
-  const { contact, license, servers, security, securitySchemes, tags, externalDocs } = options;
+  const { contact, license, servers, security, tags, externalDocs } = options;
   const components = new Components();
-  const paths = pathsOf(routesShown, security ?? [], components);
+  const paths = pathsOf(
+    shown.filter((it) => !isSocket(it)),
+    security ?? [],
+    components,
+  );
   const document: OpenApiDocument = {
     openapi: '3.1.0',
     info: { title, version, summary, description, termsOfService, contact, license },
@@ -54,6 +66,7 @@ export function openapi(routes: RoutesMiddleware, options: OpenApiOptions = {}):
     tags,
     externalDocs,
     paths,
+    'x-channels': channelsOf(shown.filter(isSocket), components),
     components: { schemas: Object.fromEntries(components.schemas), securitySchemes },
   };
   // A copy that is the caller's to change, without the keys that have no value.

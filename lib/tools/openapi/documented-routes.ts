@@ -1,14 +1,25 @@
-import { descriptionOf } from '../../handlers/endpoint/description.js';
+import {
+  descriptionOf,
+  type EndpointDescription,
+  type GuardDescription,
+  guardsOf,
+} from '../../handlers/endpoint/description.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { MergedHints, OpenApiHints } from '../../route/openapi-hints.js';
 import type { Route } from '../../route/route.js';
+import { type Failure, failuresOf } from './failures.js';
 import { type Template, templatesOf } from './templates.js';
 
-/** A route that the document describes. */
+/** All that a route declares. The OpenAPI document and the client are both made from this. */
 export interface DocumentedRoute {
   readonly route: Route;
+  /** In lower case. */
   readonly methods: readonly string[];
   readonly templates: readonly Template[];
+  readonly guards: readonly GuardDescription[];
+  /** Of the endpoint or channel. It is empty for any other handler. */
+  readonly endpoint: EndpointDescription;
+  readonly failures: readonly Failure[];
   readonly hints: OpenApiHints;
   /** In place of an `operationId` that came from a block around several routes. */
   readonly idPrefix: string | undefined;
@@ -20,23 +31,44 @@ export function documentedRoutes(compiledRoutes: readonly CompiledRoute[]): Docu
   const shown = compiledRoutes.filter(
     ({ route }) => route.openapi !== false && methodsOf(route).length > 0,
   );
+  // A socket in the same block does not change the id of an HTTP route.
+  const sharedByAll = sharedMarks(shown);
+  const sharedByHttp = sharedMarks(shown.filter((it) => !isSocket(it)));
+  return shown.map((compiled) => {
+    const { route } = compiled;
+    const shared = isSocket(compiled) ? sharedByAll : sharedByHttp;
+    const { marks, ...hints } = hintsOf(route);
+    const guards = guardsOf(route);
+    const endpoint = descriptionOf(route.target.subject) ?? {};
+    const idPrefix = shared.has(marks?.operationId) ? hints.operationId : undefined;
+    if (idPrefix !== undefined) delete hints.operationId;
+    // What is said of many routes gives way to what an endpoint says of itself.
+    if (shared.has(marks?.summary)) hints.summary = endpoint.summary ?? hints.summary;
+    return {
+      route,
+      methods: methodsOf(route),
+      templates: templatesOf(compiled),
+      guards,
+      endpoint,
+      failures: failuresOf(route, guards, endpoint),
+      hints,
+      idPrefix,
+    };
+  });
+}
+
+export function isSocket({ route }: { route: Route }): boolean {
+  return route.kind === 'websocket';
+}
+
+function sharedMarks(routes: readonly CompiledRoute[]): Set<symbol | undefined> {
   const [seen, shared] = [new Set<symbol>(), new Set<symbol | undefined>()];
-  for (const { route } of shown) {
+  for (const { route } of routes) {
     for (const mark of Object.values(hintsOf(route).marks ?? {})) {
       if (mark) (seen.has(mark) ? shared : seen).add(mark);
     }
   }
-  return shown.map((compiled) => {
-    const { route } = compiled;
-    const { marks, ...hints } = hintsOf(route);
-    const idPrefix = shared.has(marks?.operationId) ? hints.operationId : undefined;
-    if (idPrefix !== undefined) delete hints.operationId;
-    // What is said of many routes gives way to what an endpoint says of itself.
-    if (shared.has(marks?.summary)) {
-      hints.summary = descriptionOf(route.target.subject)?.summary ?? hints.summary;
-    }
-    return { route, methods: methodsOf(route), templates: templatesOf(compiled), hints, idPrefix };
-  });
+  return shared;
 }
 
 function hintsOf({ openapi }: Route): MergedHints {
@@ -44,6 +76,6 @@ function hintsOf({ openapi }: Route): MergedHints {
 }
 
 function methodsOf({ kind, methods }: Route): string[] {
-  if (kind === 'redirect') return ['get'];
+  if (kind === 'redirect' || kind === 'websocket') return ['get'];
   return kind === 'http' ? METHODS.filter((method) => methods.includes(method.toUpperCase())) : [];
 }

@@ -36,6 +36,11 @@ export function fieldsOf(
   return join(all, 'allOf', (same) => same.some(({ required }) => required));
 }
 
+/** The fields of a value that must fit each of these schemas. */
+export function fieldsOfAll(schemas: readonly JsonSchema[], components: Components): Field[] {
+  return fieldsOf({ allOf: schemas }, components);
+}
+
 /** Makes one field of those that share a name. */
 function join(
   fields: readonly Field[],

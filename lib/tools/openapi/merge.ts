@@ -1,7 +1,7 @@
 import type { Security } from '../../route/openapi-hints.js';
 import { distinct } from './fields.js';
 import { parameterKey } from './parameters.js';
-import type { Operation, Parameter, RequestBody } from './types.js';
+import type { Content, Operation, Parameter, RequestBody } from './types.js';
 
 /**
  * One operation for two routes on the same path and method. It takes and sends what either does,
@@ -11,7 +11,14 @@ export function mergeOperations(first: Operation, other: Operation, security: Se
   const responses = { ...other.responses, ...first.responses };
   for (const [code, response] of Object.entries(first.responses)) {
     const content = other.responses[code]?.content;
-    if (content) responses[code] = { ...response, content: { ...content, ...response.content } };
+    if (!content) continue;
+    const isError = /^[45]/.test(code);
+    responses[code] = {
+      ...response,
+      content: isError
+        ? eitherContent(response.content, content)
+        : { ...content, ...response.content },
+    };
   }
   const stated = Object.entries(first).filter(([, value]) => value !== undefined);
   return {
@@ -27,6 +34,17 @@ export function mergeOperations(first: Operation, other: Operation, security: Se
     requestBody: eitherBody(first.requestBody, other.requestBody),
     responses,
   };
+}
+
+/** Where both have a media type, its body fits either schema. */
+export function eitherContent(first: Content | undefined, other: Content): Content {
+  const content = { ...other, ...first };
+  for (const [type, { schema }] of Object.entries(first ?? {})) {
+    if (!other[type]) continue;
+    const anyOf = distinct([schema ?? {}, other[type].schema ?? {}]);
+    if (anyOf.length > 1) content[type] = { ...content[type], schema: { anyOf } };
+  }
+  return content;
 }
 
 function eitherSecurity(...lists: Security[]): Security {

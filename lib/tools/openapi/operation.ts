@@ -1,35 +1,34 @@
-import { descriptionOf } from '../../handlers/endpoint/description.js';
 import { capturesOf } from '../../route/constraints/host.js';
-import type { OpenApiHints } from '../../route/openapi-hints.js';
 import type { Route } from '../../route/route.js';
 import type { Components } from './components.js';
+import type { DocumentedRoute } from './documented-routes.js';
 import { parametersOf } from './parameters.js';
 import { requestBodyOf } from './request-body.js';
 import { responsesOf } from './responses.js';
+import { securityOf } from './security.js';
 import type { Operation } from './types.js';
 
 /** `pathParams` maps the route's names to those that the document's path uses. */
 export function operationOf(
-  route: Route,
-  hints: OpenApiHints,
+  documented: DocumentedRoute,
   pathParams: ReadonlyMap<string, string>,
   components: Components,
 ): Operation {
-  const described = descriptionOf(route.target.subject) ?? {};
-  const { summary = described.summary, description, tags, deprecated, security } = hints;
+  const { route, endpoint, hints } = documented;
+  const { summary = endpoint.summary, description, tags, deprecated } = hints;
   const servers = serversOf(route);
-  const parameters = parametersOf(route, described, hints, pathParams, components);
+  const parameters = parametersOf(documented, pathParams, components);
   return {
     summary,
     description,
     tags,
     deprecated,
-    security,
+    security: securityOf(documented),
     externalDocs: hints.externalDocs,
     servers: servers.length > 0 ? servers : undefined,
     parameters: parameters.length > 0 ? parameters : undefined,
-    requestBody: requestBodyOf(route, described, hints, components),
-    responses: responsesOf(route, described, hints, components),
+    requestBody: requestBodyOf(route, endpoint, hints, components),
+    responses: responsesOf(documented, components),
     ...Object.fromEntries(Object.entries(hints).filter(([key]) => key.startsWith('x-'))),
   };
 }

@@ -34,7 +34,7 @@ export type Tag = {
 export interface OpenApiOptions extends Partial<Info> {
   /** Base URLs, bare or described. */
   servers?: readonly (string | Server)[];
-  /** The ways to sign in, by the names that `security` uses. */
+  /** The ways to sign in, by the names that `security` uses. Those of guards are added. */
   securitySchemes?: Readonly<Record<string, SecurityScheme>>;
   /** For the routes that have none of their own. `[]` says that they are open to all. */
   security?: Security;
@@ -74,13 +74,12 @@ export function checkOptions(options: OpenApiOptions): void {
   checkExternalDocs(options.externalDocs);
   checkSchemes(securitySchemes, 'securitySchemes');
   checkSecurity(options.security);
-  checkSchemeNames('The document', options.security, options);
 }
 
 export function checkSchemeNames(
   subject: string,
   security: Security | undefined,
-  { securitySchemes = {} }: OpenApiOptions,
+  securitySchemes: OpenApiOptions['securitySchemes'] = {},
 ): void {
   const known = Object.keys(securitySchemes);
   const stray = security?.flatMap(Object.keys).find((name) => !known.includes(name));

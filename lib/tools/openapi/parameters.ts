@@ -1,14 +1,13 @@
 import { types } from 'node:util';
-import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { listOf } from '../../base/objects.js';
-import type { EndpointDescription } from '../../handlers/endpoint/description.js';
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
+import type { HeadSchemas } from '../../handlers/endpoint/params.js';
 import { EXPIRES, SIGNATURE } from '../../helpers/signer.js';
 import { anchor } from '../../route/constraints/param.js';
-import type { OpenApiHints } from '../../route/openapi-hints.js';
 import type { Route } from '../../route/route.js';
 import type { Components } from './components.js';
-import { branchesOf, type Field, fieldsOf, styleOf } from './fields.js';
+import type { DocumentedRoute } from './documented-routes.js';
+import { branchesOf, type Field, fieldsOf, fieldsOfAll, styleOf } from './fields.js';
 import type { Parameter } from './types.js';
 
 // OpenAPI ignores these as parameters: it has `content` and `security` for them.
@@ -16,15 +15,15 @@ const IGNORED_HEADERS = /^(?:accept|content-type|authorization)$/i;
 
 /** `pathParams` maps the route's names to those that the document's path uses. */
 export function parametersOf(
-  route: Route,
-  { params = {} }: EndpointDescription,
-  { parameters: written = [] }: OpenApiHints,
+  { route, guards, endpoint, hints: { parameters: written = [] } }: DocumentedRoute,
   pathParams: ReadonlyMap<string, string>,
   components: Components,
 ): Parameter[] {
-  const describe = (schema: StandardSchemaV1 | undefined): JsonSchema =>
-    schema ? components.describe(schema, 'input') : {};
-  const pathFields = fieldsOf(describe(params.path), components);
+  const describe = (part: keyof HeadSchemas): JsonSchema[] =>
+    [...guards, endpoint].flatMap(({ params }) =>
+      params?.[part] ? [components.describe(params[part], 'input')] : [],
+    );
+  const pathFields = fieldsOfAll(describe('path'), components);
   const found = [
     ...[...pathParams].map(([own, name]) => {
       const schema = pathFields.find((it) => it.name === own)?.schema;
@@ -34,11 +33,10 @@ export function parametersOf(
         schema: schema ?? constraintSchema(route, own),
       });
     }),
-    ...queryParameters(describe(params.query), components),
+    ...queryParameters(describe('query'), components),
     ...signatureParameters(route),
-    ...fieldsOf(describe(params.headers), components)
-      .filter(({ name }) => !IGNORED_HEADERS.test(name))
-      .map((field) => parameterOf('header', field)),
+    ...headerParameters(describe('headers'), components),
+    ...fieldsOfAll(describe('cookies'), components).map((field) => parameterOf('cookie', field)),
   ];
 
   const byKey = new Map(found.map((parameter) => [parameterKey(parameter), parameter]));
@@ -61,17 +59,30 @@ export function parameterKey({ name, in: place }: Parameter): string {
   return `${place} ${place === 'header' ? name.toLowerCase() : name}`;
 }
 
-function queryParameters(query: JsonSchema, components: Components): Parameter[] {
-  const fields = fieldsOf(query, components);
-  const isRecord = branchesOf(query, components).some((it) => it.additionalProperties);
-  if (fields.length === 0 && isRecord) {
-    // An exploded object stands for keys of any name, and its own is never sent.
-    return [{ name: 'query', in: 'query', style: 'form', explode: true, schema: query }];
-  }
-  return fields.map((field) => ({
+function queryParameters(schemas: readonly JsonSchema[], components: Components): Parameter[] {
+  const isRecord = (schema: JsonSchema): boolean =>
+    fieldsOf(schema, components).length === 0 &&
+    branchesOf(schema, components).some((it) => it.additionalProperties);
+  const named = fieldsOfAll(schemas, components).map((field) => ({
     ...parameterOf('query', field),
     ...styleOf(field.schema, components),
   }));
+  const schema = schemas.findLast(isRecord);
+  if (schema === undefined) return named;
+  // An exploded object stands for keys of any name, and its own is never sent.
+  return [...named, { name: 'query', in: 'query', style: 'form', explode: true, schema }];
+}
+
+function headerParameters(schemas: readonly JsonSchema[], components: Components): Parameter[] {
+  const fields = schemas.flatMap((schema) => fieldsOf(schema, components));
+  // A guard and an endpoint may write one header in different case.
+  const respelled = fields.map(({ name: own, required, schema }) => {
+    const name = fields.find((it) => it.name.toLowerCase() === own.toLowerCase())?.name ?? own;
+    return { properties: { [name]: schema }, required: required ? [name] : [] };
+  });
+  return fieldsOfAll(respelled, components)
+    .filter(({ name }) => !IGNORED_HEADERS.test(name))
+    .map((field) => parameterOf('header', field));
 }
 
 function signatureParameters({ signed }: Route): Parameter[] {

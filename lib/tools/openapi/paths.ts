@@ -31,7 +31,7 @@ export function pathsOf(
       const { path, params } = firstOfShape.get(shape) ?? own;
       firstOfShape.set(shape, { path, params });
       const names = new Map(own.params.map((name, at) => [name, params[at] ?? name]));
-      const operation = operationOf(documented.route, documented.hints, names, components);
+      const operation = operationOf(documented, names, components);
       for (const method of documented.methods) {
         const key = `${method} ${path}`;
         const [first, id] = [found.get(key), wantedId(documented, method, own.path)];

@@ -1,5 +1,3 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { isThenable } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import type { EndpointDescription } from '../../handlers/endpoint/description.js';
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
@@ -8,6 +6,7 @@ import { bareType, isJson, rangeIncludes } from '../../http/media-type.js';
 import type { OpenApiHints } from '../../route/openapi-hints.js';
 import { describeRoute, type Route } from '../../route/route.js';
 import type { Components } from './components.js';
+import { accepts } from './convert.js';
 import { fieldsOf, styleOf, valuesOf } from './fields.js';
 import type { Content, Encoding, RequestBody } from './types.js';
 
@@ -48,18 +47,6 @@ function bodyOfEndpoint(
       ...(form && formContent(components.describe(form, 'input'), allowed, components)),
     },
   };
-}
-
-/** A schema that answers later, or throws, counts as refusing. */
-function accepts(schema: StandardSchemaV1, value: unknown): boolean {
-  try {
-    const result = schema['~standard'].validate(value);
-    if (!isThenable(result)) return !result.issues;
-    result.then(undefined, () => undefined);
-    return false;
-  } catch {
-    return false;
-  }
 }
 
 function jsonContent(schema: JsonSchema, allowed: readonly string[]): Content {

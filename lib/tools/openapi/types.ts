@@ -11,7 +11,7 @@ export type Encoding = {
 
 export type Content = Record<
   string,
-  { schema?: JsonSchema; encoding?: Record<string, Encoding> }
+  { schema?: JsonSchema; encoding?: Record<string, Encoding>; 'x-oai-itemSchema'?: JsonSchema }
 > & {};
 
 export interface Parameter {

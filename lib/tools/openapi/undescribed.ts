@@ -1,6 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isPlainObject, listOf } from '../../base/objects.js';
-import { descriptionOf } from '../../handlers/endpoint/description.js';
 import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import { describeRoute } from '../../route/route.js';
@@ -17,11 +16,17 @@ const EXAMPLES: Record<string, string> = {
 
 /** A warning for each route whose response has parts that the document describes as `{}`. */
 export function undescribedOutput(compiledRoutes: readonly CompiledRoute[]): string[] {
-  return documentedRoutes(compiledRoutes).flatMap(({ route }) => {
-    const { returns, response } = descriptionOf(route.target.subject) ?? {};
-    const schema = returns ?? response;
-    const warning = schema && warningFor(schema, returns ? 'returns' : 'response');
-    return warning ? [`${describeRoute(route)}: ${warning}`] : [];
+  return documentedRoutes(compiledRoutes).flatMap(({ route, endpoint, failures }) => {
+    const { returns, returnsByStatus = [], response, emits, sends } = endpoint;
+    const outputs = [
+      ...Object.entries(returns ? { returns } : { response, emits, sends }),
+      ...[...returnsByStatus].map(([status, schema]) => [`returns[${status}]`, schema] as const),
+      ...failures.map(({ name, payload }) => [`errors.${name}.payload`, payload] as const),
+    ];
+    return outputs.flatMap(([option, schema]) => {
+      const warning = schema && warningFor(schema, option);
+      return warning ? [`${describeRoute(route)}: ${warning}`] : [];
+    });
   });
 }
 
