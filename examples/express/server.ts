@@ -11,7 +11,7 @@ app.use((req, res, next) => {
   next();
 });
 
-// The one new line. What Orion has no route for carries on below.
+// This is the only new line. Requests that match no Orion route continue to the routes below.
 app.use(toExpress(routes));
 
 app.get('/', (_req, res) => {

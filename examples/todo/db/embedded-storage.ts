@@ -18,7 +18,7 @@ export async function embeddedStorage(dataDir: string): Promise<Storage> {
   let free: Promise<void> = Promise.resolve();
 
   return {
-    // PGlite is one session, so this is a pool of one: a transaction has it to itself.
+    // PGlite has a single session, so callers take turns and transactions never overlap.
     connect: () =>
       new Promise((lend) => {
         free = free.then(
@@ -37,7 +37,7 @@ export async function embeddedStorage(dataDir: string): Promise<Storage> {
   };
 }
 
-/** Sets a new database up under another name, so that a crash cannot leave half of one. */
+/** Creates a new database under a temporary name, so that a crash cannot leave it incomplete. */
 async function initialized(folder: string): Promise<string> {
   if (existsSync(folder)) return folder;
   const draft = `${folder}.new`;

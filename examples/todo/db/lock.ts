@@ -6,8 +6,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /**
- * Two processes in one PGlite folder would corrupt it. The lock is a listening socket, which
- * unlike a lock file goes away with its process however that ends.
+ * Two processes in one PGlite folder would corrupt it. The lock is a listening socket.
+ * Unlike a lock file, it is released even if the process is killed.
  */
 export async function lockFolder(folder: string): Promise<() => void> {
   const name = `todo-${createHash('sha256')

@@ -5,13 +5,13 @@ const RETRY_AFTER = 500;
 
 export function serverStorage(connectionString: string): Storage {
   const pool = new pg.Pool({ connectionString });
-  // An idle connection that drops is replaced; without a listener it would end the process.
+  // The pool replaces a lost connection. Without a listener, the error would end the process.
   pool.on('error', (error) => console.error(`Lost a database connection: ${error.message}`));
   pool.on('connect', (client) => client.on('error', () => undefined));
   let listening: pg.Client | undefined;
   let ended = false;
 
-  // On a connection of its own, since LISTEN belongs to a session.
+  // LISTEN belongs to a session, so it needs a connection outside the pool.
   async function listen(channel: string, listener: Listener): Promise<void> {
     const client = (listening = new pg.Client({ connectionString, keepAlive: true }));
     client.on('notification', ({ payload = '' }) => listener.onPayload(payload));

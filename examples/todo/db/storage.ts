@@ -2,7 +2,7 @@ import type { PostgresPool } from 'kysely';
 
 export interface Listener {
   onPayload(payload: string): void;
-  /** Called with `false` when notifications may be getting lost, and `true` once they are not. */
+  /** Called with `false` when the connection is lost, and with `true` when it is listening. */
   onConnected(connected: boolean): void;
 }
 

@@ -20,10 +20,10 @@ interface Payload {
   };
 }
 
-/** Every change to an item, from any process. `interrupted` means that some may be missed. */
+/** Emits every change to an item, from any process. After `interrupted`, changes may be missing. */
 class Changes extends EventEmitter<{ change: [Change]; interrupted: [] }> {
   connected = false;
-  // A chain, so that looking up a long item does not let a later change overtake it.
+  // Changes wait in a promise chain, so that they stay in order while a long item is looked up.
   #announced: Promise<unknown> = Promise.resolve();
 
   async follow(): Promise<void> {
@@ -42,7 +42,7 @@ class Changes extends EventEmitter<{ change: [Change]; interrupted: [] }> {
     });
   }
 
-  /** Tells those who follow that nothing more will come. */
+  /** Tells the listeners that no more changes will come. */
   stop(): void {
     this.connected = false;
     this.emit('interrupted');

@@ -17,7 +17,7 @@ export const items = {
     return db.insertInto('items').values(fields).returningAll().executeTakeFirstOrThrow();
   },
 
-  /** Gives nothing if there is no such item, or it is like that already. */
+  /** Returns `undefined` if the item does not exist, or already has these values. */
   update(id: number, { content, completed }: ItemChanges): Promise<Item | undefined> {
     return db
       .updateTable('items')
