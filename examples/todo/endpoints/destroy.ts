@@ -1,11 +1,11 @@
 import { items } from '../models/item.js';
-import { ItemPath } from './params.js';
+import { ItemNotFound, ItemPath } from './params.js';
 import { endpoint } from 'koa-orion';
 
 export const destroy = endpoint({
   summary: 'Delete an item',
   params: { path: ItemPath },
-  errors: { ItemNotFound: 404 },
+  errors: { ItemNotFound },
   status: 202,
   async call({ params, errors }) {
     const { id } = params.path;

@@ -1,22 +1,26 @@
 import { type Change, changes } from '../models/changes.js';
-import { changeView } from '../views/change.js';
-import { endpoint, events } from 'koa-orion';
+import { ChangeJson, changeView } from '../views/change.js';
+import { endpoint, events, type Rendering } from 'koa-orion';
 
-const MOST_UNSENT_CHARACTERS = 8 * 1024 * 1024;
+const MAX_UNSENT_CHARACTERS = 8 * 1024 * 1024;
 
-/** A stream gets every change, or ends. It is never refused: `EventSource` would not try again. */
+/**
+ * If a stream may have missed a change, it ends, and `EventSource` reconnects. The endpoint never
+ * responds with an error status, because `EventSource` would then stop trying.
+ */
 export const feedEvents = endpoint({
   summary: 'Follow the changes',
+  emits: ChangeJson,
   call({ ctx }) {
-    // Or a client could come back on the same connection, and keep a closing server open.
+    // Otherwise a client could reconnect on the same connection, and keep a closing server open.
     ctx.set('Connection', 'close');
     return events(changes.connected ? messages() : []);
   },
 });
 
-function messages(): ReadableStream<string> {
+function messages(): ReadableStream<{ data: Rendering }> {
   let stop: () => void;
-  return new ReadableStream<string>(
+  return new ReadableStream<{ data: Rendering }>(
     {
       start(queue) {
         const interrupt = (): void => {
@@ -25,13 +29,13 @@ function messages(): ReadableStream<string> {
         };
         const send = (change: Change): void => {
           if ((queue.desiredSize ?? 0) < 0) interrupt();
-          else queue.enqueue(JSON.stringify(changeView(change)));
+          else queue.enqueue({ data: changeView(change) });
         };
         stop = () => changes.off('change', send).off('interrupted', interrupt);
         changes.on('change', send).on('interrupted', interrupt);
       },
       cancel: () => stop(),
     },
-    { highWaterMark: MOST_UNSENT_CHARACTERS, size: (text) => text.length },
+    { highWaterMark: MAX_UNSENT_CHARACTERS, size: ({ data }) => JSON.stringify(data).length },
   );
 }

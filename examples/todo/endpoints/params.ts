@@ -4,6 +4,8 @@ const LARGEST_SERIAL = 2 ** 31 - 1;
 
 export const ItemPath = z.object({ id: z.int().min(0).max(LARGEST_SERIAL) });
 
+export const ItemNotFound = { status: 404, payload: z.object({ id: z.int() }) } as const;
+
 export const ItemFields = z.object({
   content: z
     .string()

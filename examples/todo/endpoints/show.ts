@@ -1,12 +1,12 @@
 import { items } from '../models/item.js';
 import { OneItemJson, oneItemView } from '../views/one-item.js';
-import { ItemPath } from './params.js';
+import { ItemNotFound, ItemPath } from './params.js';
 import { endpoint } from 'koa-orion';
 
 export const show = endpoint({
   summary: 'Get an item',
   params: { path: ItemPath },
-  errors: { ItemNotFound: 404 },
+  errors: { ItemNotFound },
   returns: OneItemJson,
   async call({ params, errors }) {
     const { id } = params.path;

@@ -1,13 +1,13 @@
 import { items } from '../models/item.js';
 import { OneItemJson, oneItemView } from '../views/one-item.js';
-import { ItemFields, ItemPath } from './params.js';
+import { ItemFields, ItemNotFound, ItemPath } from './params.js';
 import { endpoint } from 'koa-orion';
 
 export const update = endpoint({
   summary: 'Change an item',
   params: { path: ItemPath, json: ItemFields.partial() },
   anyContentType: true,
-  errors: { ItemNotFound: 404, NothingToUpdate: 400 },
+  errors: { ItemNotFound, NothingToUpdate: 400 },
   returns: OneItemJson,
   async call({ params, errors }) {
     const { id } = params.path;
