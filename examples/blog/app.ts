@@ -1,15 +1,13 @@
-import { fileURLToPath } from 'node:url';
 import { bodyParser } from '@koa/bodyparser';
 import Router from '@koa/router';
-import { Eta } from 'eta';
 import Koa from 'koa';
 import mount from 'koa-mount';
-import { localsFor } from './locales.js';
+import { renderTemplate } from './pages.js';
 import { routes } from './routes.js';
 import { settings } from './settings.js';
 import { renderErrors } from 'koa-orion';
 
-// An ordinary Koa app, with its own middleware and a route on plain @koa/router…
+// An ordinary Koa app, with its own middleware and a route on plain @koa/router.
 export const app = new Koa({ proxy: settings.trustProxy });
 
 app.use(async (ctx, next) => {
@@ -20,10 +18,9 @@ app.use(async (ctx, next) => {
 app.use(renderErrors());
 app.use(bodyParser());
 
-const templates = new Eta({ views: fileURLToPath(new URL('templates', import.meta.url)) });
+// A controller class calls this through `this.render`.
 app.context.render = function (this: Koa.Context, name: string, locals: object): string {
-  const page = { prefix: settings.basePath, params: this.params as object };
-  return templates.render(name, { ...page, ...localsFor(this), ...locals });
+  return renderTemplate(this, name, locals);
 };
 
 const router = new Router({ prefix: settings.basePath });
@@ -32,5 +29,5 @@ router.get('/health', (ctx) => {
 });
 app.use(router.routes());
 
-// …to which Orion adds the rest.
+// Orion serves every other route.
 app.use(mount(settings.basePath || '/', routes));

@@ -1,30 +1,26 @@
 import { on } from 'node:events';
 import { z } from 'zod';
-import { changes, type Comment, findPost, type Post } from './store.js';
+import { withPost } from './guards.js';
+import { changes, type Comment, type Post } from './store.js';
 import { channel, endpoint, events } from 'koa-orion';
 
-const path = z.object({ postId: z.string() });
-
-export const liveComments = channel({
-  params: { path },
-  // A missing post is a 404, before the handshake.
-  before: ({ params }) => findPost(params.path.postId),
-  onOpen({ socket, params, ctx }) {
+export const liveComments = channel.use(withPost)({
+  onOpen({ socket, send, ctx }) {
     const announce = (post: Post, comment: Comment): void => {
-      if (post.id !== Number(params.path.postId)) return;
+      if (post !== ctx.state.post) return;
       const path = ctx.routes.postCommentPath(post.id, comment.id);
-      socket.send(JSON.stringify({ ...comment, path }));
+      send({ ...comment, path });
     };
     changes.on('comment', announce);
     socket.on('close', () => changes.off('comment', announce));
   },
 });
 
-/** The same as an event stream, which can also catch up from the id of a comment. */
-export const commentEvents = endpoint({
-  params: { path, query: z.object({ after: z.coerce.number().int().optional() }) },
-  call({ params }) {
-    const post = findPost(params.path.postId);
+/** The same comments as an event stream. A client can resume after the id of a comment. */
+export const commentEvents = endpoint.use(withPost)({
+  params: { query: z.object({ after: z.int().optional() }) },
+  call({ params, ctx }) {
+    const { post } = ctx.state;
     const start = params.query.after ?? post.comments.at(-1)?.id ?? 0;
     return events(async function* ({ lastEventId, signal }) {
       let seen = Number(lastEventId) || start;

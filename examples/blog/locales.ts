@@ -24,6 +24,8 @@ const GERMAN: Record<string, string> = {
     'Dies ist ein Entwurf. Nur wer seine Adresse hat, kann ihn lesen oder veröffentlichen.',
   'Give the post a title.': 'Der Beitrag braucht einen Titel.',
   'Write something.': 'Der Beitrag braucht einen Text.',
+  'Write a comment.': 'Der Kommentar braucht einen Text.',
+  'Choose a PNG, JPEG, GIF or WebP picture.': 'Das Bild muss ein PNG, JPEG, GIF oder WebP sein.',
   Comments: 'Kommentare',
   Comment: 'Kommentar',
   'Add comment': 'Kommentieren',
@@ -33,7 +35,7 @@ const GERMAN: Record<string, string> = {
     'Ein Beispiel für Orion. Benutzer und Standardpasswort der Verwaltung:',
 };
 
-/** What every template needs to speak the request's language. */
+/** The request's language, and `t`, which translates a text into it. */
 export function localsFor(ctx: Context): object {
   const { locale = 'en' } = ctx.params as { locale?: string };
   const t = (text: string): string => (locale === 'de' ? GERMAN[text] : text) ?? text;

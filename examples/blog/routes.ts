@@ -1,11 +1,10 @@
-import basicAuth from 'koa-basic-auth';
 import * as controllers from './controllers/index.js';
+import { requireAdmin } from './guards.js';
 import { commentEvents, liveComments } from './live-comments.js';
 import { LANGUAGES } from './locales.js';
 import { settings } from './settings.js';
 import { orion } from 'koa-orion';
 
-const requireAdmin = basicAuth({ name: 'admin', pass: settings.adminPassword });
 const locale = Object.keys(LANGUAGES);
 
 export const routes = orion(
@@ -24,7 +23,7 @@ export const routes = orion(
 
     app.static('assets', { dir: new URL('public', import.meta.url), helper: 'asset' });
 
-    // A link that is made under /de stays under /de.
+    // With `keep`, the links on a page under /de also start with /de.
     app.scope('{/:locale}', { keep: 'locale', constraints: { locale } }, (site) => {
       site.root('posts#index', { accept: ['html', 'json'] });
 
@@ -34,13 +33,13 @@ export const routes = orion(
         });
       });
 
-      // What a post has that is neither HTML nor JSON.
+      // These routes send neither HTML nor JSON, so they are declared without `accept`.
       site.resources('posts', { only: [], idConstraint: /\d+/ }, (posts) => {
         posts.resource('picture', { only: ['show', 'create'] });
         posts.get('comments/events', commentEvents, { helper: 'commentEvents' });
       });
 
-      // The link is all the permission there is. GET shows the draft, and POST publishes it.
+      // Anyone who has the signed link can read the draft (GET) and publish it (POST).
       site.scope('drafts/:draftId', { meta: { private: true } }, (draft) => {
         draft.get('', 'drafts#show', { helper: 'draft', signed: true });
         draft.post('', 'drafts#publish', { signed: true });

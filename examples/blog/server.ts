@@ -12,7 +12,7 @@ const server = app.listen(settings.port, '127.0.0.1', () => {
 });
 const sockets = routes.attach(server);
 
-/** Lets requests finish, and ends the sockets and event streams, which never would. */
+/** Lets requests finish. Websockets and event streams never finish, so it closes them. */
 function shutDown(): void {
   server.close();
   void sockets.close();

@@ -24,14 +24,12 @@ class DraftNotFound extends HttpError.of(404) {}
 class PostNotFound extends HttpError.of(404) {}
 class CommentNotFound extends HttpError.of(404) {}
 
-// In memory: the example is about routes, and starts afresh each time.
+// The example is about routes, so it has no database.
 const posts = new Map<number, Post>();
 const drafts = new Map<string, Draft>();
 const lastId = { post: 0, comment: 0 };
 
-export const pictures = new WeakMap<Post, Blob>();
-
-/** `close` says that there will be no more. */
+/** Emits `comment` for each new comment, and `close` when the server shuts down. */
 export const changes = new EventEmitter<{ comment: [Post, Comment]; close: [] }>().setMaxListeners(
   0,
 );
@@ -63,7 +61,7 @@ export function findDraft(id: string): Draft {
 }
 
 export function addDraft(fields: Omit<Draft, 'id'>): Draft {
-  // Not a counter: after a restart, an old link would open somebody's new draft.
+  // The id is random. With a counter, an old link would open a new draft after a restart.
   const draft = { id: randomUUID(), ...fields };
   drafts.set(draft.id, draft);
   return draft;

@@ -20,7 +20,7 @@ describe('the blog, in a browser', function () {
       process.env.CHROMIUM ?? execSync('command -v chromium', { encoding: 'utf8' }).trim();
     browser = await chromium.launch({ executablePath });
   });
-  after(() => Promise.all([browser?.close(), blog.stop()]));
+  after(() => Promise.all([browser?.close(), blog.stop('SIGTERM')]));
 
   it('creates, edits and deletes by form, and shows a comment in a second tab', async () => {
     const page = await browser.newPage();
@@ -46,6 +46,30 @@ describe('the blog, in a browser', function () {
     await page.getByRole('button', { name: 'Delete post' }).click();
     await page.getByRole('heading', { name: 'Posts' }).waitFor();
     expect(await page.locator('main').textContent()).not.to.include('Second title');
+  });
+
+  it('shows a form again with what was typed, and the error by its field', async () => {
+    const page = await browser.newPage();
+    await page.goto(`http://localhost:${blog.port}/posts/new`);
+    // The browser's own `required` check lets spaces through.
+    await page.getByLabel('Title').fill('  ');
+    await page.getByLabel('Text').fill('Text that must not be lost');
+    await page.getByRole('button', { name: 'Publish' }).click();
+    expect(await page.getByRole('alert').textContent()).to.equal('Give the post a title.');
+    expect(await page.locator('[aria-invalid]').getAttribute('name')).to.equal('title');
+    expect(await page.getByLabel('Text').inputValue()).to.equal('Text that must not be lost');
+    await shoot(page, 'invalid-post');
+
+    await page.getByLabel('Title').fill('Fixed');
+    await page.getByRole('button', { name: 'Publish' }).click();
+    await page.getByLabel('Name').fill('Ann');
+    await page.getByLabel('Comment').fill(' ');
+    await page.getByRole('button', { name: 'Add comment' }).click();
+    expect(await page.getByRole('alert').textContent()).to.equal('Write a comment.');
+    expect(await page.getByLabel('Name').inputValue()).to.equal('Ann');
+    await shoot(page, 'invalid-comment');
+    await page.getByRole('button', { name: 'Delete post' }).click();
+    await page.getByRole('heading', { name: 'Posts' }).waitFor();
   });
 
   it('follows its link to the api subdomain', async () => {
@@ -90,10 +114,16 @@ describe('the blog, in a browser', function () {
     expect((await page.reload()).status()).to.equal(404);
   });
 
-  it('shows an uploaded picture', async () => {
+  it('refuses a file that is not a picture, and shows an uploaded picture', async () => {
     const page = await browser.newPage();
     await page.goto(`http://localhost:${blog.port}/posts/2/edit`);
     await shoot(page, 'edit');
+    const notes = { name: 'notes.txt', mimeType: 'text/plain', buffer: Buffer.from('Hello') };
+    await page.getByLabel('Picture').setInputFiles(notes);
+    await page.getByRole('button', { name: 'Upload' }).click();
+    expect(await page.getByRole('alert').textContent()).to.include('Choose a PNG');
+    await shoot(page, 'invalid-picture');
+
     const buffer = await page.screenshot({ clip: { x: 0, y: 0, width: 1000, height: 300 } });
     await page
       .getByLabel('Picture')

@@ -1,7 +1,8 @@
+import { readdirSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { Readable } from 'node:stream';
 import { expect } from 'chai';
-import { defer } from '../support/cleanup.js';
+import { defer, scratchFolder } from '../support/cleanup.js';
 import { launchExample, node, ORION } from '../support/processes.js';
 import { connect } from '../support/sockets.js';
 
@@ -26,7 +27,7 @@ async function listen(port, path, headers) {
 describe('the blog', () => {
   let blog;
   before(async () => (blog = await launchExample('blog')));
-  after(() => blog.stop());
+  after(() => blog.stop('SIGTERM'));
 
   it('keeps its own middleware and its @koa/router route', async () => {
     await blog.get('/health').expect({ status: 'ok' });
@@ -63,6 +64,32 @@ describe('the blog', () => {
     expect((await blog.get(`${location}.json`)).body.post).to.include({ title: 'New', body: 'x' });
     await blog.post(location).send('_method=DELETE').expect(303);
     await blog.get(location).expect(404, /Post Not Found/);
+  });
+
+  it('shows a form again with each error by its field', async () => {
+    await blog
+      .post('/posts')
+      .send('title[a]=1&body=<i>')
+      .expect(422, /name="title" value="".*id="title-problem".*>&lt;i&gt;<\/textarea>/s);
+    await blog
+      .post('/posts/1/comments')
+      .send('author=Ann&body=+')
+      .expect(422, /value="Ann".*id="body-problem" role="alert">Write a comment/s);
+  });
+
+  it('sends a JSON client an error in place of the form', async () => {
+    const { body } = await blog.post('/posts.json').send({}).expect(422);
+    expect(body.error).to.include({
+      name: 'Invalid Post',
+      message: 'Give the post a title. Write something.',
+    });
+    const comment = await blog.post('/posts/1/comments.json').send({}).expect(400);
+    expect(comment.body.error.payload.issues[0].path).to.eql(['body']);
+    await blog
+      .post('/posts')
+      .accept('html')
+      .send({})
+      .expect(422, /<h1>New post/);
   });
 
   it('speaks JSON by Accept and on its api subdomain', async () => {
@@ -134,12 +161,30 @@ describe('the blog', () => {
   it('takes a picture for a post, and nothing but a picture', async () => {
     const bytes = Buffer.alloc(2_000_000, 7);
     const upload = (name) => blog.post('/de/posts/2/picture').attach('picture', bytes, name);
-    await upload('a.svg').expect(400);
+    await upload('a.svg').expect(422, /Das Bild muss ein PNG/);
     await blog.get('/posts/2/picture').expect(404);
     await upload('a.png').expect(303).expect('Location', '/de/posts/2');
     await blog.get('/posts/2').expect(/<img src="\/posts\/2\/picture"/);
     const { body } = await blog.get('/posts/2/picture').expect('Content-Type', 'image/png');
     expect(bytes.equals(body)).to.equal(true);
+  });
+
+  it('keeps one file for a post’s picture, until the post or the process is gone', async () => {
+    const folder = scratchFolder();
+    const own = await launchExample('blog', { TMPDIR: folder });
+    defer(() => own.stop());
+    const stored = () =>
+      readdirSync(folder, { recursive: true }).filter((it) => /^orion-/.test(it));
+    const pictures = () => stored().filter((it) => /^orion-blog-\w+\//.test(it));
+    const upload = (id) =>
+      own.post(`/posts/${id}/picture`).attach('picture', Buffer.of(1), 'a.png');
+    for (const id of [1, 1, 2]) await upload(id).expect(303);
+    await upload(99).expect(404);
+    expect(pictures()).to.have.length(2);
+    await own.delete('/posts/1.json').expect(204);
+    expect(pictures()).to.have.length(1);
+    await own.stop('SIGTERM');
+    expect(stored()).to.eql([]);
   });
 
   it('has up-to-date helpers for its browser script', async () => {

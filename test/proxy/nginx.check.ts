@@ -32,7 +32,7 @@ describe('the blog, behind nginx', function () {
   const comment = (body) => site.send('/blog/posts/1/comments', form({ body }));
 
   before(async () => (blog = await launchExample('blog', SETTINGS)));
-  after(() => blog.stop());
+  after(() => blog.stop('SIGTERM'));
   beforeEach(async () => (site = await nginxBefore(blog.port)));
 
   it('links only to what is there, under the prefix and over TLS', async () => {

@@ -1,8 +1,10 @@
 import { z } from 'zod';
-import { addComment, findPost, removeComment } from '../store.js';
-import { endpoint, type RouteContext } from 'koa-orion';
+import { withPost } from '../guards.js';
+import { page, problemsIn, seeOther, typedIn } from '../pages.js';
+import { pictureOf } from '../pictures.js';
+import { addComment, type Post, removeComment } from '../store.js';
+import { endpoint, type RouteContext, ValidationError } from 'koa-orion';
 
-const path = z.object({ postId: z.string() });
 const CommentFields = z.object({
   author: z
     .string()
@@ -10,41 +12,42 @@ const CommentFields = z.object({
     .max(80)
     .default('')
     .transform((name) => name || 'Anonymous'),
-  body: z.string().trim().min(1),
+  body: z.string('Write a comment.').trim().min(1, 'Write a comment.'),
 });
 
-// A controller can also be a plain object of endpoints and functions.
 export const CommentsController = {
-  index: endpoint({
-    params: { path },
-    call({ params, ctx }) {
-      const { id, comments } = findPost(params.path.postId);
-      return ctx.format === 'json' ? { comments } : backToPost(ctx, id);
+  index: endpoint.use(withPost)({
+    call({ ctx }) {
+      const { post } = ctx.state;
+      return ctx.format === 'json' ? { comments: post.comments } : backTo(post, ctx);
     },
   }),
 
-  create: endpoint({
-    params: { path, form: CommentFields, json: CommentFields },
+  create: endpoint.use(withPost)({
+    params: { form: CommentFields, json: CommentFields },
     status: 201,
     call({ params, ctx }) {
-      const post = findPost(params.path.postId);
-      const comment = addComment(post, params.form ?? params.json);
-      return ctx.format === 'json' ? { comment } : backToPost(ctx, post.id);
+      const comment = addComment(ctx.state.post, params.form ?? params.json);
+      return ctx.format === 'json' ? { comment } : backTo(ctx.state.post, ctx);
+    },
+    onInvalid({ ctx, issues, values }) {
+      if (ctx.format === 'json') throw new ValidationError('The comment is not valid.', issues);
+      const { post } = ctx.state;
+      const form = { typed: typedIn(values.form), problems: problemsIn(issues) };
+      return page(ctx, 'posts/show', { post, picture: pictureOf(post), ...form });
     },
   }),
 
-  delete: endpoint({
-    params: { path: path.extend({ commentId: z.string() }) },
+  delete: endpoint.use(withPost)({
+    params: { path: z.object({ commentId: z.string() }) },
     status: 204,
     call({ params, ctx }) {
-      const post = findPost(params.path.postId);
-      removeComment(post, params.path.commentId);
-      if (ctx.format !== 'json') backToPost(ctx, post.id);
+      removeComment(ctx.state.post, params.path.commentId);
+      if (ctx.format !== 'json') backTo(ctx.state.post, ctx);
     },
   }),
 };
 
-function backToPost(ctx: RouteContext, postId: number): void {
-  ctx.status = 303;
-  ctx.redirect(ctx.routes.postPath(postId, { anchor: 'comments' }));
+function backTo(post: Post, ctx: RouteContext): void {
+  seeOther(ctx, ctx.routes.postPath(post.id, { anchor: 'comments' }));
 }

@@ -1,33 +1,38 @@
 import { z } from 'zod';
-import { findPost, pictures } from '../store.js';
-import { endpoint, HttpError } from 'koa-orion';
+import { withPost } from '../guards.js';
+import { page, problemsIn, seeOther } from '../pages.js';
+import { pictureOf, savePicture } from '../pictures.js';
+import { endpoint, file } from 'koa-orion';
 
-class PictureNotFound extends HttpError.of(404) {}
+const NOT_A_PICTURE = 'Choose a PNG, JPEG, GIF or WebP picture.';
 
-const path = z.object({ postId: z.string() });
-// Not SVG, which can hold a script.
-const picture = z.file().min(1).mime(['image/png', 'image/jpeg', 'image/gif', 'image/webp']);
+// SVG is not allowed, because it can contain a script.
+const picture = z
+  .file(NOT_A_PICTURE)
+  .min(1, NOT_A_PICTURE)
+  .mime(['image/png', 'image/jpeg', 'image/gif', 'image/webp'], NOT_A_PICTURE);
 
 export const PicturesController = {
-  show: endpoint({
-    params: { path },
-    call({ params, ctx }) {
-      const found = pictures.get(findPost(params.path.postId));
-      if (found === undefined) throw new PictureNotFound('This post has no picture.');
-      // The type is the uploader's word, so the browser must not guess at another.
+  show: endpoint.use(withPost)({
+    errors: { PictureNotFound: 404 },
+    call({ ctx, errors }) {
+      const found = pictureOf(ctx.state.post);
+      if (found === undefined) throw new errors.PictureNotFound('This post has no picture.');
+      ctx.type = found.type;
+      // The uploader chose the type. The browser must not guess another type from the bytes.
       ctx.set({ 'X-Content-Type-Options': 'nosniff', 'Cache-Control': 'no-cache' });
-      return found;
+      return file(found.path);
     },
   }),
 
-  create: endpoint({
-    params: { path, form: z.object({ picture }) },
-    bodyLimit: '5mb',
-    call({ params, ctx }) {
-      const post = findPost(params.path.postId);
-      pictures.set(post, params.form.picture);
-      ctx.status = 303;
-      ctx.redirect(ctx.routes.postPath(post.id));
+  create: endpoint.use(withPost)({
+    params: { form: z.object({ picture }) },
+    uploads: { limit: '5mb' },
+    async call({ params, ctx }) {
+      await savePicture(ctx.state.post, params.form.picture);
+      seeOther(ctx, ctx.routes.postPath(ctx.state.post.id));
     },
+    onInvalid: ({ ctx, issues }) =>
+      page(ctx, 'posts/edit', { post: ctx.state.post, problems: problemsIn(issues) }),
   }),
 };

@@ -33,14 +33,14 @@ function listen() {
   };
 }
 
-// Where a websocket cannot get through, or has been cut.
+// The fallback for when a websocket cannot connect, or has been closed.
 function stream() {
   const source = new EventSource(postCommentEventsPath(postId, { after: lastId }));
   source.onopen = () => list.classList.add('live');
   source.onmessage = show;
   source.onerror = () => {
     list.classList.remove('live');
-    // It reconnects by itself, unless it got an answer such as a proxy's 502.
+    // EventSource reconnects by itself, except after an error response such as a proxy's 502.
     if (source.readyState === EventSource.CLOSED) setTimeout(stream, 3000);
   };
 }
