@@ -1,10 +1,9 @@
 import type { Context } from 'koa';
+import { lazy } from '../base/memoize.js';
 import { listOf, type OneOrMany } from '../base/objects.js';
 import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
 import { hasResponseBody } from '../handlers/response/response-state.js';
 import { hasBody } from '../http/body/has-body.js';
-import { readOverrideForm } from '../http/body/override-form.js';
-import { BODY_TYPES } from '../http/body/read.js';
 import { bareType } from '../http/media-type.js';
 
 export interface MethodOverrideOptions {
@@ -21,6 +20,10 @@ export type RequestedMethod = string | undefined | Promise<string | undefined>;
 
 /** Undoes an override. */
 export type Restore = () => void;
+
+const forms = lazy(
+  () => require('../http/body/override-form.js') as typeof import('../http/body/override-form.js'),
+);
 
 const METHODS = ['GET', 'HEAD', 'PUT', 'PATCH', 'DELETE', 'POST', 'OPTIONS'];
 
@@ -65,7 +68,9 @@ function orInForm(method: string | undefined, ctx: Context, param: string): Requ
   };
   const type = bareType(ctx.get('Content-Type'));
   if (type === 'multipart/form-data') return inForm();
-  return type === BODY_TYPES.form ? readOverrideForm(ctx).then(inForm) : method;
+  return type === 'application/x-www-form-urlencoded'
+    ? forms().readOverrideForm(ctx).then(inForm)
+    : method;
 }
 
 function nameOr(option: boolean | string, usual: string): string | undefined {

@@ -1,10 +1,12 @@
 import type { RouteMeta } from '../../typings/koa.cjs';
+import { lazy } from '../base/memoize.js';
 import { isPlainObject } from '../base/objects.js';
 import { wrongType } from '../base/orion-error.js';
 import type { ErrorFormatOption } from '../route/error-format.js';
 import { mergeHints, type OpenApiOption } from '../route/openapi-hints.js';
 import { type Annotations, NO_META } from '../route/route.js';
-import { parseErrorFormat } from './error-format.js';
+
+const formats = lazy(() => require('./error-format.js') as typeof import('./error-format.js'));
 
 /** What any route, resource or scope may say about itself. Each is merged inward. */
 export interface AnnotationOptions {
@@ -35,7 +37,8 @@ export function annotate(outer: Annotations, options: AnnotationOptions): Annota
   return {
     meta: meta ? Object.freeze({ ...outer.meta, ...(frozenCopy(meta) as RouteMeta) }) : outer.meta,
     openapi: mergeHints(outer.openapi, openapi),
-    errorFormat: errorFormat === undefined ? outer.errorFormat : parseErrorFormat(errorFormat),
+    errorFormat:
+      errorFormat === undefined ? outer.errorFormat : formats().parseErrorFormat(errorFormat),
     isPublic,
   };
 }

@@ -1,8 +1,18 @@
+import { lazy } from '../base/memoize.js';
 import { OrionError, unknownName, warning } from '../base/orion-error.js';
-import { descriptionOf, guardsOf, missingPathKeys } from '../handlers/endpoint/description.js';
-import { wrongOrder } from '../handlers/endpoint/guard.js';
+import {
+  type Declaration,
+  descriptionOf,
+  guardsOf,
+  wrongOrder,
+} from '../handlers/endpoint/description.js';
 import { describeRoute, type Route } from '../route/route.js';
 import type { RouteSet } from './route-set.js';
+
+const pathKeys = lazy(
+  () =>
+    require('../handlers/endpoint/path-keys.js') as typeof import('../handlers/endpoint/path-keys.js'),
+);
 
 /** Checks that what a route's guards and endpoint declare fits the route. */
 export function checkDeclarations(
@@ -16,16 +26,17 @@ export function checkDeclarations(
     if (missing) throw new OrionError(wrongOrder(guard, missing));
   }
   // Only a warning, because an outer `@koa/router` or middleware may still add the param.
-  const warn = (schema: string, keys: readonly string[]): void => {
-    for (const key of keys) {
+  const warn = (schema: string, declared: Declaration | undefined): void => {
+    const path = declared?.params?.path;
+    for (const key of path ? pathKeys().missingPathKeys(path, params) : []) {
       const { message } = unknownName('param', key, params);
       warnings.push(
         warning(`${describeRoute(route)} lacks a param that ${schema} requires. ${message}`),
       );
     }
   };
-  for (const guard of guards) warn(`the guard '${guard.name}'`, missingPathKeys(guard, params));
-  warn('its path schema', missingPathKeys(descriptionOf(route.target.subject), params));
+  for (const guard of guards) warn(`the guard '${guard.name}'`, guard);
+  warn('its path schema', descriptionOf(route.target.subject));
 }
 
 /** The `requireGuards` option. */

@@ -1,6 +1,6 @@
-import { underscore } from 'inflected';
 import { didYouMean, OrionError } from '../base/orion-error.js';
 import { camelCase, pascalCase } from '../base/strings.js';
+import { inflector } from './inflection.js';
 
 /** A class that takes `ctx`, or an object of handlers. */
 export interface FoundController {
@@ -25,7 +25,8 @@ export function findController(
   );
   for (const path of paths) {
     const subject = controllers && lookUp(controllers, path);
-    if (subject) return { name: path.map((word) => underscore(word)).join('/'), subject };
+    if (subject)
+      return { name: path.map((word) => inflector().underscore(word)).join('/'), subject };
   }
   const [path = []] = paths;
   const hint = controllers
@@ -44,7 +45,7 @@ function givenController(
     throw new OrionError('A controller is a name, a class or an object of handlers.');
   }
   const own = typeof given === 'function' ? nameOf(given.name) : fallbackName;
-  const prefix = folder.map((word) => `${underscore(word)}_`).join('');
+  const prefix = folder.map((word) => `${inflector().underscore(word)}_`).join('');
   const name = own.startsWith(prefix) ? own.slice(prefix.length) : own;
   return { name: [...folder, name].filter(Boolean).join('/'), subject: given };
 }
@@ -63,7 +64,7 @@ function lookUp(container: object, path: readonly string[]): object | undefined 
     pascal,
     camel,
     path.join('/'),
-    underscore(camel),
+    inflector().underscore(camel),
   ]);
 }
 
@@ -82,7 +83,7 @@ function namesIn(container: object, depth = 2): string[] {
 }
 
 function nameOf(className: string): string {
-  return underscore(className.replace(/Controller$/, ''));
+  return inflector().underscore(className.replace(/Controller$/, ''));
 }
 
 function isObject(value: unknown): value is object {

@@ -1,4 +1,3 @@
-import { pluralize, singularize } from 'inflected';
 import { isPlainObject, listOf } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, unknownName, warning } from '../base/orion-error.js';
 import type { SourceLocation } from '../base/source-location.js';
@@ -8,6 +7,7 @@ import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { BLOCK_OPTIONS, checkConstrained, inheritedOptions } from './block-options.js';
 import { controllerFinder } from './controller-lookup.js';
+import { inflector } from './inflection.js';
 import { type Instances, isCallable, middlewareOf } from './middleware.js';
 import type { ResourceOptions } from './options.js';
 import {
@@ -60,10 +60,10 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   const inherited = inheritedOptions(scope, options);
   const actions = chosenActions(options, single);
   const shallow = options.shallow ?? scope.shallow;
-  const id = idParam ?? camelCase(singular ?? singularize(name), 'id');
+  const id = idParam ?? camelCase(singular ?? inflector().singularize(name), 'id');
   const paths = single ? singlePaths(scope, resource) : pluralPaths(scope, resource, id, shallow);
   const alternatives =
-    typeof options.controller === 'string' ? [] : [single ? pluralize(name) : name];
+    typeof options.controller === 'string' ? [] : [single ? inflector().pluralize(name) : name];
   const { controller: given = name } = options;
   const controller = controllerFinder(settings.controllers, given, ...alternatives);
   if (actions.length > 0) checkActions(controller(inherited.folder), actions);
@@ -135,7 +135,7 @@ function pluralPaths(
   }
   const path = options.path ?? name;
   const plural = options.helper ?? name;
-  const singular = options.singular ?? singularize(plural);
+  const singular = options.singular ?? inflector().singularize(plural);
   return {
     collection: under(scope, path, singular === plural ? `${plural}_index` : plural),
     blank: under(scope, path, singular),

@@ -1,6 +1,5 @@
 import { checkStrings, OrionError } from '../base/orion-error.js';
 import { descriptionOf } from '../handlers/endpoint/description.js';
-import { handlerInside } from '../handlers/endpoint/endpoint.js';
 import { withMiddleware } from '../handlers/endpoint/middleware.js';
 import { toMiddleware } from '../handlers/middleware.js';
 import { responding } from '../handlers/response/respond.js';
@@ -70,7 +69,7 @@ export function httpTarget({ label, subject, call, action }: Resolved): Target {
   const isBareFunction = action === undefined && typeof subject === 'function';
   const handler: KoaMiddleware = isBareFunction
     ? (subject as KoaMiddleware)
-    : (handlerInside(subject) ?? ((ctx, next) => call(ctx, ctx, next)));
+    : (descriptionOf(subject)?.handler ?? ((ctx, next) => call(ctx, ctx, next)));
   return {
     label,
     subject,

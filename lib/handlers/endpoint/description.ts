@@ -1,11 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { allMiddlewareOf, GUARD, type NamedMiddleware, type Route } from '../../route/route.js';
+import {
+  allMiddlewareOf,
+  GUARD,
+  type KoaMiddleware,
+  type NamedMiddleware,
+  type Route,
+} from '../../route/route.js';
 import type { SecurityScheme } from '../../route/security-schemes.js';
 import type { ErrorCodes } from './declared-errors.js';
-import { fullSchemaOf, holdsLazy } from './json-schema.js';
 import type { Schemas } from './params.js';
-import { allows, objectsIn } from './shape-children.js';
-import { shapeOf } from './shape.js';
 
 /** What a guard, an endpoint and a channel all declare. */
 export interface Declaration {
@@ -33,6 +36,8 @@ export interface EndpointDescription extends Declaration {
   readonly bodyLimit?: number;
   /** The limit on all files together, in bytes, where they go to disk. */
   readonly uploadLimit?: number;
+  /** For an endpoint without middleware: the plain handler, which a route can call directly. */
+  readonly handler?: KoaMiddleware | undefined;
   /** From `endpoint.use`, outermost first. */
   readonly middleware?: readonly NamedMiddleware[];
 }
@@ -63,21 +68,6 @@ export function descriptionOf(target: unknown): EndpointDescription | undefined 
   return (target as { [DESCRIPTION]?: EndpointDescription } | undefined)?.[DESCRIPTION];
 }
 
-/** The keys that a `path` schema requires, and that are not among a route's params. */
-export function missingPathKeys(
-  declared: Declaration | undefined,
-  params: readonly string[],
-): string[] {
-  const schema = declared?.params?.path;
-  if (schema === undefined || holdsLazy(schema)) return [];
-  const shape = shapeOf(fullSchemaOf(schema, 'input'));
-  if (allows(shape, 'unknown')) return [];
-  // A preprocess may fill a key in, and `z.unknown()` does without it.
-  const missing = objectsIn(shape).map(({ required, fields }) =>
-    [...required].filter(
-      (key) => !params.includes(key) && !allows(fields.get(key) ?? [], 'unknown'),
-    ),
-  );
-  // For a union, report the member that lacks the fewest keys.
-  return missing.sort((a, b) => a.length - b.length)[0] ?? [];
+export function wrongOrder(later: GuardDescription, earlier: GuardDescription): string {
+  return `The guard '${later.name}' needs '${earlier.name}'. Put that guard before it.`;
 }

@@ -1,63 +1,14 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
-import type { Context, ExtendableContext, Next } from 'koa';
-import { isPlainObject, isThenable } from '../../base/objects.js';
-import { checkKeys, OrionError } from '../../base/orion-error.js';
-import { sizeOf } from '../../base/size.js';
-import { holdUploads } from '../../http/body/hold-uploads.js';
-import { BODY_BYTES } from '../../http/body/limits.js';
-import { uploadRulesOf } from '../../http/body/upload-options.js';
-import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
-import { responding } from '../response/respond.js';
-import { hasStatus } from '../response/response-state.js';
-import { runBefore } from './before.js';
-import type { ErrorCodes } from './declared-errors.js';
-import type { Endpoint, EndpointDefinition, EndpointFactory } from './definition.js';
-import { DESCRIPTION, type EndpointDescription } from './description.js';
-import { factoryOf, withMiddleware } from './middleware.js';
-import type { BodyRules, Schemas } from './params.js';
-import { type InvalidRequest, validating, type ValidRequest } from './request.js';
-import type { Returns } from './result.js';
-import {
-  type Answer,
-  checkedAnswer,
-  checkedByStatus,
-  checkedEvents,
-  describedAnswer,
-} from './returns.js';
-import { checkHooks, checkSchema, isSchema } from './validate.js';
+import { lazy } from '../../base/memoize.js';
+import type { Endpoint, EndpointFactory } from './definition.js';
+import { factoryOf } from './middleware.js';
 
 export type { Endpoint, EndpointFactory };
 
-type Definition = Omit<
-  EndpointDefinition<Schemas, ErrorCodes, Returns, StandardSchemaV1, unknown>,
-  'before' | 'call' | 'onInvalid'
-> & {
-  before?(request: ValidRequest): unknown;
-  call(request: ValidRequest): unknown;
-  onInvalid?(request: InvalidRequest): unknown;
-};
-
-const KEYS = [
-  'params',
-  'errors',
-  'bodyLimit',
-  'uploads',
-  'anyContentType',
-  'status',
-  'summary',
-  'returns',
-  'emits',
-  'response',
-  'before',
-  'call',
-  'onInvalid',
-];
-const DONE = Promise.resolve();
-
-const handlers = new WeakMap<object, KoaMiddleware>();
+// Loaded on first use, so that an app that only routes starts faster.
+const engine = lazy(() => require('./define-endpoint.js') as typeof import('./define-endpoint.js'));
 
 /**
- * A handler that gets validated params, and names the errors it may answer with.
+ * A handler that declares its input, its output and its errors.
  *
  * @example
  * const show = endpoint({
@@ -69,117 +20,4 @@ const handlers = new WeakMap<object, KoaMiddleware>();
  *   },
  * });
  */
-export const endpoint = factoryOf(define) as EndpointFactory;
-
-function define(definition: Definition, middleware: readonly NamedMiddleware[]): Endpoint {
-  checkKeys(definition, KEYS, 'endpoint option');
-  checkHooks(definition, ['onInvalid']);
-  if (typeof definition.call !== 'function') {
-    throw new OrionError('An endpoint needs a call function.');
-  }
-  const { bodyLimit = BODY_BYTES, anyContentType = false } = definition;
-  const uploads = definition.uploads === undefined ? undefined : uploadRulesOf(definition.uploads);
-  if (uploads && !definition.params?.form) {
-    throw new OrionError(
-      'uploads needs a schema in params.form, such as z.object({ video: z.file() }).',
-    );
-  }
-  const body: BodyRules = { limit: sizeOf(bodyLimit, 'bodyLimit'), uploads, anyContentType };
-  const description: EndpointDescription = {
-    ...definition,
-    ...outputOf(definition),
-    handlesInvalid: definition.onInvalid !== undefined,
-    bodyLimit: body.limit,
-    uploadLimit: uploads?.limit,
-    middleware,
-  };
-  const handler = handlerOf(definition, description, body);
-  const run = withMiddleware(middleware, responding(handler));
-  const made = {
-    call(ctx: ExtendableContext, next: Next): Promise<unknown> {
-      try {
-        const running = run(ctx as Context, next);
-        return isThenable(running) ? Promise.resolve(running) : DONE;
-      } catch (error) {
-        return Promise.reject(error);
-      }
-    },
-    [DESCRIPTION]: description,
-    [Symbol.toStringTag]: 'endpoint',
-  };
-  if (middleware.length === 0) handlers.set(made, handler);
-  return made;
-}
-
-/** The plain handler inside an endpoint, so that a route need not answer for it twice. */
-export function handlerInside(subject: unknown): KoaMiddleware | undefined {
-  return handlers.get(subject as object);
-}
-
-function handlerOf(
-  definition: Definition,
-  description: EndpointDescription,
-  body: BodyRules,
-): KoaMiddleware {
-  const { status } = description;
-  const answer = answerOf(description);
-
-  const proceed = (request: ValidRequest): unknown => {
-    const { ctx } = request;
-    // Set before the call, because setting a body would choose 200.
-    if (status !== undefined && !hasStatus(ctx)) ctx.status = status;
-    return answer ? answer(ctx, () => definition.call(request)) : definition.call(request);
-  };
-  const proceedAfterHook = async (request: ValidRequest): Promise<unknown> =>
-    (await runBefore(request.ctx, () => definition.before?.(request)))
-      ? proceed(request)
-      : undefined;
-  const onInvalid = (request: InvalidRequest): unknown => {
-    request.ctx.status = 422;
-    return definition.onInvalid?.(request);
-  };
-  const handler = validating(definition, definition.before ? proceedAfterHook : proceed, {
-    body,
-    onInvalid: definition.onInvalid && onInvalid,
-  });
-  return body.uploads ? (ctx) => holdUploads(ctx, () => handler(ctx)) : handler;
-}
-
-function outputOf({ returns, emits, status }: Definition): Pick<
-  EndpointDescription,
-  'returnsByStatus' | 'status'
-> & {
-  returns: StandardSchemaV1 | undefined;
-} {
-  checkSchema(emits, 'emits');
-  if (emits && returns) throw new OrionError('An endpoint has returns or emits, but not both.');
-  const keys = isPlainObject(returns) && !isSchema(returns) ? Object.keys(returns) : [];
-  if (!keys.some((key) => /^\d/.test(key))) {
-    checkSchema(returns, 'returns');
-    return { returns: returns as StandardSchemaV1 | undefined, status };
-  }
-  const returnsByStatus = new Map<number, StandardSchemaV1 | null>();
-  for (const [key, schema] of Object.entries(returns as Record<string, StandardSchemaV1 | null>)) {
-    if (!/^[2-5]\d\d$/.test(key)) {
-      throw new OrionError(`Each key of returns must be a status from 200 to 599. Got '${key}'.`);
-    }
-    if (schema !== null) checkSchema(schema ?? 'missing', `returns[${key}]`);
-    returnsByStatus.set(Number(key), schema);
-  }
-  if (status !== undefined && !returnsByStatus.has(status)) {
-    throw new OrionError(`status is ${status}, but returns has only ${keys.join(', ')}.`);
-  }
-  return { returns: undefined, returnsByStatus, status: status ?? Number(keys[0]) };
-}
-
-function answerOf({
-  returns,
-  returnsByStatus,
-  emits,
-  response,
-}: EndpointDescription): Answer | undefined {
-  if (returns) return checkedAnswer(returns);
-  if (returnsByStatus) return checkedByStatus(returnsByStatus);
-  if (emits) return checkedEvents(emits);
-  return isSchema(response) ? describedAnswer(response) : undefined;
-}
+export const endpoint = factoryOf(() => engine().defineEndpoint) as EndpointFactory;

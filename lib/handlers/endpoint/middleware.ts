@@ -7,12 +7,12 @@ import { hasStatus, isTakenOver } from '../response/response-state.js';
 
 /** Makes `endpoint` or `channel`, with a `use` that gives another such function. */
 export function factoryOf<Definition>(
-  define: (definition: Definition, middleware: readonly NamedMiddleware[]) => object,
+  load: () => (definition: Definition, middleware: readonly NamedMiddleware[]) => object,
   middleware: readonly NamedMiddleware[] = [],
 ): unknown {
   const use = (...more: unknown[]): unknown =>
-    factoryOf(define, [...middleware, ...more.flat().map(toNamed)]);
-  return Object.assign((definition: Definition) => define(definition, middleware), { use });
+    factoryOf(load, [...middleware, ...more.flat().map(toNamed)]);
+  return Object.assign((definition: Definition) => load()(definition, middleware), { use });
 }
 
 function toNamed(given: unknown): NamedMiddleware {

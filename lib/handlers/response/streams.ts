@@ -1,5 +1,4 @@
 import { finished, Readable, Stream } from 'node:stream';
-import { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context } from 'koa';
 import { hasMethod } from '../../base/objects.js';

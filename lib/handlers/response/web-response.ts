@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { type ReadableStream, TransformStream } from 'node:stream/web';
+import type { ReadableStream } from 'node:stream/web';
 import type { Context } from 'koa';
 import { hasMethod } from '../../base/objects.js';
 import { sendStream } from './streams.js';
