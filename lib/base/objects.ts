@@ -53,6 +53,11 @@ export async function withValues(
   }
 }
 
+/** Sets a function's name, which a bundler may change and which tracers and `orion routes` show. */
+export function nameFunction<T extends object>(name: string, fn: T): T {
+  return Object.defineProperty(fn, 'name', { value: name });
+}
+
 export function isClass(value: unknown): value is new () => object {
   return (
     typeof value === 'function' &&

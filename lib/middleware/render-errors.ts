@@ -1,5 +1,6 @@
 import type { Context, ExtendableContext, Next } from 'koa';
 import { lazy } from '../base/memoize.js';
+import { nameFunction } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 import { varyByAccept } from '../dispatch/apply-match.js';
 import {
@@ -41,7 +42,7 @@ export function renderErrors(
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
   checkKeys(options, ['verbose', 'default']);
   const formatFor = errorTypeChooser(options.default ?? 'text');
-  return async function renderErrors(given, next) {
+  return nameFunction('renderErrors', async (given, next) => {
     const ctx = given as Context;
     const verbose = options.verbose ?? ctx.app.env !== 'production';
     try {
@@ -55,7 +56,7 @@ export function renderErrors(
     const { status } = ctx.response;
     if (status < 400 || isTakenOver(ctx) || hasResponseBody(ctx)) return;
     return render(ctx, formatFor(ctx), reportOfStatus(status), verbose);
-  };
+  });
 }
 
 function renderThrown(

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { ExtendableContext, Next } from 'koa';
+import { nameFunction } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 
 // What is safe to put in a log line or a header.
@@ -13,11 +14,11 @@ export function requestId(
   options: { trust?: boolean } = {},
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
   checkKeys(options, ['trust']);
-  return async function requestId(ctx, next) {
+  return nameFunction('requestId', async (ctx, next) => {
     const given = options.trust ? ctx.get('X-Request-Id') : '';
     const id = WELL_FORMED.test(given) ? given : randomUUID();
     ctx.request.id = id;
     ctx.set('X-Request-Id', id);
     await next();
-  };
+  });
 }

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
 /** A compiled file, as an ES module would have it. */
@@ -49,7 +49,9 @@ export function embed(file: string, names: readonly string[]): Map<string, strin
 
 function readSource(path: string): Source {
   const imports = new Map<string, string>();
-  const text = readFileSync(path, 'utf8')
+  // The build replaces some files with stubs, and keeps their text beside them.
+  const kept = path.replace(/\.js$/, '.source.js');
+  const text = readFileSync(existsSync(kept) ? kept : path, 'utf8')
     .replaceAll('\r\n', '\n')
     .replace(/^ *(?:\/\/.*|\/\*[^]*?\*\/)\n/gm, '');
   const plain = path.endsWith('.mjs') ? fromModule(text, imports) : fromCommonJs(text, imports);

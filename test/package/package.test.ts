@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
+import { basename } from 'node:path';
 import { expect } from 'chai';
 import ts from 'typescript';
 import { node } from '../support/processes.js';
@@ -114,6 +115,21 @@ describe('the package', () => {
     ).to.eql([]);
   });
 
+  it('starts from one bundle, whose stack traces and middleware keep their names', async () => {
+    const script = `
+      const { orion, renderErrors, requestId } = require('koa-orion');
+      const { table } = orion((app) => app.get('x', requestId(), renderErrors(), () => 'x'));
+      const files = Object.keys(require.cache).filter((file) => file.includes('koa-orion'));
+      let stack;
+      try { orion((app) => app.get('x')); } catch (error) { ({ stack } = error); }
+      console.log(JSON.stringify({ names: table[0].middleware, files, stack }));`;
+    const { stdout } = await node(['app.cjs'], { cwd: project({ 'app.cjs': script }) });
+    const { names, files, stack } = JSON.parse(stdout);
+    expect(names).to.eql(['requestId', 'renderErrors']);
+    expect(files.map((file) => basename(file))).to.eql(['index.js', 'core.js']);
+    expect(stack).to.match(/at resolveAction \(.*core\.js:\d{3,}:\d{1,2}\)/);
+  });
+
   it('packs only the library, its types, the README and the licence', () => {
     const stray = packedFiles().filter(
       (path) =>
@@ -125,11 +141,11 @@ describe('the package', () => {
   });
 
   it('depends on what it uses, and uses what it depends on', () => {
-    const sources = readdirSync('dist', { recursive: true }).filter((name) =>
+    const sources = readdirSync('lib', { recursive: true }).filter((name) =>
       /\.m?[jt]s$/.test(name),
     );
     const imports = sources.flatMap(
-      (name) => ts.preProcessFile(readFileSync(`dist/${name}`, 'utf8'), true, true).importedFiles,
+      (name) => ts.preProcessFile(readFileSync(`lib/${name}`, 'utf8'), true, true).importedFiles,
     );
     const used = new Set(
       imports

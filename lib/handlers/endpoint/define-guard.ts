@@ -1,7 +1,7 @@
 import { inspect } from 'node:util';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { isPlainObject, listOf } from '../../base/objects.js';
+import { isPlainObject, listOf, nameFunction } from '../../base/objects.js';
 import { checkKeys, checkStrings, OrionError, wrongType } from '../../base/orion-error.js';
 import { GUARD } from '../../route/route.js';
 import { checkSchemes } from '../../route/security-schemes.js';
@@ -42,8 +42,7 @@ export function defineGuard(definition: Definition): Guard {
       return next();
     });
   };
-  Object.defineProperty(run, 'name', { value: description.name });
-  return Object.assign(run, { [GUARD]: description }) as Guard;
+  return Object.assign(nameFunction(description.name, run), { [GUARD]: description }) as Guard;
 }
 
 function describe(definition: Definition): GuardDescription {
