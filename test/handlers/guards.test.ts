@@ -162,6 +162,12 @@ describe('a guard', () => {
       .expect('Ann');
   });
 
+  it('gets the path and the query as text where it has no schemas', async () => {
+    const both = guard({ call: ({ params }) => ({ both: params.path.id + params.query.q }) });
+    const app = await serve((r) => r.get(':id', both, (ctx) => ctx.state.both));
+    await app.get('/1?q=2').expect(200, '12');
+  });
+
   it('stops the request by redirecting it', async () => {
     const toLogin = guard({ call: ({ ctx }) => ctx.redirect('/login') });
     const app = await serve((r) => r.get('x', toLogin, says('secret')));

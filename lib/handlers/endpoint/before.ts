@@ -1,11 +1,21 @@
 import type { Context } from 'koa';
 import { descriptorOf } from '../../base/objects.js';
 import { hasStatus, isTakenOver } from '../response/response-state.js';
+import { andThen, type Eventual } from './and-then.js';
 
-/** Runs a `before` hook. It stops the request by throwing, or by answering it. */
-export async function runBefore(ctx: Context, hook: () => unknown): Promise<boolean> {
+/**
+ * Runs a `before` hook or a guard, and says whether the request goes on. The hook stops it by
+ * throwing, or by responding. There is a promise only where one is needed.
+ */
+export function runBefore(ctx: Context, hook: () => unknown): Eventual<boolean> {
   const { body } = ctx.response;
-  // Where earlier middleware has answered, the hook may answer the same, and only the write shows it.
+  if (body !== undefined || hasStatus(ctx)) return runWatched(ctx, hook);
+  return andThen(hook(), () => goesOn(ctx, ctx.response.body !== undefined, hasStatus(ctx)));
+}
+
+/** Earlier middleware has set a status or body. The hook may set the same again, so watch the writes. */
+async function runWatched(ctx: Context, hook: () => unknown): Promise<boolean> {
+  const { body } = ctx.response;
   const statusWrite = hasStatus(ctx) ? watch(ctx.res, 'statusCode') : undefined;
   const bodyWrite = body === undefined ? undefined : watch(ctx.response, 'body');
   try {
@@ -14,8 +24,10 @@ export async function runBefore(ctx: Context, hook: () => unknown): Promise<bool
     statusWrite?.stop();
     bodyWrite?.stop();
   }
-  const setBody = bodyWrite?.seen ?? ctx.body !== body;
-  const setStatus = statusWrite?.seen ?? hasStatus(ctx);
+  return goesOn(ctx, bodyWrite?.seen ?? ctx.body !== body, statusWrite?.seen ?? hasStatus(ctx));
+}
+
+function goesOn(ctx: Context, setBody: boolean, setStatus: boolean): boolean {
   return !(isTakenOver(ctx) || setBody || (setStatus && ctx.status >= 300));
 }
 

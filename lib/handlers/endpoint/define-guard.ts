@@ -7,8 +7,9 @@ import { GUARD } from '../../route/route.js';
 import { checkSchemes } from '../../route/security-schemes.js';
 import { toMiddleware } from '../middleware.js';
 import { isSendable } from '../response/sendable.js';
+import { andThen, type Eventual } from './and-then.js';
 import { runBefore } from './before.js';
-import type { ErrorCodes } from './declared-errors.js';
+import { declareErrors, type ErrorCodes } from './declared-errors.js';
 import { type GuardDescription, guardOf, wrongOrder } from './description.js';
 import type { Guard, GuardDefinition } from './guard-definition.js';
 import type { HeadSchemas } from './params.js';
@@ -86,19 +87,42 @@ function stepsOf(
 ): (ctx: Context, next: Next) => unknown {
   const use =
     definition.use === undefined ? undefined : compose([toMiddleware(definition.use, 'use').run]);
-  const validate = validating(definition, (request) => request);
+  const read = requestReader(definition);
 
-  const call = async (ctx: Context, next: Next): Promise<unknown> => {
-    const request = await validate(ctx);
+  const call = (ctx: Context, next: Next): unknown => {
     let provided: unknown;
-    const goesOn = await runBefore(ctx, async () => {
-      provided = await definition.call?.(request);
+    const decide = (request: ValidRequest): Eventual<boolean> =>
+      runBefore(ctx, () => andThen(definition.call?.(request), (it) => void (provided = it)));
+    return andThen(andThen(read(ctx), decide), (goesOn) => {
+      if (!goesOn) return undefined;
+      Object.assign(ctx.state, stateFrom(provided, name));
+      return next();
     });
-    if (!goesOn) return undefined;
-    Object.assign(ctx.state, stateFrom(provided, name));
-    return next();
   };
-  return use ? (ctx, next) => use(ctx, () => call(ctx, next)) : call;
+  return use ? (ctx, next) => use(ctx, async () => await call(ctx, next)) : call;
+}
+
+/** Most guards have no `params`, and should not pay for parsing a query that they never read. */
+function requestReader(definition: Definition): (ctx: Context) => Eventual<ValidRequest> {
+  if (definition.params) return validating(definition, (request) => request);
+  const errors = declareErrors(definition.errors);
+  return (ctx) => ({ params: new UncheckedParams(ctx), errors, ctx });
+}
+
+class UncheckedParams {
+  readonly #ctx: Context;
+
+  constructor(ctx: Context) {
+    this.#ctx = ctx;
+  }
+
+  get path(): unknown {
+    return this.#ctx.params ?? {};
+  }
+
+  get query(): unknown {
+    return this.#ctx.query;
+  }
 }
 
 /** `false` or `null` was probably meant as a refusal, so it must not let the request pass. */
