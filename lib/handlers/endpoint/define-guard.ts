@@ -117,7 +117,7 @@ class UncheckedParams {
   }
 
   get path(): unknown {
-    return this.#ctx.params ?? {};
+    return (this.#ctx.params as unknown) ?? {};
   }
 
   get query(): unknown {
