@@ -280,6 +280,14 @@ export interface Builder<
       | ((ctx: RouteContext<Params & AnyParams, State, Context>, next: Next) => unknown),
     options?: MountOptions,
   ): this;
+  /** Mounts the `routes()` of another version of `@koa/router`, or of `koa-router`. */
+  mount(
+    routes: (
+      ctx: RouteContext<Params & AnyParams, State, Context> & { router: never },
+      next: Next,
+    ) => unknown,
+    options?: MountOptions,
+  ): this;
   /** Serves a folder's files. A missing file moves on to the routes below. */
   static(path: string, options: StaticOptions): this;
 }
