@@ -53,7 +53,7 @@ export type OutOfOrder<State, List> = List extends readonly [infer First, ...inf
     : Lacking<State, List>;
 
 export type OrderMessage<Key extends string> =
-  `This guard needs ctx.state.${Key}. Put the guard that provides it first.`;
+  `This guard needs ctx.state.${Key}. Put its guard earlier in this call, or in a chained use().`;
 
 /** The type of `this` for a method that takes middleware: anything, or the compiler's message. */
 export type InOrder<State, List> = [OutOfOrder<State, List>] extends [never]

@@ -87,7 +87,8 @@ onEveryHost('the contract of an endpoint', ({ serve }) => {
       params: { form: z.object({ title: z.string().min(3), age: z.int() }) },
       returns: z.object({ title: z.string() }),
       call: ({ params }) => params.form,
-      onInvalid({ ctx, issues, values }) {
+      onInvalid({ ctx, issues, values, error }) {
+        if (ctx.query.usual) throw error;
         if (ctx.query.away) return ctx.redirect('/new');
         return html`${values.form.title}|${values.form.age}|${issues.map((it) => it.path[0])}`;
       },
@@ -97,6 +98,8 @@ onEveryHost('the contract of an endpoint', ({ serve }) => {
     await post('title=<b&age=007').expect(422, '&lt;b|007|title').expect('Content-Type', /html/);
     await app.post('/x').expect(422, '||titleage');
     await post('title=a', '/x?away=1').expect(302);
+    await post('title=a', '/x?usual=1').expect(400);
+    await post('title[toString]=a&age[0][b]=1').expect(422, '||titleage');
     await post('title=abc&age=1').expect(200, { title: 'abc' });
     await app.post('/x').send({ title: 'abc' }).expect(415);
   });

@@ -27,7 +27,7 @@ const MESSAGES = [
   'result.author.name does not fit the schema in returns',
   'returns has no status 200',
   "The route has no param 'postId'",
-  'This guard needs ctx.state.user. Put the guard that provides it first.',
+  'This guard needs ctx.state.user. Put its guard earlier in this call, or in a chained use().',
   "Did you mean to write 'helper'?",
 ];
 

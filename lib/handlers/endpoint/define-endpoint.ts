@@ -27,7 +27,7 @@ import {
 import { checkHooks, checkSchema, isSchema } from './validate.js';
 
 type Definition = Omit<
-  EndpointDefinition<Schemas, ErrorCodes, Returns, StandardSchemaV1, unknown>,
+  EndpointDefinition<Schemas, ErrorCodes, Returns, StandardSchemaV1, number, unknown>,
   'before' | 'call' | 'onInvalid'
 > & {
   before?(request: ValidRequest): unknown;

@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { DefaultContext, ExtendableContext, Next } from 'koa';
 import type { UploadOptions } from '../../http/body/upload-options.js';
-import type { Issue } from '../../http/validation-error.js';
+import type { Issue, ValidationError } from '../../http/validation-error.js';
 import type { AppState, RouteContext } from '../../route/context.js';
 import type { Middleware, Step } from '../../route/middleware.js';
 import type { AnyParams, NoParams } from '../../route/params.js';
@@ -23,13 +23,23 @@ export interface InvalidCall<Given, Codes, Ctx = RouteContext> {
   issues: readonly Issue[];
   /** What the client sent, part by part and unconverted, as in `values.form.title`. */
   values: SentValues<Given>;
+  /** The error that would be thrown without `onInvalid`. Throw it to get the usual response. */
+  error: ValidationError;
   /** The classes for the declared errors. */
   errors: DeclaredErrors<Codes>;
   /** Koa's context. */
   ctx: Ctx;
 }
 
-export interface EndpointDefinition<Given, Codes, Declared, Emits, Result, Ctx = RouteContext> {
+export interface EndpointDefinition<
+  Given,
+  Codes,
+  Declared,
+  Emits,
+  Status,
+  Result,
+  Ctx = RouteContext,
+> {
   /** Standard Schemas for `path`, `query`, `headers`, `cookies`, `json` and `form`. */
   params?: Given;
   /** Names with their statuses: `{ ItemNotFound: 404 }`, or `{ status, payload }` with a schema. */
@@ -41,7 +51,7 @@ export interface EndpointDefinition<Given, Codes, Declared, Emits, Result, Ctx =
   /** Reads a body of another type as JSON, or as a form where there is no `json` schema. */
   anyContentType?: boolean;
   /** The status of a success, unless `call` sets another. */
-  status?: number;
+  status?: Status;
   /** For OpenAPI. */
   summary?: string;
   /** Checks what `call` returns. The schema's output is sent as JSON, and nothing else. It may be given by status: `{ 201: Post, 202: Job }`. */
@@ -53,7 +63,7 @@ export interface EndpointDefinition<Given, Codes, Declared, Emits, Result, Ctx =
   /** Runs after validation. It stops the request by throwing or by answering it. */
   before?(call: EndpointCall<Given, Codes, Ctx>): unknown;
   /** Handles a valid request. What it returns becomes the response. */
-  call(call: EndpointCall<Given, Codes, Ctx>): Checked<Result, Declared, Emits>;
+  call(call: EndpointCall<Given, Codes, Ctx>): Checked<Result, Declared, Emits, Status>;
   /** Runs in place of `call` when validation fails. The status is 422 unless it sets another. */
   onInvalid?(call: InvalidCall<Given, Codes, Ctx>): unknown;
 }
@@ -73,9 +83,10 @@ export interface EndpointFactory<State = AppState> {
     Codes extends ErrorCodes = Record<never, number>,
     Declared extends Returns | undefined = undefined,
     Emits extends StandardSchemaV1 | undefined = undefined,
+    Status extends number = never,
     // `const` keeps a returned `'admin'` from widening before the schema's type is known.
-    const Result extends Eventual<Allowed<Declared, Emits>> | Anything = Eventual<
-      Allowed<Declared, Emits>
+    const Result extends Eventual<Allowed<Declared, Emits, Status>> | Anything = Eventual<
+      Allowed<Declared, Emits, Status>
     >,
   >(
     definition: EndpointDefinition<
@@ -83,6 +94,7 @@ export interface EndpointFactory<State = AppState> {
       Codes,
       Declared,
       Emits,
+      Status,
       Result,
       RouteContext<AnyParams, State>
     >,

@@ -59,7 +59,20 @@ export type ValidParams<Given> = HeadParams<Given> & Body<Given>;
 
 /** Each part that has a schema, as the client sent it. */
 export type SentValues<Given> = {
-  readonly [Name in keyof Given]: Name extends 'json' ? unknown : Readonly<Record<string, unknown>>;
+  readonly [Name in keyof Given]: Name extends 'json'
+    ? unknown
+    : SentFields<
+        Given[Name] extends StandardSchemaV1 ? StandardSchemaV1.InferInput<Given[Name]> : never
+      >;
+};
+
+/** The fields did not pass validation, so nothing is known but the way to a nested one. */
+type SentFields<Input> = Readonly<Record<string, unknown>> & {
+  readonly [Key in keyof Input]?: NonNullable<Input[Key]> extends readonly unknown[] | Date | Blob
+    ? unknown
+    : NonNullable<Input[Key]> extends object
+      ? SentFields<NonNullable<Input[Key]>>
+      : unknown;
 };
 
 export interface BodyRules {

@@ -1,10 +1,10 @@
 import type { Context } from 'koa';
-import type { Issue } from '../../http/validation-error.js';
+import { isPlainObject } from '../../base/objects.js';
+import type { Issue, ValidationError } from '../../http/validation-error.js';
 import { andThen, type Eventual } from './and-then.js';
 import { type DeclaredErrors, declareErrors, type ErrorCodes } from './declared-errors.js';
 import type { Declaration } from './description.js';
 import { type BodyRules, InvalidParams, paramsReader } from './params.js';
-import { firstIssues } from './validate.js';
 
 /** What the hooks of a guard, an endpoint or a channel are given. */
 export interface ValidRequest {
@@ -16,6 +16,7 @@ export interface ValidRequest {
 export interface InvalidRequest extends Omit<ValidRequest, 'params'> {
   issues: readonly Issue[];
   values: object;
+  error: ValidationError;
 }
 
 interface Options<Result> {
@@ -35,11 +36,24 @@ export function validating<Result>(
   return (ctx) =>
     andThen(readParams(ctx), (params) => {
       if (!(params instanceof InvalidParams)) return onValid({ params, errors, ctx });
-      if (!onInvalid) throw params.toError(ctx);
-      // A template reads `values.form.title` even where the request had no body.
-      const values = declared.params?.form
-        ? { ...params.values, form: params.values.form ?? {} }
-        : params.values;
-      return onInvalid({ issues: firstIssues(params.issues), values, errors, ctx });
+      const error = params.toError(ctx);
+      if (!onInvalid) throw error;
+      const values = printable(params.values) as Record<string, unknown>;
+      // A template reads `values.form.title` even where the request had no form.
+      if (declared.params?.form) values.form ??= {};
+      return onInvalid({ issues: error.issues, values, error, errors, ctx });
     });
+}
+
+/**
+ * A copy whose objects print as nothing. A client can send `title[a]=b` where a template expects
+ * text, and printing that object would throw.
+ */
+function printable(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(printable);
+  if (!isPlainObject(value)) return value;
+  const entries = Object.entries(value).map(([key, inner]) => [key, printable(inner)] as const);
+  return Object.defineProperty(Object.fromEntries(entries), Symbol.toPrimitive, {
+    value: () => '',
+  });
 }

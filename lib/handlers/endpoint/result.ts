@@ -21,11 +21,24 @@ type WithViews<T> = T extends Date | Blob
 /** A redirect needs no schema. */
 type Redirect = Reply<301 | 302 | 303 | 304 | 307 | 308, undefined>;
 
+/** The schema for a value without `reply`: that of the `status` option, or else of the lowest status. */
+type PlainSchema<Declared, Usual> = Declared[keyof Declared &
+  ([Usual] extends [never] ? Lowest<keyof Declared> : Usual)];
+
+type Lowest<Statuses, Order = [200, 201, 202, 203, 204]> = Order extends [
+  infer First,
+  ...infer Rest,
+]
+  ? First extends Statuses
+    ? First
+    : Lowest<Statuses, Rest>
+  : Statuses;
+
 /** What `call` may give, once any promise has settled. */
-export type Allowed<Declared, Emits> = Declared extends StandardSchemaV1
+export type Allowed<Declared, Emits, Usual> = Declared extends StandardSchemaV1
   ? Sent<Declared> | Reply<number, Sent<Declared>> | Redirect | Reply<204, undefined>
   : Declared extends object
-    ? | Sent<Declared[keyof Declared]>
+    ? | Sent<PlainSchema<Declared, Usual>>
       | {
           [Status in keyof Declared]: Reply<Status & number, Sent<Declared[Status]>>;
         }[keyof Declared]
@@ -38,14 +51,14 @@ export type Allowed<Declared, Emits> = Declared extends StandardSchemaV1
  * `Result` if it is allowed, and otherwise a sentence for the compiler to print. Left to itself,
  * the compiler takes fifteen lines to reach a nested field through a promise.
  */
-export type Checked<Result, Declared, Emits> =
-  unknown extends Allowed<Declared, Emits>
+export type Checked<Result, Declared, Emits, Usual> =
+  unknown extends Allowed<Declared, Emits, Usual>
     ? Result
-    : [Awaited<Result>] extends [Allowed<Declared, Emits>]
+    : [Awaited<Result>] extends [Allowed<Declared, Emits, Usual>]
       ? Result
-      : Mistake<Exclude<Awaited<Result>, Allowed<Declared, Emits>>, Declared, Emits>;
+      : Mistake<Exclude<Awaited<Result>, Allowed<Declared, Emits, Usual>>, Declared, Emits, Usual>;
 
-type Mistake<Wrong, Declared, Emits> = Declared extends object
+type Mistake<Wrong, Declared, Emits, Usual> = Declared extends object
   ? Wrong extends Reply<infer Status, infer Body>
     ? Declared extends StandardSchemaV1
       ? Misfit<Body, Declared, 'returns'>
@@ -54,7 +67,7 @@ type Mistake<Wrong, Declared, Emits> = Declared extends object
         : `returns has no status ${Status}`
     : Misfit<
         Wrong,
-        Declared extends StandardSchemaV1 ? Declared : Declared[keyof Declared],
+        Declared extends StandardSchemaV1 ? Declared : PlainSchema<Declared, Usual>,
         'returns'
       >
   : Wrong extends EventsResponse<infer Data>

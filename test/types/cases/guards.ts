@@ -142,6 +142,9 @@ endpoint({ returns, call: () => ({ id: 1 }) });
 endpoint({ returns: Item, call: () => reply(303, undefined, { Location: '/' }) });
 // @ts-expect-error the body of another status
 endpoint({ returns, call: () => reply(202, { id: 1 }) });
+endpoint({ returns, status: 202, call: () => ({ job: 1, state: 'new' }) });
+// @ts-expect-error a plain value has the lowest status
+endpoint({ returns, call: () => ({ job: 1, state: 'new' }) });
 // @ts-expect-error no such status
 endpoint({ returns, call: () => reply(200, { id: 1 }) });
 
@@ -156,6 +159,15 @@ endpoint({
   },
   onInvalid: ({ issues, values }) => exactly<readonly Issue[]>()(issues) ?? values.form.title,
 });
+endpoint({
+  params: { form: z.object({ address: z.object({ city: z.string() }) }) },
+  call() {},
+  onInvalid: ({ values }) => exactly<unknown>()(values.form.address?.city),
+});
+
+declare const oldRoutes: Koa.Middleware<Koa.DefaultState, { router: { link(): void } }>;
+orion((app) => app.mount(oldRoutes, { at: 'old' }));
+
 export const pathOf = (error: unknown) => error instanceof ValidationError && error.issues[0]?.path;
 
 endpoint({ emits: Job, call: () => events([{ data: { job: 1, state: 'new' } }, { retry: 5 }]) });
