@@ -62,7 +62,8 @@ export function collectPages(): Map<string, string | Buffer> {
 
   add('README.md');
   for (const name of readdirSync('docs')) if (name.endsWith('.md')) add(`docs/${name}`);
-  for (const [name, markdown] of Object.entries(referencePages()))
+  for (const [name, markdown] of Object.entries(referencePages())) {
     files.set(`api/${name}`, markdown);
+  }
   return files;
 }

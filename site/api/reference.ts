@@ -57,7 +57,9 @@ function inlineMembers(item: Item, depth = 0): string {
   return members
     .filter(({ name }) => !shown.has(name) && shown.add(name))
     .map((member) => {
-      const type = typeText(member);
+      // Each side of a union may declare the member with a type of its own.
+      const types = members.filter(({ name }) => name === member.name).map(typeText);
+      const type = types.includes(undefined) ? undefined : [...new Set(types)].join(' | ');
       const text = comment(member.symbol).replace(/\s+/g, ' ');
       const line = `${'  '.repeat(depth)}- **\`${member.name}\`**${type ? ` (\`${type}\`)` : ''}`;
       const nested = depth < 1 && inlineMembers(member, depth + 1);

@@ -63,8 +63,9 @@ describe('the manual, in a browser', function () {
     const tooWide = [];
     for (const path of paths) {
       await visit(page, path);
-      if ((await page.evaluate(() => document.documentElement.scrollWidth)) > 360)
+      if ((await page.evaluate(() => document.documentElement.scrollWidth)) > 360) {
         tooWide.push(path);
+      }
     }
     expect(tooWide).to.eql([]);
   });
