@@ -4,8 +4,6 @@ import { exported, statementsOf } from '../tools/browser-helpers/module.mjs';
 import type { Helper } from '../tools/browser-helpers/select.mjs';
 import { commentOf, EXTRAS, signaturesOf } from './declarations.js';
 
-export const BANNER = '// Written by `orion helpers`.';
-
 const SHARED_TYPES = [
   'export type ParamValue = string | number | bigint | { toParam(): string | number | bigint };',
   EXTRAS,
@@ -27,21 +25,15 @@ export function configure(settings: Settings): void;`,
 ];
 
 /** `bound` is the router's own `helpers`, which know its `origin` and `subdomainOffset` options. */
-export function moduleOf(helpers: readonly Helper[], matcher: Matcher, bound: unknown): string {
-  return fileOf(statementsOf(helpers, matcher, helperContextOf(bound)));
+export function moduleOf(helpers: readonly Helper[], matcher: Matcher, bound: unknown): string[] {
+  return statementsOf(helpers, matcher, helperContextOf(bound));
 }
 
-export function typesOf(helpers: readonly Helper[]): string {
+export function typesOf(helpers: readonly Helper[]): string[] {
   const functions = helpers.flatMap(({ name, sameName }, at) =>
     exported(name, at, (local) =>
       signaturesOf(sameName).map((it) => `declare function ${local}(${it}): string;`),
     ).map((statement) => `${commentOf(sameName)}\n${statement}`),
   );
-  return fileOf([...SHARED_TYPES, ...functions]);
-}
-
-/** Linters and formatters are told to leave it alone, or `--check` would find it stale. */
-function fileOf(statements: readonly string[]): string {
-  const head = `${BANNER} Run that again when the routes change.\n/* eslint-disable */\n`;
-  return [head, ...statements.map((it) => `// prettier-ignore\n${it}\n`)].join('\n');
+  return [...SHARED_TYPES, ...functions];
 }

@@ -19,6 +19,7 @@ const ACTIONS: Record<
   explain: explainRequest,
   types: writeTypes,
   helpers: async (app, flags) => (await import('./helpers.mjs')).writeHelpers(app, flags),
+  client: async (app, flags) => (await import('./client.mjs')).writeClient(app, flags),
   check({ routes, internals: { warnings } }) {
     const lines = warnings.map(({ message }) => `${paint('yellow', 'warning')} ${message}`);
     const summary = `${plural(routes.table.length, 'route')}, ${plural(warnings.length, 'warning')}.`;

@@ -1,6 +1,13 @@
 /** The command was called wrongly, or the app could not be loaded. Exit status 2. */
 export class UsageError extends Error {}
 
+const MODULE_OPTIONS = {
+  out: { type: 'string', short: 'o' },
+  only: { type: 'string', multiple: true },
+  check: { type: 'boolean' },
+  watch: { type: 'boolean' },
+} as const;
+
 export const COMMANDS = {
   routes: {
     usage: 'routes FILE [--grep TEXT] [--json]',
@@ -35,12 +42,13 @@ export const COMMANDS = {
   helpers: {
     usage: 'helpers FILE --out PATH [--only GLOB]... [--check] [--watch]',
     about: 'Writes the helpers as a module for browsers, with types. --check: exit 1 if stale.',
-    options: {
-      out: { type: 'string', short: 'o' },
-      only: { type: 'string', multiple: true },
-      check: { type: 'boolean' },
-      watch: { type: 'boolean' },
-    },
+    options: MODULE_OPTIONS,
+    operands: 1,
+  },
+  client: {
+    usage: 'client FILE --out PATH [--only GLOB]... [--check] [--watch]',
+    about: 'Writes a typed client for browsers and Node. --check: exit 1 if stale.',
+    options: MODULE_OPTIONS,
     operands: 1,
   },
   openapi: {

@@ -1,5 +1,6 @@
 import type { NamedRoutes } from '../../helpers/named-routes.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
+import { patternOf } from '../glob.js';
 
 export interface Helper {
   /** With `Path` or `Url`. */
@@ -30,22 +31,4 @@ export function selectHelpers(namedRoutes: NamedRoutes, globs: readonly string[]
     signed: all.filter(isSigned).map(({ name }) => name),
     direct: [...namedRoutes.directs.keys()].flatMap((base) => wanted(base, ['Url'])),
   };
-}
-
-function patternOf(glob: string): RegExp {
-  const source = glob.replace(
-    /\{([^{}]*)\}|\[(!?)([\p{L}\p{N}-]+)\]|\*+|[^\p{L}\p{N}]/gu,
-    sourceOf,
-  );
-  return new RegExp(`^(?:${source})$`, 'iu');
-}
-
-function sourceOf(piece: string, choices?: string, not?: string, letters?: string): string {
-  if (choices !== undefined) {
-    const sources = choices.split(',').map((it) => patternOf(it).source.slice(1, -1));
-    return `(?:${sources.join('|')})`;
-  }
-  if (letters !== undefined) return `[${not && '^'}${letters}]`;
-  if (piece.startsWith('*')) return '.*';
-  return piece === '?' ? '.' : `\\u{${piece.codePointAt(0)?.toString(16)}}`;
 }

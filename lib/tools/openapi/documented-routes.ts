@@ -13,6 +13,7 @@ import { type Template, templatesOf } from './templates.js';
 /** All that a route declares. The OpenAPI document and the client are both made from this. */
 export interface DocumentedRoute {
   readonly route: Route;
+  readonly compiled: CompiledRoute;
   /** In lower case. */
   readonly methods: readonly string[];
   readonly templates: readonly Template[];
@@ -46,6 +47,7 @@ export function documentedRoutes(compiledRoutes: readonly CompiledRoute[]): Docu
     if (shared.has(marks?.summary)) hints.summary = endpoint.summary ?? hints.summary;
     return {
       route,
+      compiled,
       methods: methodsOf(route),
       templates: templatesOf(compiled),
       guards,

@@ -1,0 +1,55 @@
+import { openChannel } from './channel.mjs';
+import { eventStream } from './events.mjs';
+import { sendRequest } from './request.mjs';
+import { type Outcome, readResponse } from './response.mjs';
+import type { Call, Input, Plan, Settings } from './types.mjs';
+
+/** A function comes before those that are nested under it in `plans`. */
+export function buildClient(plans: readonly Plan[], settings: Settings = {}): object {
+  const root = {};
+  for (const plan of plans) {
+    let owner: object = root;
+    for (const [at, key] of plan.name.entries()) {
+      const isLast = at === plan.name.length - 1;
+      // Defined and not assigned, because a function has its own `name` and `length`.
+      if (!Object.getOwnPropertyDescriptor(owner, key)?.enumerable) {
+        const value = isLast ? functionFor(plan, settings) : {};
+        Object.defineProperty(owner, key, {
+          value,
+          enumerable: true,
+          writable: true,
+          configurable: true,
+        });
+      }
+      owner = Reflect.get(owner, key) as object;
+    }
+  }
+  return root;
+}
+
+function functionFor(plan: Plan, settings: Settings): object {
+  const taking =
+    (run: (call: Call) => Promise<unknown>) =>
+    (input: Input = {}) =>
+      run({ plan, settings, input });
+  if (plan.method === 'WS') return taking(openChannel);
+  return Object.assign(taking(resultOf), {
+    asResponse: taking(sendRequest),
+    orThrow: taking(async (call) => {
+      const { data, error } = await resultOf(call);
+      if (error) throw error;
+      return data;
+    }),
+  });
+}
+
+async function resultOf(call: Call): Promise<Outcome & { status: number; response: Response }> {
+  const response = await sendRequest(call);
+  const { data, error, isStream } = await readResponse(call, response);
+  return {
+    data: isStream ? eventStream(call, response) : data,
+    error,
+    status: response.status,
+    response,
+  };
+}

@@ -1,0 +1,85 @@
+import { isPlainObject } from '../../../base/objects.js';
+import { encodeText } from '../../../helpers/core/query.js';
+import type { Call, Values } from './types.mjs';
+import { encodeFields, fieldText, givenEntries, urlOf } from './url.mjs';
+
+export async function sendRequest(
+  call: Call,
+  signal = call.input.signal,
+  lastEventId = call.input.lastEventId,
+): Promise<Response> {
+  const { plan, settings, input } = call;
+  const url = urlOf(call);
+  const [body, type] = bodyOf(call);
+  const headers = await headersOf(call, {
+    // A server that knows no type of ours still answers, and sends its errors as JSON.
+    accept: plan.accept ?? 'application/json, */*;q=0.1',
+    'content-type': type,
+    // A header holds bytes, and the server reads these as UTF-8.
+    'last-event-id': lastEventId
+      ? String.fromCharCode(...new TextEncoder().encode(lastEventId))
+      : null,
+  });
+  // A redirect that the endpoint declares is its result.
+  const redirect = Object.keys(plan.reads ?? {}).some((it) => /^30[12378]/.test(it))
+    ? 'manual'
+    : 'follow';
+  const method = input.method ?? plan.method;
+  const init = { method, headers, body, signal, redirect, duplex: 'half' } as const;
+  return (settings.fetch ?? fetch)(url, init);
+}
+
+/** The client's headers, then the operation's, then the call's. A later one replaces an earlier one. */
+export async function headersOf({ settings, input }: Call, own?: Values): Promise<Headers> {
+  const shared =
+    typeof settings.headers === 'function' ? await settings.headers() : settings.headers;
+  const headers = new Headers();
+  for (const values of [shared, own, input.headers]) {
+    const entries = values instanceof Headers ? [...values] : givenEntries(values);
+    for (const [name, value] of entries)
+      {headers.set(name, [value].flat().map(fieldText).join(', '));}
+  }
+  const cookies = givenEntries(input.cookies).map(
+    ([name, value]) => `${name}=${encodeText(fieldText(value))}`,
+  );
+  // The server reads the first cookie of a name.
+  if (cookies.length > 0)
+    {headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));}
+  return headers;
+}
+
+function bodyOf({ plan, input: { json, form, body } }: Call): [RequestInit['body'], string?] {
+  if (json !== undefined) return [JSON.stringify(json), plan.jsonType ?? 'application/json'];
+  if (!form || form instanceof FormData) return [form ?? body];
+  const parts = Object.entries(form).flatMap((entry) => formParts(...entry));
+  if (plan.multipart || parts.some(([, value]) => value instanceof Blob)) return multipartOf(parts);
+  return [encodeFields(form), 'application/x-www-form-urlencoded'];
+}
+
+function formParts(name: string, value: unknown): [string, string | Blob][] {
+  if (value === undefined || value === null) return [];
+  if (value instanceof Blob) return [[name, value]];
+  if (!Array.isArray(value) && !isPlainObject(value)) return [[name, fieldText(value)]];
+  return Object.entries(value).flatMap(([key, item]) => {
+    const isRepeated = Array.isArray(value) && !Array.isArray(item) && !isPlainObject(item);
+    return formParts(isRepeated ? name : `${name}[${key}]`, item);
+  });
+}
+
+/** `FormData` is not used, because it changes each line break in a text to CRLF. */
+function multipartOf(parts: readonly [string, string | Blob][]): [Blob, string] {
+  const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  const quote = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+  const chunks = parts.flatMap(([name, value]) => {
+    const file =
+      typeof value === 'string'
+        ? ''
+        : `; filename=${quote((value as File).name || 'blob')}\r\nContent-Type: ${value.type || 'application/octet-stream'}`;
+    const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}${file}\r\n\r\n`;
+    return [head, value, '\r\n'];
+  });
+  return [
+    new Blob([...chunks, `--${boundary}--\r\n`]),
+    `multipart/form-data; boundary=${boundary}`,
+  ];
+}

@@ -1,0 +1,67 @@
+// The data that a generated client holds. What its users see is declared in `../shared-types.mts`.
+import type { Token } from '../../../route/fill.js';
+
+/** How a body is read. `any` goes by the response's headers. */
+export type Reading = 'json' | 'blob' | 'events' | 'none' | 'any';
+
+/**
+ * A status, the error's name, and a test for the body. The test is the title that the server sends,
+ * or `*issues` for failed validation, `*error` for any error of Orion, `*json`, or `*` for any body.
+ */
+export type ErrorRule = readonly [status: number, name: string, test: string];
+
+/** All that the runtime knows about one function. */
+export interface Plan {
+  /** The keys that lead to the function. */
+  readonly name: readonly string[];
+  /** `WS` for a websocket. */
+  readonly method: string;
+  readonly tokens: readonly Token[];
+  /** The extension that the path needs, or `true` if the caller gives it as `format`. */
+  readonly extension?: string | true | undefined;
+  /** Whether punctuation in a param could be read as a separator or an extension. */
+  readonly escapes?: boolean | undefined;
+  /** The hashes of the values that would lead to an earlier route, as `new` does in `/posts/new`. */
+  readonly taken?: readonly number[] | undefined;
+  readonly accept?: string | undefined;
+  readonly jsonType?: string | undefined;
+  readonly multipart?: boolean | undefined;
+  /** By status. The key `2XX` stands for the other statuses from 200 to 299. */
+  readonly reads?: Readonly<Partial<Record<string, Reading>>> | undefined;
+  /** The first rule that fits names the error. */
+  readonly errors?: readonly ErrorRule[] | undefined;
+  readonly hasCustomErrors?: boolean | undefined;
+  /** Whether a channel's incoming and outgoing messages are JSON. */
+  readonly parses?: boolean | undefined;
+  readonly stringifies?: boolean | undefined;
+}
+
+export type Values = Readonly<Record<string, unknown>>;
+
+export interface Settings {
+  readonly baseUrl?: string | URL;
+  readonly headers?: Values | (() => Values | Promise<Values>);
+  readonly fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  readonly WebSocket?: typeof WebSocket;
+}
+
+export interface Input {
+  readonly method?: string;
+  readonly path?: Values;
+  readonly query?: Values;
+  readonly headers?: Values;
+  readonly cookies?: Values;
+  readonly json?: unknown;
+  readonly form?: Values;
+  readonly body?: RequestInit['body'];
+  readonly signal?: AbortSignal | null;
+  readonly lastEventId?: string;
+  readonly reconnect?: boolean;
+}
+
+/** One call of a function. */
+export interface Call {
+  readonly plan: Plan;
+  readonly settings: Settings;
+  readonly input: Input;
+}
