@@ -138,3 +138,29 @@ describe('returns, where a zod schema rules out views and bigints', () => {
     expect((await node([...flags, '-e', source])).stdout.trim()).to.equal('{"id":1}');
   });
 });
+
+describe('returns, with zod objects that refer to each other', () => {
+  it('reads each field a few times, however many members the union has', () => {
+    const kinds = Array.from({ length: 12 }, (_, kind) =>
+      z.object({
+        kind: z.literal(kind),
+        get child() {
+          return z.discriminatedUnion('kind', kinds).optional();
+        },
+      }),
+    );
+    let reads = 0;
+    const tree = (depth) => {
+      const child = depth > 1 ? tree(depth - 1) : undefined;
+      return {
+        kind: 0,
+        get child() {
+          reads++;
+          return child;
+        },
+      };
+    };
+    outputChecker(z.discriminatedUnion('kind', kinds), 'returns')(tree(12));
+    expect(reads).to.be.within(12, 4 * 12);
+  });
+});

@@ -90,10 +90,11 @@ class Planner {
           : this.#object(def.shape);
       case 'record':
         return def.mode === 'loose' || this.scan(def.valueType) ? everywhere : undefined;
-      case 'union':
-        return forViews && canFallThrough(def)
-          ? everywhere
-          : inAny(def.options.map((it) => this.scan(it)));
+      case 'union': {
+        // One scan for each member would visit the same value many times, at every level.
+        const [only, other] = new Set(def.options.flatMap((it) => this.scan(it) ?? []));
+        return other || (forViews && canFallThrough(def)) ? everywhere : only;
+      }
       case 'pipe':
         return this.scan(forViews ? def.in : def.out);
       // Zod does not validate a default.
@@ -116,8 +117,9 @@ class Planner {
       if (mayTakeView && value instanceof BoundView) return true;
       for (const field of fields) {
         const inner = value[field.key];
-        if ((typeof inner === 'object' || typeof inner === 'bigint') && field.scan(inner))
-          {return true;}
+        if ((typeof inner === 'object' || typeof inner === 'bigint') && field.scan(inner)) {
+          return true;
+        }
       }
       return false;
     };
@@ -144,11 +146,6 @@ function canFallThrough({ options, discriminator, unionFallback }: Definition): 
 
 function inItems(scan: Scan): Scan {
   return scan && ((value) => Array.isArray(value) && value.some((it) => scan(it)));
-}
-
-function inAny(all: readonly Scan[]): Scan {
-  const scans = [...new Set(all)].filter((it) => it !== undefined);
-  return scans.length > 1 ? (value) => scans.some((scan) => scan(value)) : scans[0];
 }
 
 function isObject(value: unknown): value is Record<string, unknown> {
