@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Side } from './json-schema.js';
-import { ANYTHING, type Member, type ObjectKeys, type Union } from './named-keys.js';
+import { ANYTHING, isObject, type Member, type ObjectKeys, type Union } from './named-keys.js';
 
 // Reads the named keys from arktype's own nodes, because its JSON Schema leaves out classes,
 // `undefined` and `narrow`. Its `onDeepUndeclaredKey('delete')` is not enough either: the result
@@ -8,6 +8,8 @@ import { ANYTHING, type Member, type ObjectKeys, type Union } from './named-keys
 
 export interface ArkNode {
   readonly kind: string;
+  /** The type as it is written, such as `'string'`. */
+  readonly expression: string;
   readonly children: readonly ArkNode[];
   readonly inner: Inner;
   /** What an alias stands for. */
@@ -77,6 +79,7 @@ class Reader {
   }
 
   #read(node: ArkNode): Union {
+    if (this.#side === 'output' && isBareObject(node)) return withoutKeys(node);
     switch (node.kind) {
       case 'alias':
         return node.resolution ? this.union(node.resolution) : [];
@@ -147,9 +150,17 @@ class Reader {
       names: [...properties.keys()].filter(isText),
       required: required.map(({ key }) => key).filter(isText),
       field: (key) => {
-        const found = properties.get(key) ?? index.find((it) => it.signature.allows(key));
-        return found && this.union(found.value);
+        const property = properties.get(key);
+        if (property) return this.union(property.value);
+        const found = index.filter((it) => it.signature.allows(key));
+        return found.length > 0 ? found.flatMap((it) => this.union(it.value)) : undefined;
       },
+      takesAnything:
+        properties.size === 0 &&
+        index.length === 1 &&
+        index.every(
+          (it) => it.signature.expression === 'string' && it.value.expression === 'unknown',
+        ),
       allowsUndefined: (key) => properties.get(key)?.allows({ [key]: undefined }) ?? false,
     };
   }
@@ -162,6 +173,22 @@ class Reader {
       return node ? this.union(node) : [];
     };
   }
+}
+
+/** Whether this is `object`, with or without a `narrow`. Arktype 2 also reads `{}` as `object`. */
+function isBareObject(node: ArkNode): boolean {
+  const parts = node.kind === 'intersection' ? node.children : [node];
+  return !node.inner.structure && parts.some((it) => it.expression === 'object');
+}
+
+function withoutKeys(node: ArkNode): Union {
+  const object = { names: [], required: [], field: () => undefined, allowsUndefined: () => false };
+  const inArray: Union = [
+    { accepts: (value) => !isObject(value) },
+    { accepts: (value) => isObject(value) && !Array.isArray(value), object },
+    { accepts: Array.isArray, item: () => inArray },
+  ];
+  return inArray.slice(1).map((it) => ({ ...it, confirms: (value) => node.allows(value) }));
 }
 
 function isNode(given: object | undefined): given is ArkNode {

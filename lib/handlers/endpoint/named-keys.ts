@@ -22,6 +22,8 @@ export interface ObjectKeys {
   readonly required: readonly string[];
   /** What is allowed under a key, or `undefined` if the schema does not name the key. */
   readonly field: (key: string) => Union | undefined;
+  /** Whether every key is allowed, with any value. */
+  readonly takesAnything?: boolean;
   /** Whether an optional key may be present with the value `undefined`. */
   readonly allowsUndefined: (key: string) => boolean;
 }
@@ -51,10 +53,11 @@ class Picker {
     if (members.length > 1) members = members.filter((it) => this.#fits(value, it));
     if (members.length === 0) throw new UnknownKeys();
 
-    const items = members.flatMap((it) => it.item ?? []);
+    const items = Array.isArray(value) ? members.flatMap(itemsOf) : [];
     if (items.length > 0) return this.#pickItems(value as unknown as unknown[], items);
     const objects = members.flatMap((it) => it.object ?? []);
-    if (objects.length === 0) return value;
+    // A copy of such an object would only lose its `toJSON`, and show what that hides.
+    if (objects.every((it) => it.takesAnything)) return value;
     const entries = this.#pickEntries(value, objects);
     // A Date also fits an object whose keys are all optional.
     const isInstance = members.some((it) => it.isClass && !it.object) && !isPlainObject(value);
@@ -124,6 +127,11 @@ class Picker {
 
 export function isObject(value: unknown): value is Fields {
   return (typeof value === 'object' && value !== null) || typeof value === 'function';
+}
+
+/** An array also fits a record, such as arktype's `object.json`, and must stay an array. */
+function itemsOf({ item, object }: Member): NonNullable<Member['item']> | [] {
+  return item ?? (object?.field('0') ? (index) => object.field(String(index)) ?? [] : []);
 }
 
 function keysOf(value: Fields, objects: readonly ObjectKeys[]): Set<string> {

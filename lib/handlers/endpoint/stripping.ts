@@ -1,6 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { lazy } from '../../base/memoize.js';
-import { hasMethod } from '../../base/objects.js';
 import { warning } from '../../base/orion-error.js';
 import { andThen, type Eventual } from './and-then.js';
 import { type ArkNode, arkNodeOf, arkUnionOf, holdsMorph } from './arktype-keys.js';
@@ -8,6 +7,7 @@ import { fullSchemaOf } from './json-schema.js';
 import { isObject, onlyNamed, type Union, UnknownKeys } from './named-keys.js';
 import { shapeUnionOf } from './shape-keys.js';
 import { shapeOf } from './shape.js';
+import { isYup, onlyYupFields } from './yup-keys.js';
 
 export type Result = StandardSchemaV1.Result<unknown>;
 export type Validate = (value: unknown) => Eventual<Result>;
@@ -24,11 +24,10 @@ export function strippingValidator(schema: StandardSchemaV1, option: string): Va
   const standard = schema['~standard'];
   const validate: Validate = (value) => standard.validate(value);
   if (STRIPPING.includes(standard.vendor)) return validate;
-  if (standard.vendor === 'yup' && hasMethod(schema, 'cast')) {
-    // Yup drops unknown keys only when asked, and Standard Schema has no way to ask.
+  if (isYup(schema)) {
     return (value) =>
       andThen(validate(value), (result) =>
-        result.issues ? result : { value: schema.cast(value, { stripUnknown: true }) },
+        result.issues ? result : { value: onlyYupFields(result.value, schema) },
       );
   }
   const node = arkNodeOf(schema);
