@@ -18,6 +18,8 @@ export class GracefulServer extends Server {
   constructor(onClosing: () => void) {
     super();
     this.#onClosing = onClosing;
+    // So that `process.on('SIGTERM', server.close)` works.
+    this.close = this.close.bind(this);
     this.on('connection', (connection) => {
       this.#connections.add(connection);
       connection.once('close', () => this.#connections.delete(connection));

@@ -164,3 +164,12 @@ describe("the docs' way to shut down a server of one's own", () => {
     expect(await app.stop('SIGTERM')).to.eql([0, null]);
   }).timeout(60_000);
 });
+
+describe("the close method of listen's server", () => {
+  it('can be passed on as a function', async () => {
+    const { server } = await listening((app) => app.root(() => 'ok'));
+    const { close } = server;
+    await new Promise((resolve) => close(resolve));
+    expect(server.listening).to.equal(false);
+  });
+});
