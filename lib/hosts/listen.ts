@@ -1,8 +1,10 @@
 import type { Server } from 'node:http';
 import { checkKeys, wrongType } from '../base/orion-error.js';
+import { internalsOf } from '../tools/internals.js';
 import { defaultApp } from './default-app.js';
 import type { Routes } from './routes.js';
 import { GracefulServer } from './shutdown.js';
+import { attach } from './websocket/attach.js';
 import type { AttachOptions } from './websocket/options.js';
 
 export interface ListenOptions extends Omit<AttachOptions, 'prefix'> {
@@ -25,6 +27,6 @@ export function listen(routes: Routes, options: ListenOptions = {}): Server {
   app.proxy = proxy;
   const handle = app.callback();
   server.on('request', (req, res) => void handle(req, res));
-  const sockets = routes.attach(server, { ...socketOptions, prefix: '/' });
+  const sockets = attach(server, internalsOf(routes)!, { ...socketOptions, prefix: '/' }, true);
   return server.listen({ port: Number(port), host });
 }

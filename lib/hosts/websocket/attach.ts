@@ -27,10 +27,12 @@ interface Installed {
 
 const servers = new WeakMap<Server, Installed>();
 
+/** `isWholeApp` says that the server has no other routers, as with `listen()`. */
 export function attach(
   server: Server,
   internals: Internals,
   options: AttachOptions = {},
+  isWholeApp = false,
 ): Attachment {
   if (!isServer(server)) {
     throw new OrionError(
@@ -41,7 +43,7 @@ export function attach(
   if (typeof prefix !== 'string' || !/^\/[^:*{]*$/.test(prefix)) {
     throw wrongType('prefix', "a path without params, such as '/v2'", prefix);
   }
-  const router = new AttachedRouter(internals, options);
+  const router = new AttachedRouter(internals, options, isWholeApp);
   const installed = servers.get(server) ?? { routers: new Set() };
   servers.set(server, installed);
   const earlier = [...installed.routers].find((it) => it.internals === internals)?.options;

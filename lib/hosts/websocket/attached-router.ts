@@ -13,21 +13,22 @@ export class AttachedRouter {
   readonly sockets: SocketServer;
   readonly socketRoutes: CandidateFinder;
   readonly connectRoutes: CandidateFinder;
-  /** Also true with a mounted app or middleware, because Orion cannot see the routes inside it. */
+  /** Orion cannot see the routes of a mounted app, nor other routers in an app that it did not make. */
   readonly mayHaveSockets: boolean;
   readonly hasConnectRoute: boolean;
 
   constructor(
     readonly internals: Internals,
     options: AttachOptions,
+    isWholeApp: boolean,
   ) {
     this.sockets = new SocketServer(options);
     this.options = { ...options };
     this.socketRoutes = candidateFinder(internals, isSocketRoute, options.prefix);
     this.connectRoutes = candidateFinder(internals, isConnectRoute, '/');
-    this.mayHaveSockets = allRoutesOf(internals).some(
-      ({ route }) => isSocketRoute(route) || route.kind === 'mount',
-    );
+    this.mayHaveSockets =
+      !isWholeApp ||
+      allRoutesOf(internals).some(({ route }) => isSocketRoute(route) || route.kind === 'mount');
     this.hasConnectRoute = hasConnectRoute(internals);
   }
 }

@@ -214,17 +214,21 @@ describe('what attach puts on a server', () => {
     listeners: server.eventNames().map((name) => [name, server.listeners(name)]),
   });
 
-  it('is nothing, without a websocket or connect route', async () => {
+  it('is nothing under listen(), without a websocket route', async () => {
     const routes = orion((r) => r.get('a', says('a')).mount(orion((it) => it.get('b', says('b')))));
-    const server = http.createServer();
-    const before = stateOf(server);
-    attach(routes, server);
-    expect(stateOf(server)).to.eql(before);
-
     const own = routes.listen({ port: 0, host: '127.0.0.1' });
     await once(own, 'listening');
     await start(own);
-    expect([own.emit, own.listenerCount('upgrade')]).to.eql([server.emit, 0]);
+    expect([own.emit, own.listenerCount('upgrade')]).to.eql([http.Server.prototype.emit, 0]);
+  });
+
+  it('serves the sockets of another router in the app', async () => {
+    const pages = orion((r) => r.get('a', says('a')));
+    const { server, port } = await serveApp(
+      new Koa().use(pages).use(orion((r) => r.ws('b', ours))),
+    );
+    attach(pages, server);
+    expect(await greeting(port, '/b')).to.equal('ours');
   });
 
   it('is gone when the last attachment is closed', async () => {
