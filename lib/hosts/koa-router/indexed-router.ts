@@ -1,11 +1,12 @@
 import type { Layer, MatchResult, Router as KoaRouter } from '@koa/router';
 import { candidatesIn } from './layer-index.js';
-import { warnOfRootMiddleware, withPathAdvice } from './path-advice.js';
-import { withRespelled } from './spellings.js';
+import { warnOfLastSlash, withPathAdvice } from './path-advice.js';
+import { removeMiddlewarePrefix, withRespelled } from './spellings.js';
 
 /** What is overridden. The real class's types differ by module format, and are left as they are. */
 interface Overridden {
   stack: Layer[];
+  opts: { prefix?: string };
   match(path: string, method: string): MatchResult;
   register(...args: unknown[]): unknown;
   use(...args: unknown[]): unknown;
@@ -45,11 +46,12 @@ export function indexedRouter<Class extends Pick<typeof KoaRouter, 'url'>>(Base:
     }
 
     override use(...args: unknown[]): unknown {
-      warnOfRootMiddleware(args);
+      warnOfLastSlash(args);
       return withPathAdvice(() => super.use(...args));
     }
 
     override prefix(path: string): unknown {
+      removeMiddlewarePrefix(this.stack, this.opts.prefix);
       return withPathAdvice(() => super.prefix(path));
     }
   }

@@ -6,13 +6,17 @@ const ROOT_MIDDLEWARE =
   "To cover every route, write router.use(middleware). To cover only '/', pass the middleware to that route.";
 
 const advised = new WeakSet<Error>();
-let hasWarned = false;
+const warned = new Set<string>();
 
-/** Takes the arguments of `use()`, and warns once in a process. A router may be nested at `/`. */
-export function warnOfRootMiddleware([path, ...middleware]: readonly unknown[]): void {
-  if (hasWarned || path !== '/') return;
-  hasWarned = middleware.some((it) => typeof it === 'function' && !('router' in it));
-  if (hasWarned) process.emitWarning(warning(ROOT_MIDDLEWARE));
+/** Takes the arguments of `use()`, and warns once for each path. A router may be nested at `/`. */
+export function warnOfLastSlash([path, ...middleware]: readonly unknown[]): void {
+  if (typeof path !== 'string' || !path.endsWith('/') || warned.has(path)) return;
+  if (!middleware.some((it) => typeof it === 'function' && !('router' in it))) return;
+  warned.add(path);
+  const belowPath =
+    `router.use('${path}', middleware) does not run for the routes below '${path}'. ` +
+    `To cover them, write router.use('${path.slice(0, -1)}', middleware).`;
+  process.emitWarning(warning(path === '/' ? ROOT_MIDDLEWARE : belowPath));
 }
 
 /** Runs `declare`. If it refuses a path, the same error goes on, and says what to write. */

@@ -57,11 +57,12 @@ function standInFor(middleware: Layer, routes: readonly Layer[], path: string): 
   return undefined;
 }
 
-/** With and without optional escapes, and with and without a last slash. */
+/** With and without optional escapes, with upper-case escapes, and with and without a last slash. */
 function spellingsOf(path: string): string[] {
-  const paths = path.includes('%')
-    ? [path, path.replace(OPTIONAL_ESCAPE, decodeURIComponent)]
-    : [path];
+  const plain = path.replace(OPTIONAL_ESCAPE, decodeURIComponent);
+  const paths = [
+    ...new Set([path, plain, plain.replace(/%[\da-f]{2}/gi, (it) => it.toUpperCase())]),
+  ];
   return [...paths, ...paths.map((it) => (it.endsWith('/') ? it.slice(0, -1) : `${it}/`))];
 }
 
@@ -91,5 +92,17 @@ function prefixPattern({ path, opts }: Layer): RegExp | undefined {
   } catch {
     // No route can have this prefix either.
     return undefined;
+  }
+}
+
+/**
+ * Call this before a router's prefix changes. `@koa/router` takes the old prefix off the routes, but
+ * not off a `use()` without a path, which would then guard none of them.
+ */
+export function removeMiddlewarePrefix(layers: readonly Layer[], prefix = ''): void {
+  for (const layer of layers) {
+    const { path, methods } = layer;
+    if (methods.length > 0 || typeof path !== 'string' || !ANY_REST.test(path)) continue;
+    if (path.replace(ANY_REST, '') === prefix) layer.path = path.slice(prefix.length);
   }
 }

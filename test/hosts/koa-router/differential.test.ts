@@ -84,7 +84,10 @@ function subject(Class, routerOptions) {
       for (const each of steps) apply(each, child);
       it.use(...(path === null ? [] : [path]), child.routes());
     },
-    prefix: (it, path) => it.prefix(path),
+    prefix(it, path) {
+      // Ours moves middleware from an earlier prefix, which is a subject of guards.test.ts.
+      if (!it.opts.prefix || it.stack.every(({ methods }) => methods.length > 0)) it.prefix(path);
+    },
     setPrefix: (it, n, path) => at(it, n).setPrefix(path),
     path: (it, n, path) => (at(it, n).path = path),
     regexp: (it, n, m) => (at(it, n).regexp = at(it, m).regexp),

@@ -18,6 +18,10 @@ describe('a guard in koa-orion/router', () => {
   const GUARDED = {
     'a prefix': ({ outer, area }) => outer({ prefix: area }).use(deny).get('/x', secret),
     'a late prefix': ({ outer, area }) => outer().use(deny).get('/x', secret).prefix(area),
+    'a second prefix': ({ outer, area }) =>
+      outer({ prefix: '/old' }).use(deny).get('/x', secret).prefix(area),
+    'a second prefix, after one with a param': ({ outer, inner, area }) =>
+      outer().prefix('/:old').use(inner().use(deny).get('/x', secret).routes()).prefix(area),
     'a prefix that ends in a slash': ({ outer, area }) =>
       outer({ prefix: `${area}/` })
         .use(deny)
@@ -82,6 +86,8 @@ describe('a guard in koa-orion/router', () => {
       const strict = outerRules.strict && kind !== 'a grandchild';
       const outer = (options) => new Outer({ ...outerRules, strict, ...options });
       const inner = (options) => new Inner({ ...innerRules, ...options });
+      // @koa/router throws for this one.
+      if (Outer !== Router && kind === 'a second prefix') continue;
       const router = GUARDED[kind]({ outer, inner, area, rules: innerRules });
       if (isIndexed) for (let n = 0; n < 30; n++) router.get(`/filler/${n}`, deny);
       current = router.routes();
@@ -126,6 +132,11 @@ describe('a guard in koa-orion/router', () => {
     await app.get('/it%27s').expect(200).expect('X-Trail', 'g');
   });
 
+  it('runs for an escape in lower case, where letter case matters', async () => {
+    const router = new Router({ sensitive: true }).use('/caf%C3%A9', deny).get('/:name', secret);
+    expect(await (await serveRouter(router)).answer('/caf%c3%a9')).to.equal(403);
+  });
+
   it('does not run for the routes of another path', async () => {
     const router = new Router({ sensitive: true })
       .use('/admin', new Router({ sensitive: true }).use(deny).get('/users', secret).routes())
@@ -153,6 +164,12 @@ describe("use('/', middleware) in koa-orion/router", () => {
     const stderr = await stderrOf("new Router().use(['/a', '/'], f); new Router().use('/', f);");
     expect(stderr.match(/OrionWarning/g)).to.have.length(1);
     expect(stderr).to.include('write router.use(middleware)');
+  });
+
+  it('also warns of a longer path that ends in a slash', async () => {
+    const stderr = await stderrOf("new Router().use('/admin/', f).use('/admin/', f);");
+    expect(stderr.match(/OrionWarning/g)).to.have.length(1);
+    expect(stderr).to.include("write router.use('/admin', middleware)");
   });
 
   it('does not warn of a nested router, or of another path', async () => {
