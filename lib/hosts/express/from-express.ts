@@ -3,8 +3,12 @@ import { withValues } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
 import { abortOnError } from '../../handlers/response/abort-on-error.js';
+import {
+  assumeOk,
+  stopAssuming,
+  stopAssumingWhenKoaResponds,
+} from '../../handlers/response/default-status.js';
 import { keepStatus } from '../../handlers/response/koa-private.js';
-import { hasStatus } from '../../handlers/response/response-state.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
 import { LateErrors } from './late-errors.js';
@@ -71,13 +75,14 @@ async function run(
 function lendStatus(ctx: Context): () => void {
   const { res } = ctx;
   const before = res.statusCode;
-  const lent = hasStatus(ctx) ? before : 200;
   forgetStatusText(ctx);
-  res.statusCode = lent;
+  assumeOk(ctx);
+  stopAssumingWhenKoaResponds(ctx);
+  const lent = res.statusCode;
   return () => {
     if (res.headersSent) return;
-    if (res.statusCode === lent) res.statusCode = before;
-    else keepStatus(ctx);
+    if (res.statusCode !== lent) keepStatus(ctx);
+    else if (lent !== before) stopAssuming(ctx);
   };
 }
 

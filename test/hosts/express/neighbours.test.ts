@@ -2,6 +2,7 @@ import { AsyncLocalStorage } from 'node:async_hooks';
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect } from 'chai';
 import express5 from 'express';
+import Koa from 'koa';
 import bodyParser from 'koa-bodyparser';
 import { endpoint, orion } from 'koa-orion';
 import { fromExpress, toExpress } from 'koa-orion/express';
@@ -127,3 +128,12 @@ for (const { name, express } of expressHosts) {
     }
   });
 }
+
+describe('fromExpress, behind middleware that does not await next()', () => {
+  it('gives 404 while the Express middleware has not decided', async () => {
+    const undecided = fromExpress(() => {});
+    const routes = orion((r) => r.root(undecided, says('secret')));
+    const app = await serveApp(new Koa().use((_, next) => void next()).use(routes));
+    expect(await app.answer('/')).to.equal(404);
+  });
+});
