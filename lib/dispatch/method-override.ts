@@ -1,6 +1,7 @@
 import type { Context } from 'koa';
 import { lazy } from '../base/memoize.js';
 import { listOf, type OneOrMany } from '../base/objects.js';
+import { originalMethod } from '../base/original.js';
 import { checkKeys, checkStrings, unknownName } from '../base/orion-error.js';
 import { hasResponseBody } from '../handlers/response/response-state.js';
 import { hasBody } from '../http/body/has-body.js';
@@ -87,12 +88,12 @@ function methodIn(given: unknown): string | undefined {
 /** Gives the request another method, and returns the way back. */
 export function overrideMethod(ctx: Context, method: string): Restore {
   const { request } = ctx;
-  const { method: sent, originalMethod } = request;
+  const { method: sent, originalMethod: earlier } = request;
   request.originalMethod ??= sent;
   request.method = method;
   return () => {
     request.method = sent;
-    request.originalMethod = originalMethod;
+    request.originalMethod = earlier;
   };
 }
 
@@ -103,7 +104,7 @@ export async function withoutBody(
   restore: Restore,
 ): Promise<void> {
   const { req, res } = ctx;
-  const writeHead = res.writeHead.bind(res);
+  const writeHead = originalMethod(res, 'writeHead');
   // For whoever answers past Koa, as Express does.
   res.writeHead = ((...args: Parameters<typeof writeHead>) => {
     if (req.method === 'HEAD' && res.hasHeader('content-length')) {
