@@ -11,6 +11,9 @@ describe('a source that never waits for I/O', () => {
         yield* rows;
       },
     'events()': (rows) => () => events(rows),
+    'a web stream': (rows) => () => ReadableStream.from(rows),
+    'the body of a Response': (rows) => () => new Response(ReadableStream.from(rows)),
+    'a web stream in ctx.body': (rows) => (ctx) => void (ctx.body = ReadableStream.from(rows)),
   };
   for (const [name, handlerFor] of Object.entries(handlers)) {
     it(`lets another request through, as ${name}`, async () => {
@@ -29,6 +32,11 @@ describe('a source that never waits for I/O', () => {
       await other;
     });
   }
+
+  it('may give any typed array, as Node’s own streams may', async () => {
+    const app = await serve((r) => r.root(() => ReadableStream.from([Int8Array.of(111, 107)])));
+    expect(await app.answer('/')).to.equal('ok');
+  });
 
   it('has its short rows written together, whole and in order', async () => {
     let writes = 0;
@@ -73,5 +81,19 @@ onEveryProtocol('the rows of a generator', ({ serve }) => {
     );
     const { text, ending } = await app.fetch('/');
     expect([text, ending]).to.eql([':\n\ndata: a\n\ndata: b\n\n', 'cut']);
+  });
+});
+
+onEveryProtocol('a web stream in ctx.body', ({ serve }) => {
+  it('is sent whole, and keeps a length that the handler sets', async () => {
+    const app = await serve((r) =>
+      r.root((ctx) => {
+        ctx.body = new Blob(['hello']).stream();
+        if (ctx.query.length) ctx.length = 5;
+      }),
+    );
+    const [without, withLength] = [await app.fetch('/'), await app.fetch('/?length=1')];
+    expect([without.text, withLength.text]).to.eql(['hello', 'hello']);
+    expect(withLength.headers['content-length']).to.equal('5');
   });
 });

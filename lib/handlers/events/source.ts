@@ -3,6 +3,7 @@ import { hasMethod } from '../../base/objects.js';
 import { wrongType } from '../../base/orion-error.js';
 import { asNodeStream, isReadable } from '../response/foreign-stream.js';
 import { isAsyncIterable } from '../response/iterable-stream.js';
+import { webIterator } from '../response/web-stream.js';
 
 type Source = AsyncIterable<unknown> | Iterable<unknown>;
 
@@ -15,14 +16,7 @@ export function isSource(value: unknown): value is Source {
 
 /** An iterator whose `return` ends a stream at once. A stream's own would wait for the next value. */
 export function iteratorOf(source: Source): AsyncIterator<unknown> {
-  if (hasMethod(source, 'getReader')) {
-    const reader = (source as unknown as ReadableStream<unknown>).getReader();
-    // A stream that has failed refuses with the error that `read` has given already.
-    return endedBy(
-      () => reader.cancel().catch(() => undefined),
-      () => reader.read(),
-    );
-  }
+  if (hasMethod(source, 'getReader')) return webIterator(source as unknown as ReadableStream);
   if (isReadable(source)) {
     // The iterator gives the error, but listens for it only from its first `next`.
     const stream = asNodeStream(source, true).on('error', () => undefined);

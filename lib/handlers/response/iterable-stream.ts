@@ -44,6 +44,9 @@ export class IterableStream extends Readable {
 
   protected encode(value: unknown): Chunk {
     if (typeof value === 'string' || types.isUint8Array(value)) return value;
+    if (ArrayBuffer.isView(value)) {
+      return Buffer.from(value.buffer, value.byteOffset, value.byteLength);
+    }
     throw new TypeError(
       `A returned iterable must give strings or bytes. Got ${inspect(value, { depth: 0 })}.`,
     );

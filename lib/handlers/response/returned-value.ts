@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import { Readable } from 'node:stream';
 import type { ReadableStream } from 'node:stream/web';
 import { types } from 'node:util';
 import type { Context } from 'koa';
@@ -14,6 +13,7 @@ import { isAsyncIterable, IterableStream } from './iterable-stream.js';
 import { isSendable, SEND } from './sendable.js';
 import { ownBody, sendStream } from './streams.js';
 import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-response.js';
+import { fromWebStream } from './web-stream.js';
 
 /**
  * Makes a handler's returned value the body. Whatever an arrow function returns by accident
@@ -54,7 +54,7 @@ function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
   } else if (types.isUint8Array(value)) {
     response.body = Buffer.from(value.buffer, value.byteOffset, value.byteLength);
   } else if (hasMethod(value, 'getReader')) {
-    return sendStream(ctx, Readable.fromWeb(value as ReadableStream));
+    return sendStream(ctx, fromWebStream(ctx, value as ReadableStream));
   } else if (isReadable(value)) {
     return sendStream(ctx, asNodeStream(value));
   } else if (hasMethod(value, 'toJSON')) {

@@ -7,6 +7,7 @@ import { asError } from '../../http/error-report.js';
 import { whenEnded } from '../../http/response-end.js';
 import { abortOnError } from './abort-on-error.js';
 import { isOpen } from './response-state.js';
+import { fromWebStream } from './web-stream.js';
 
 // Koa 3 listens for a body stream's errors only once all middleware has unwound, and then can only cut
 // the connection. Koa 2 listens at once, but leaves a response that is under way hanging.
@@ -21,8 +22,9 @@ export function ownBody(ctx: Context): Promise<void> | undefined {
   const { response } = ctx;
   if (typeof response.body !== 'object') return undefined;
   if (response.body instanceof ReadableStream && !response.body.locked) {
-    const { length } = response;
-    response.body = Readable.fromWeb(response.body);
+    // Not `response.length`, which without this header is the length of the body as JSON.
+    const length = Number(response.get('Content-Length'));
+    response.body = fromWebStream(ctx, response.body);
     if (length) response.length = length;
   }
   const { body } = response;

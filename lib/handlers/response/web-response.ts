@@ -3,6 +3,7 @@ import type { ReadableStream } from 'node:stream/web';
 import type { Context } from 'koa';
 import { hasMethod } from '../../base/objects.js';
 import { sendStream } from './streams.js';
+import { fromWebStream } from './web-stream.js';
 
 /**
  * They describe one connection, which is Node's to do. HTTP/2 forbids most, and for a `Trailer`
@@ -59,7 +60,7 @@ export async function sendResponse(ctx: Context, response: Response): Promise<vo
     ctx.remove('Content-Type');
   } else {
     const isChecked = length !== undefined && ctx.method !== 'HEAD';
-    await sendStream(ctx, Readable.fromWeb(isChecked ? body.pipeThrough(exactly(length)) : body));
+    await sendStream(ctx, fromWebStream(ctx, isChecked ? body.pipeThrough(exactly(length)) : body));
   }
   ctx.status = status;
   if (statusText !== '' && ctx.req.httpVersionMajor < 2) ctx.message = statusText;
