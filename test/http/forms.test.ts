@@ -173,6 +173,10 @@ describe('a form, whoever has parsed it', () => {
   it('stays flat for a schema that names its brackets', async () => {
     const read = await reader(z.object({ 'ids[]': z.array(z.int()) }), PARSERS['Express 5']);
     expect(await read(urlEncoded('ids[]=1&ids[]=2'))).to.eql({ 'ids[]': [1, 2] });
+    for (const name of ['ids[]', 'ids']) {
+      const opaque = await reader(v.object({ [name]: v.array(v.string()) }), PARSERS['Express 5']);
+      expect(await opaque(urlEncoded('ids[]=1&ids[]=2'))).to.eql({ [name]: ['1', '2'] });
+    }
   });
 
   it('has rows inside rows', async () => {

@@ -2,7 +2,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { isPlainObject } from '../../base/objects.js';
 import { formNotes } from '../../http/body/form-notes.js';
-import type { IsRecord } from '../../http/body/nest.js';
+import type { Fields, IsRecord } from '../../http/body/nest.js';
 import { andThen, type Eventual } from './and-then.js';
 import { convertFields, preprocessedLists, type Rules } from './convert.js';
 import { headerPicker, inAnyCase } from './headers.js';
@@ -59,6 +59,14 @@ function converterFor(
     const given = (wantsFlat && notes?.flat) || sent;
     const fields = convertFields(given, shape, notes ? { ...rules, ...notes } : rules);
     for (const name of lists) if (typeof fields[name] === 'string') fields[name] = [fields[name]];
-    return fields;
+    return notes?.flat && described === undefined ? withFlatNames(fields, notes.flat) : fields;
   };
+}
+
+/** A schema that does not tell its names may ask for `tags[]`. Only a schema that asks finds it. */
+function withFlatNames(fields: Fields, flat: Fields): Fields {
+  for (const [name, value] of Object.entries(flat)) {
+    if (name.includes('[')) Object.defineProperty(fields, name, { value, enumerable: false });
+  }
+  return fields;
 }
