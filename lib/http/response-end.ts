@@ -7,7 +7,9 @@ import { closeCallbacks } from './socket-close.js';
  * Koa 3 leaves it few listeners short of Node's warning.
  */
 export function whenEnded({ req, res }: Context, done: () => void): void {
-  if (res.writableFinished || res.destroyed || req.socket.destroyed) return done();
+  // Over HTTP/2, the response to a HEAD is `writableFinished` from the start.
+  const isSent = res.writableEnded && res.writableFinished;
+  if (isSent || res.destroyed || req.socket.destroyed) return done();
   const callbacks = closeCallbacks(req.socket);
   const end = (): void => {
     if (callbacks.delete(end)) done();
