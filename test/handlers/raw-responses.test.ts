@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { expect } from 'chai';
 import { endpoint } from 'koa-orion';
-import { onEveryHost } from '../support/hosts.js';
+import { onEveryHost, serve } from '../support/hosts.js';
 
 onEveryHost('a handler that writes to ctx.res', ({ serve }) => {
   it('answers 200, unless it sets a status', async () => {
@@ -25,6 +25,19 @@ onEveryHost('a handler that writes to ctx.res', ({ serve }) => {
     const app = await serve((r) => r.get('plain', writes).get('hooked', hooked));
     await app.get('/plain').expect(200, '404');
     await app.get('/hooked').expect(200, '404');
+  });
+
+  it('does not end the process with a write that comes too late', async () => {
+    let late;
+    const app = await serve((r) => {
+      r.get('late', (ctx) => {
+        ctx.res.write('foo');
+        late = () => ctx.res.end('bar');
+      });
+    });
+    expect(await app.answer('/late')).to.equal('foo');
+    late();
+    expect(await app.answer('/late')).to.equal('foo');
   });
 
   it('has nothing added if it does not end the response', async () => {
@@ -75,5 +88,12 @@ onEveryHost('a rejection with nothing', ({ serve }) => {
         ),
     );
     expect([await app.answer('/handler'), await app.answer('/middleware')]).to.eql([500, 500]);
+  });
+});
+
+describe('a handler that writes to ctx.res', () => {
+  it('has the text that it returns added', async () => {
+    const app = await serve((r) => r.get('x', (ctx) => ctx.res.write('foo') && 'bar'));
+    expect(await app.answer('/x')).to.equal('foobar');
   });
 });

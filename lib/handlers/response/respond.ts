@@ -1,5 +1,5 @@
 import type { Context, Next } from 'koa';
-import { isThenable } from '../../base/objects.js';
+import { isPlainObject, isThenable } from '../../base/objects.js';
 import { asError } from '../../http/error-report.js';
 import type { KoaMiddleware } from '../../route/route.js';
 import { abortOnError } from './abort-on-error.js';
@@ -12,6 +12,7 @@ import {
 } from './default-status.js';
 import { hasResponseBody, hasStatus, isTakenOver } from './response-state.js';
 import { sendReturned } from './returned-value.js';
+import { isSendable } from './sendable.js';
 import { ownBody } from './streams.js';
 
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */
@@ -60,7 +61,7 @@ export function owningBody(step: KoaMiddleware): KoaMiddleware {
 function finish(ctx: Context, before: unknown, returned: unknown): Promise<void> | undefined {
   stopAssuming(ctx);
   const { body } = ctx.response;
-  if (isTakenOver(ctx)) return keepBody(ctx);
+  if (isTakenOver(ctx)) return keepBody(ctx, returned);
   if (body !== before) {
     const isDraft = returned !== undefined && returned !== body && body === ctx[RENDERED];
     return isDraft ? replaceRendered(ctx, returned) : ownBody(ctx);
@@ -71,12 +72,21 @@ function finish(ctx: Context, before: unknown, returned: unknown): Promise<void>
 }
 
 /** Leaves the response as the app has made it. */
-function keepBody(ctx: Context): Promise<void> | undefined {
+function keepBody(ctx: Context, returned?: unknown): Promise<void> | undefined {
   const { res, response } = ctx;
   const isUnfinished = res.headersSent && !res.writableEnded && !bypassesKoa(ctx);
-  // Without a body, Koa would add the status text to what has been written.
-  if (isUnfinished && !hasResponseBody(ctx)) response.body = '';
+  if (isUnfinished && !hasResponseBody(ctx)) {
+    // Without a body, Koa would add the status text to what has been written.
+    response.body = isTextOrData(returned) ? returned : '';
+    // Koa now ends the response. On some hosts, a later write would end the process.
+    res.on('error', (error) => ctx.app.emit('error', error, ctx));
+  }
   return ownBody(ctx);
+}
+
+function isTextOrData(value: unknown): boolean {
+  if (isPlainObject(value)) return !isSendable(value);
+  return typeof value === 'string' || Array.isArray(value);
 }
 
 function sendNothing({ method, res, response }: Context): void {
