@@ -4,8 +4,8 @@ import { importX } from 'eslint-plugin-import-x';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-// Top first. A floor imports only from those below it.
-const FLOORS = [
+// Top first. A layer imports only from those below it.
+const LAYERS = [
   ['cli'],
   ['index.ts', 'index.mts', 'orion.ts', 'options.ts'],
   ['dsl'],
@@ -21,14 +21,22 @@ const FLOORS = [
   ['base'],
 ].map((names) => names.map((name) => `./lib/${name}`));
 
-const zones = FLOORS.slice(1).map((target, above) => ({
+const zones = LAYERS.slice(1).map((target, above) => ({
   target,
-  from: FLOORS.slice(0, above + 1).flat(),
-  message: 'That is on a higher floor: see docs/architecture.md.',
+  from: LAYERS.slice(0, above + 1).flat(),
+  message: 'That is in a higher layer: see docs/architecture.md.',
 }));
 
 export default defineConfig(
-  globalIgnores(['dist', '**/orion-helpers.d.ts', 'examples/blog/public/routes.*']),
+  globalIgnores([
+    'dist',
+    'site/dist',
+    'site/pages',
+    'site/.vitepress/.temp',
+    'site/.vitepress/cache',
+    '**/orion-helpers.d.ts',
+    'examples/blog/public/routes.*',
+  ]),
   js.configs.recommended,
   typescript.configs.recommended,
   {
