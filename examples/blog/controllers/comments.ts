@@ -3,7 +3,7 @@ import { withPost } from '../guards.js';
 import { page, problemsIn, seeOther, typedIn } from '../pages.js';
 import { pictureOf } from '../pictures.js';
 import { addComment, type Post, removeComment } from '../store.js';
-import { endpoint, type RouteContext, ValidationError } from 'koa-orion';
+import { endpoint, type RouteContext } from 'koa-orion';
 
 const CommentFields = z.object({
   author: z
@@ -30,8 +30,8 @@ export const CommentsController = {
       const comment = addComment(ctx.state.post, params.form ?? params.json);
       return ctx.format === 'json' ? { comment } : backTo(ctx.state.post, ctx);
     },
-    onInvalid({ ctx, issues, values }) {
-      if (ctx.format === 'json') throw new ValidationError('The comment is not valid.', issues);
+    onInvalid({ ctx, issues, values, error }) {
+      if (ctx.format === 'json') throw error;
       const { post } = ctx.state;
       const form = { typed: typedIn(values.form), problems: problemsIn(issues) };
       return page(ctx, 'posts/show', { post, picture: pictureOf(post), ...form });
