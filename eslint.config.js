@@ -36,6 +36,7 @@ export default defineConfig(
     'site/.vitepress/cache',
     '**/orion-helpers.d.ts',
     'examples/blog/public/routes.*',
+    'examples/todo/public/api.*',
   ]),
   js.configs.recommended,
   typescript.configs.recommended,

@@ -31,6 +31,7 @@ export const routes: Routes = orion((app) => {
     helper: 'openapi',
     openapi: { tags: ['About'], summary: 'Get this document', operationId: 'getOpenapiJson' },
   });
+  app.static('app', { dir: new URL('public', import.meta.url) });
   app.get('docs', reference, { openapi: false });
   app.constraint(isAsset, (assets) => {
     assets.static('docs', { dir: swaggerFolder(), helper: 'docsAsset' });

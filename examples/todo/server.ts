@@ -15,9 +15,8 @@ const app = new Koa({ env: settings.environment })
   .use(renderErrors({ default: 'json' }))
   .use(routes);
 const server = app.listen(settings.port, settings.host, () => {
-  console.log(
-    `The Todo API is at http://localhost:${(server.address() as AddressInfo).port}/items`,
-  );
+  const origin = `http://localhost:${(server.address() as AddressInfo).port}`;
+  console.log(`The Todo API is at ${origin}/items, and its web page is at ${origin}/app/`);
 });
 const sockets = routes.attach(server);
 
