@@ -46,8 +46,9 @@ export function clientFailuresOf(entry: Entry, writer: TypeWriter): Failures {
     const body = json === undefined ? undefined : writer.typeOf(content[json]?.schema);
     return { failure: failureOfStatus(Number(code), 'router'), body };
   });
-  if (endpoint.handlesInvalid)
-    {returned.push({ failure: failureOfStatus(422, 'router'), body: undefined });}
+  if (endpoint.handlesInvalid) {
+    returned.push({ failure: failureOfStatus(422, 'router'), body: undefined });
+  }
 
   // Neither a custom format nor the response to HEAD has a name that the client can find.
   const isNameless = custom !== undefined || entry.methods[0] === 'HEAD';
@@ -68,8 +69,9 @@ export function clientFailuresOf(entry: Entry, writer: TypeWriter): Failures {
 
 function byTitle(failure: Failure, writer: TypeWriter): Known {
   const { source, status, name, title } = failure;
-  if (source === 'validation')
-    {return { rule: [status, name, '*issues'], type: `Invalid<${status}>` };}
+  if (source === 'validation') {
+    return { rule: [status, name, '*issues'], type: `Invalid<${status}>` };
+  }
   const test = { declared: title, router: '*error', middleware: '*' }[source];
   const payload = failure.payload
     ? `, ${writer.typeOf(payloadOf(failure, writer.components))}`

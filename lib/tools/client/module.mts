@@ -25,13 +25,15 @@ export function clientModule(
 ): ClientModule {
   const writers = { input: new TypeWriter('input'), output: new TypeWriter('output') };
   const functions = entries.map((entry) => functionOf(entry, compiledRoutes, writers));
-  const runtime = embed('tools/client/runtime/client.mjs', ['buildClient']);
+  const hasChannel = entries.some(({ methods }) => methods[0] === 'WS');
+  const connect = hasChannel ? ['openChannel'] : [];
+  const runtime = embed('tools/client/runtime/index.mjs', ['buildClient', ...connect]);
   const plans = functions.map(({ plan }) => `  ${JSON.stringify(plan)},\n`);
   return {
     code: [
       ...runtime.values(),
       `const PLANS = [\n${plans.join('')}];`,
-      'export function createClient(options) { return buildClient(PLANS, options); }',
+      `export function createClient(options) { return buildClient(${['PLANS', 'options', ...connect].join(', ')}); }`,
       'export { ApiError };',
     ],
     types: [

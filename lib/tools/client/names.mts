@@ -48,8 +48,9 @@ export function nameRoutes(
       .filter(([documented]) => !names.has(documented))
       .map(([it, method]) => [it, usable(prefixed(it, nameOf(it.route, method)))] as const);
     const counts = new Map<string, number>();
-    for (const [, name] of wanted)
-      {counts.set(name.join('.'), (counts.get(name.join('.')) ?? 0) + 1);}
+    for (const [, name] of wanted) {
+      counts.set(name.join('.'), (counts.get(name.join('.')) ?? 0) + 1);
+    }
     for (const [documented, name] of wanted) {
       if (counts.get(name.join('.')) === 1 && !holders.has(name.join('.'))) give(documented, name);
     }
@@ -76,11 +77,13 @@ function shortName(route: Route, method: string): Name {
   return words.length > 0 ? words : ['root'];
 }
 
-/** `posts.putByPostId`. */
+/** `posts.putByPostId`. It is never the short name, which another route may have had. */
 function longName(route: Route, method: string, details: readonly string[] = []): Name {
   const params = route.pattern.params.flatMap((name, at) => [at === 0 ? 'by' : 'and', name]);
   const verb = method === 'WS' ? 'connect' : method.toLowerCase();
-  return [...wordsOf(route).words, camelCase(verb, ...params, ...details)];
+  const name = camelCase(verb, ...params, ...details);
+  const isShort = name === shortName(route, method).at(-1);
+  return [...wordsOf(route).words, isShort ? `${name}WithoutParams` : name];
 }
 
 /** `posts.getAsCsv`, `posts.getOnAdmin`. */

@@ -14,7 +14,7 @@ export function pathPlanOf(compiled: CompiledRoute, all: readonly CompiledRoute[
   const plan = { tokens, extension: formatChoice === undefined ? format : (true as const) };
   if (params.length === 0) return plan;
 
-  let escapes = hasSeparators(compiled);
+  const readers = [compiled];
   // Hashed, because the earlier route may be one that stays out of the client.
   const taken = new Set<number>();
   for (const earlier of all) {
@@ -22,21 +22,22 @@ export function pathPlanOf(compiled: CompiledRoute, all: readonly CompiledRoute[
     for (const theirs of earlier.route.pattern.variants) {
       for (const own of variants) {
         if (!canOverlap(own, theirs) || !sharesMethod(compiled, earlier)) continue;
-        escapes ||= hasSeparators(earlier);
+        readers.push(earlier);
         for (const word of wordsAtParams(own, theirs)) taken.add(hash(word.toLowerCase()));
       }
     }
   }
   return {
     ...plan,
-    escapes: escapes || undefined,
+    escapes: escapesFor(readers),
     taken: taken.size > 0 ? [...taken].sort((a, b) => a - b) : undefined,
   };
 }
 
-function hasSeparators({ takesExtension, route }: CompiledRoute): boolean {
-  const isMixed = ({ kind }: Segment): boolean => kind === 'mixed' || kind === 'wild';
-  return takesExtension || route.pattern.variants.some((segments) => segments.some(isMixed));
+function escapesFor(readers: readonly CompiledRoute[]): Plan['escapes'] {
+  const segments = readers.flatMap(({ route }) => route.pattern.variants.flat());
+  if (segments.some(({ kind }) => kind === 'mixed' || kind === 'wild')) return 'punctuation';
+  return readers.some(({ takesExtension }) => takesExtension) ? 'dots' : undefined;
 }
 
 function sharesMethod({ route }: CompiledRoute, other: CompiledRoute): boolean {

@@ -10,7 +10,7 @@ export interface Successes {
   readonly type: string;
   /** Whether nothing describes the data. */
   readonly isUnknown: boolean;
-  readonly plan: Pick<Plan, 'reads' | 'accept'>;
+  readonly plan: Pick<Plan, 'reads' | 'accept' | 'redirects'>;
 }
 
 interface Success {
@@ -20,6 +20,7 @@ interface Success {
   readonly types: readonly string[];
 }
 
+const REDIRECT = /^30[12378]/;
 const ANY: Success = { reading: 'any', data: 'unknown', types: [] };
 const NONE: Success = { reading: 'none', data: 'undefined', types: [] };
 
@@ -50,7 +51,7 @@ export function successesOf(entry: Entry, writer: TypeWriter): Successes {
   }));
   const types = successes.map(({ code, data }) => {
     // A browser gives the status 0 for a redirect that it did not follow.
-    const status = /^30[12378]/.test(code) ? `${code} | 0` : code;
+    const status = REDIRECT.test(code) ? `${code} | 0` : code;
     return code === '2XX' ? `Success<${data}>` : `Success<${data}, ${status}>`;
   });
   const isPlain = !isByStatus && successes[0]?.reading === 'any';
@@ -58,6 +59,7 @@ export function successesOf(entry: Entry, writer: TypeWriter): Successes {
     type: unionOf(types),
     isUnknown: successes.some(({ data }) => data === 'unknown'),
     plan: {
+      redirects: successes.some(({ code }) => REDIRECT.test(code)) || undefined,
       accept: acceptOf([...new Set(successes.flatMap((it) => it.types))]),
       reads: isPlain ? undefined : Object.fromEntries(successes.map((it) => [it.code, it.reading])),
     },

@@ -1,11 +1,19 @@
-import { openChannel } from './channel.mjs';
 import { eventStream } from './events.mjs';
 import { sendRequest } from './request.mjs';
 import { type Outcome, readResponse } from './response.mjs';
 import type { Call, Input, Plan, Settings } from './types.mjs';
 
-/** A function comes before those that are nested under it in `plans`. */
-export function buildClient(plans: readonly Plan[], settings: Settings = {}): object {
+type Run = (call: Call) => Promise<unknown>;
+
+/**
+ * A function comes before those that are nested under it in `plans`. `connect` is `openChannel`,
+ * which a module holds only if it has a websocket route.
+ */
+export function buildClient(
+  plans: readonly Plan[],
+  settings: Settings = {},
+  connect?: Run,
+): object {
   const root = {};
   for (const plan of plans) {
     let owner: object = root;
@@ -13,7 +21,7 @@ export function buildClient(plans: readonly Plan[], settings: Settings = {}): ob
       const isLast = at === plan.name.length - 1;
       // Defined and not assigned, because a function has its own `name` and `length`.
       if (!Object.getOwnPropertyDescriptor(owner, key)?.enumerable) {
-        const value = isLast ? functionFor(plan, settings) : {};
+        const value = isLast ? functionFor(plan, settings, connect) : {};
         Object.defineProperty(owner, key, {
           value,
           enumerable: true,
@@ -27,12 +35,12 @@ export function buildClient(plans: readonly Plan[], settings: Settings = {}): ob
   return root;
 }
 
-function functionFor(plan: Plan, settings: Settings): object {
+function functionFor(plan: Plan, settings: Settings, connect?: Run): object {
   const taking =
-    (run: (call: Call) => Promise<unknown>) =>
+    (run: Run) =>
     (input: Input = {}) =>
       run({ plan, settings, input });
-  if (plan.method === 'WS') return taking(openChannel);
+  if (connect && plan.method === 'WS') return taking(connect);
   return Object.assign(taking(resultOf), {
     asResponse: taking(sendRequest),
     orThrow: taking(async (call) => {

@@ -30,6 +30,7 @@ export function eventStream(call: Call, first: Response): object {
     reader?.cancel().catch(() => undefined);
   };
   signal?.addEventListener('abort', close, { signal: ended.signal });
+  if (signal?.aborted) close();
 
   /** Opens the next connection. It gives the error if the server refuses for good. */
   async function connect(): Promise<Error | undefined> {

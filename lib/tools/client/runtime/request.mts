@@ -20,10 +20,7 @@ export async function sendRequest(
       ? String.fromCharCode(...new TextEncoder().encode(lastEventId))
       : null,
   });
-  // A redirect that the endpoint declares is its result.
-  const redirect = Object.keys(plan.reads ?? {}).some((it) => /^30[12378]/.test(it))
-    ? 'manual'
-    : 'follow';
+  const redirect = plan.redirects ? 'manual' : 'follow';
   const method = input.method ?? plan.method;
   const init = { method, headers, body, signal, redirect, duplex: 'half' } as const;
   return (settings.fetch ?? fetch)(url, init);
@@ -36,15 +33,17 @@ export async function headersOf({ settings, input }: Call, own?: Values): Promis
   const headers = new Headers();
   for (const values of [shared, own, input.headers]) {
     const entries = values instanceof Headers ? [...values] : givenEntries(values);
-    for (const [name, value] of entries)
-      {headers.set(name, [value].flat().map(fieldText).join(', '));}
+    for (const [name, value] of entries) {
+      headers.set(name, [value].flat().map(fieldText).join(', '));
+    }
   }
   const cookies = givenEntries(input.cookies).map(
     ([name, value]) => `${name}=${encodeText(fieldText(value))}`,
   );
   // The server reads the first cookie of a name.
-  if (cookies.length > 0)
-    {headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));}
+  if (cookies.length > 0) {
+    headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));
+  }
   return headers;
 }
 

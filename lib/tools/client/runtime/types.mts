@@ -19,8 +19,8 @@ export interface Plan {
   readonly tokens: readonly Token[];
   /** The extension that the path needs, or `true` if the caller gives it as `format`. */
   readonly extension?: string | true | undefined;
-  /** Whether punctuation in a param could be read as a separator or an extension. */
-  readonly escapes?: boolean | undefined;
+  /** What must be escaped in a param, because it could be read as an extension or a separator. */
+  readonly escapes?: 'dots' | 'punctuation' | undefined;
   /** The hashes of the values that would lead to an earlier route, as `new` does in `/posts/new`. */
   readonly taken?: readonly number[] | undefined;
   readonly accept?: string | undefined;
@@ -28,6 +28,8 @@ export interface Plan {
   readonly multipart?: boolean | undefined;
   /** By status. The key `2XX` stands for the other statuses from 200 to 299. */
   readonly reads?: Readonly<Partial<Record<string, Reading>>> | undefined;
+  /** Whether the endpoint declares a redirect, which is then its result and is not followed. */
+  readonly redirects?: boolean | undefined;
   /** The first rule that fits names the error. */
   readonly errors?: readonly ErrorRule[] | undefined;
   readonly hasCustomErrors?: boolean | undefined;

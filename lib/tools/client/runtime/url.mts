@@ -57,6 +57,7 @@ function requestPath({ tokens, extension, escapes, taken }: Plan, given: Values)
     // Each part of a glob is checked, because a `..` in it would lead to another route.
     if (part) paramText(name, part);
     if (taken?.includes(hash(part.toLowerCase()))) return escapeAll(part);
+    if (escapes === 'dots') return encodeParam(part).replaceAll('.', '%2E');
     return escapes ? escapePunctuation(part) : encodeParam(part);
   };
   const stem = fillPath(tokens, params, encode) || '/';
