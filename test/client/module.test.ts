@@ -130,7 +130,7 @@ describe("a generated client's files", () => {
       return gzipSync(transformSync(code, { minify: true, format: 'esm' }).code).length;
     };
     const fixed = sizeOf(() => {});
-    expect(fixed).to.be.at.most(4096);
+    expect(fixed).to.be.at.most(4000);
     expect(sizeOf((r) => r.ws('a', channel({}))) - fixed).to.be.below(700);
   });
 });

@@ -16,9 +16,7 @@ describe("a generated client's requests", () => {
     expect(await url({ id: 1, year: 2020, month: 3 })).to.equal('/u/1/log/2020/3');
     expect((await rejection(url({}))).message).to.equal('u.log() needs path.id.');
     expect((await rejection(url({ id: '..' }))).message).to.include('u.log() cannot use ".."');
-    expect((await rejection(url({ id: 1, month: 3 }))).message).to.include(
-      'no place for path.month',
-    );
+    expect((await rejection(url({ id: 1, month: 3 }))).message).to.include('cannot use path.month');
   });
 
   it('take params that are named like the keys of every object', async () => {
@@ -64,13 +62,17 @@ describe("a generated client's requests", () => {
 
   it('send a FormData, an empty form, a raw body, and the JSON type of the route', async () => {
     const params = { form: z.object({ a: z.string().default('none'), file: z.file().optional() }) };
-    const { api } = await serve((r) => {
-      r.post('form', endpoint({ params, call: ({ params }) => params.form }));
-      r.post('raw', async (ctx) => String(await ctx.req.toArray()));
-      r.post('patch', endpoint({ params: { json: z.null() }, call: ({ ctx }) => seen(ctx) }), {
-        contentType: 'application/merge-patch+json',
-      });
-    });
+    const settings = { headers: { 'Content-Type': 'application/json' } };
+    const { api } = await serve(
+      (r) => {
+        r.post('form', endpoint({ params, call: ({ params }) => params.form }));
+        r.post('raw', async (ctx) => String(await ctx.req.toArray()));
+        r.post('patch', endpoint({ params: { json: z.null() }, call: ({ ctx }) => seen(ctx) }), {
+          contentType: 'application/merge-patch+json',
+        });
+      },
+      { settings },
+    );
     const form = new FormData();
     form.set('a', 'b');
     expect(await api.form.create.orThrow({ form })).to.eql({ a: 'b' });
@@ -91,9 +93,7 @@ describe("a generated client's requests", () => {
     expect(await api.stats.orThrow()).to.equal('admin.example.com');
     expect(await api.plain.orThrow()).to.equal('/v1/plain');
     expect(await createClient({ fetch: toFetch(routes) }).plain.orThrow()).to.equal('/plain');
-    expect((await rejection(createClient().plain())).message).to.include(
-      'needs the baseUrl option',
-    );
+    expect((await rejection(createClient().plain())).message).to.include('needs a baseUrl');
   });
 
   it('reject on an abort, and on a network failure', async () => {

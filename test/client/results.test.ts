@@ -100,7 +100,7 @@ describe("a generated client's errors", () => {
       const { data, error } = await api.x.create({ json: { n: 1 } });
       expect(data).to.equal(undefined);
       expect(error).to.include({ name: 'UnexpectedResponse', status, body });
-      expect(error.message).to.include(`x.create() got an unexpected response: ${status} (${type}`);
+      expect(error.message).to.include(`x.create() got an unexpected ${status} (${type}`);
     });
   }
 

@@ -169,7 +169,8 @@ for (const [name, Socket] of Object.entries({ ws: WebSocket, Node: globalThis.We
         const chat = await (await chatting()).connect();
         chat.send({ text: 'hi' });
         chat.send({ text: 'bye' });
-        expect(await collect(chat)).to.eql(['a b', 'hi']);
+        expect(await chat.next()).to.eql({ done: false, value: 'a b' });
+        expect(await collect(chat)).to.eql(['hi']);
         expect(() => chat.send({ text: 'late' })).to.throw('chat.connect() is closed.');
       });
 

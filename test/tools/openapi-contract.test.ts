@@ -128,7 +128,11 @@ describe('openapi, with errors', () => {
   }
 
   it("gives onInvalid a 422 of any type, and keeps a guard's validation", async () => {
-    const form = endpoint({ params: { path: z.object({ id: z.int() }) }, onInvalid: call, call });
+    const form = endpoint({
+      params: { cookies: z.object({ id: z.int() }) },
+      onInvalid: call,
+      call,
+    });
     const team = guard({ params: { headers: z.object({ team: z.string() }) } });
     const { paths } = await documentOf((r) => r.post(':id', form).put(':id', team, form));
     expect(paths['/{id}'].post.responses).to.have.keys('200', '422');
@@ -173,6 +177,7 @@ describe('openapi, with statuses and streams', () => {
     const stream = document.paths['/ticks'].get.responses[200].content['text/event-stream'];
     expect(stream['x-oai-itemSchema'].properties.data.contentSchema).to.eql(count);
     expect(document.paths).to.have.keys('/ticks');
+    expect(document.paths['/ticks'].get.responses).to.have.keys('200', '204');
     expect(document['x-channels']).to.have.keys('/rooms/{id}');
     expect(document['x-channels']['/rooms/{id}']).to.deep.include({
       security: [{ bearer: [] }],

@@ -13,7 +13,7 @@ import { type TypeWriter, unionOf } from './type-writer.mjs';
 /** The errors that a function can give. */
 export interface Failures {
   readonly type: string;
-  readonly plan: Pick<Plan, 'errors' | 'hasCustomErrors'>;
+  readonly plan: Pick<Plan, 'errors' | 'isCustom'>;
 }
 
 /** One error: how the client recognizes it, and its type. */
@@ -62,7 +62,7 @@ export function clientFailuresOf(entry: Entry, writer: TypeWriter): Failures {
     plan: {
       errors:
         rules.size > 0 ? [...rules.values()].sort((a, b) => rankOf(a) - rankOf(b)) : undefined,
-      hasCustomErrors: custom !== undefined || undefined,
+      isCustom: custom !== undefined || undefined,
     },
   };
 }

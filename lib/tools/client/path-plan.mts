@@ -36,8 +36,8 @@ export function pathPlanOf(compiled: CompiledRoute, all: readonly CompiledRoute[
 
 function escapesFor(readers: readonly CompiledRoute[]): Plan['escapes'] {
   const segments = readers.flatMap(({ route }) => route.pattern.variants.flat());
-  if (segments.some(({ kind }) => kind === 'mixed' || kind === 'wild')) return 'punctuation';
-  return readers.some(({ takesExtension }) => takesExtension) ? 'dots' : undefined;
+  if (segments.some(({ kind }) => kind === 'mixed' || kind === 'wild')) return "[-.~_!*'()]";
+  return readers.some(({ takesExtension }) => takesExtension) ? '[.]' : undefined;
 }
 
 function sharesMethod({ route }: CompiledRoute, other: CompiledRoute): boolean {

@@ -92,6 +92,8 @@ export interface UnexpectedResponse extends Failure<'UnexpectedResponse', number
 
   `/** Server-sent events. Leaving a \`for await\` loop closes the connection. */
 export interface EventStream<Data> extends AsyncIterable<ServerEvent<Data>> {
+  /** Waits for one event. */
+  next(): Promise<IteratorResult<ServerEvent<Data>, undefined>>;
   close(): void;
 }`,
 
@@ -99,6 +101,8 @@ export interface EventStream<Data> extends AsyncIterable<ServerEvent<Data>> {
 export interface Channel<Outgoing, Incoming> extends AsyncIterable<Incoming> {
   /** Throws if the socket is closed. */
   send(message: Outgoing): void;
+  /** Waits for one message. */
+  next(): Promise<IteratorResult<Incoming, undefined>>;
   close(): void;
 }`,
 

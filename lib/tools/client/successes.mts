@@ -30,6 +30,8 @@ export function ownResponses(
   { components }: TypeWriter,
 ): [string, Response][] {
   const responses = handlerResponses(documented, components);
+  // The client gives this as a stream without events.
+  if (documented.endpoint.emits) delete responses[204];
   for (const [code, given] of Object.entries(documented.hints.responses ?? {})) {
     if (!/^(?:[2-5]\d\d|2XX)$/.test(code) || (/^[345]/.test(code) && !given.content)) continue;
     const described = components.describeWithin(given, 'output') as Response;
@@ -94,6 +96,8 @@ function successOf(
 }
 
 function acceptOf(types: readonly string[]): string | undefined {
+  // The handler may send anything. JSON comes first, so that errors are JSON.
+  if (types.length === 0) return 'application/json, */*;q=0.1';
   if (types.every((type) => type === 'application/json')) return undefined;
   // Problem details come first, or the errors of a route that sends text or HTML would be that too.
   return [...types.map((type) => `${type};q=0.9`), 'application/problem+json'].join(', ');

@@ -30,10 +30,10 @@ export function failuresOf(
   const validators = endpoint.handlesInvalid ? guards : [...guards, endpoint];
   const invalid = failureOfStatus(route.errorFormat?.invalidStatus ?? 400, 'validation');
   const hasBody = Boolean(endpoint.params?.json ?? endpoint.params?.form);
-  const hasQuery = [...guards, endpoint].some(({ params }) => params?.query);
+  const readsUrl = [...guards, endpoint].some(({ params }) => params?.path ?? params?.query);
   const statuses = [
-    // A body or query that cannot be parsed never reaches a schema.
-    ...(hasBody || hasQuery ? [400] : []),
+    // A body, query or path that cannot be parsed never reaches a schema.
+    ...(hasBody || readsUrl ? [400] : []),
     ...(route.signed ? [403] : []),
     ...(hasBody ? [413, 415] : []),
     ...(endpoint.uploadLimit === undefined ? [] : [507]),

@@ -59,7 +59,13 @@ export function handlerResponses(
 
   if (route.kind === 'websocket') return one(101);
   if (returns) return one(status, checked(returns));
-  if (emits) return one(status, () => eventContent(components.describe(emits, 'output')));
+  if (emits) {
+    // A 204 tells a client not to connect again.
+    return {
+      ...one(204),
+      ...one(status, () => eventContent(components.describe(emits, 'output'))),
+    };
+  }
   if (returnsByStatus) {
     return [...returnsByStatus].reduce<Responses>(
       (all, [code, schema]) => ({ ...all, ...one(code, schema ? checked(schema) : undefined) }),

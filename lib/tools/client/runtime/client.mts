@@ -18,10 +18,9 @@ export function buildClient(
   for (const plan of plans) {
     let owner: object = root;
     for (const [at, key] of plan.name.entries()) {
-      const isLast = at === plan.name.length - 1;
       // Defined and not assigned, because a function has its own `name` and `length`.
-      if (!Object.getOwnPropertyDescriptor(owner, key)?.enumerable) {
-        const value = isLast ? functionFor(plan, settings, connect) : {};
+      if (!{}.propertyIsEnumerable.call(owner, key)) {
+        const value = at === plan.name.length - 1 ? functionFor(plan, settings, connect) : {};
         Object.defineProperty(owner, key, {
           value,
           enumerable: true,
@@ -29,7 +28,7 @@ export function buildClient(
           configurable: true,
         });
       }
-      owner = Reflect.get(owner, key) as object;
+      owner = (owner as Record<string, object>)[key] as object;
     }
   }
   return root;

@@ -31,7 +31,7 @@ interface Sent {
 export function errorOf(plan: Plan, response: Response, text: string, json: unknown): ApiError {
   const { status } = response;
   const given = ((json as { error?: Sent } | null)?.error ?? json ?? {}) as Sent;
-  const isOrions = !plan.hasCustomErrors && (given.code ?? given.status) === status;
+  const isOrions = !plan.isCustom && (given.code ?? given.status) === status;
   const sent = isOrions ? given : {};
   const title = sent.name ?? sent.title;
   const { payload = null } = sent;
@@ -44,10 +44,9 @@ export function errorOf(plan: Plan, response: Response, text: string, json: unkn
   ]);
   const [, name, test] = plan.errors?.find((it) => it[0] === status && passes.get(it[2])) ?? [];
   const said = sent.message ?? sent.detail ?? (title as string | undefined);
-  const type = response.headers.get('content-type') ?? 'no type';
-  const what = `${response.redirected ? 'a redirect, then ' : ''}${status} (${said ?? type})`;
+  const what = `${status} (${said ?? response.headers.get('content-type')})`;
   return new ApiError(
-    name ? (said ?? name) : `${plan.name.join('.')}() got an unexpected response: ${what}`,
+    name ? (said ?? name) : `${plan.name.join('.')}() got an unexpected ${what}`,
     {
       name: name ?? 'UnexpectedResponse',
       status,

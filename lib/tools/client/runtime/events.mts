@@ -11,8 +11,6 @@ interface Position {
   failures: number;
 }
 
-const MOST_FAILURES = 5;
-
 /** The events of a response, and then of the connections that resume it. */
 export function eventStream(call: Call, first: Response): object {
   const { plan, input } = call;
@@ -47,11 +45,10 @@ export function eventStream(call: Call, first: Response): object {
     try {
       for (let isFirst = true; !ended.signal.aborted; isFirst = false) {
         let refusal: Error | undefined;
-        let event: RawEvent | undefined;
         try {
           if (!isFirst) refusal = await connect();
           if (reader) {
-            for await (event of parseEvents(reader, position)) {
+            for await (const event of parseEvents(reader, position)) {
               if (ended.signal.aborted) break;
               yield isJson ? { ...event, data: JSON.parse(event.data) as unknown } : event;
             }
@@ -60,7 +57,7 @@ export function eventStream(call: Call, first: Response): object {
           if (!refusal && !(reconnect && reader)) break;
         } catch (error) {
           if (ended.signal.aborted) break;
-          const givesUp = !resumes || (!reconnect && ++position.failures > MOST_FAILURES);
+          const givesUp = !resumes || (!reconnect && ++position.failures > 5);
           if (givesUp || error instanceof SyntaxError) throw error;
         }
         if (refusal) throw refusal;
@@ -80,14 +77,17 @@ export function eventStream(call: Call, first: Response): object {
 
 /** A generator's own `return()` waits for a pending `next()`, and does nothing before the first. */
 export function closable(source: AsyncGenerator<unknown>, close: () => void): object {
-  const iterator = {
+  return {
+    close,
     next: () => source.next(),
     return() {
       close();
       return source.return(undefined);
     },
+    [Symbol.asyncIterator]() {
+      return this;
+    },
   };
-  return { close, [Symbol.asyncIterator]: () => iterator };
 }
 
 interface RawEvent {

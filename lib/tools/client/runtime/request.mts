@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../../base/objects.js';
 import { encodeText } from '../../../helpers/core/query.js';
 import type { Call, Values } from './types.mjs';
-import { encodeFields, fieldText, givenEntries, urlOf } from './url.mjs';
+import { fieldText, givenEntries, urlOf } from './url.mjs';
 
 export async function sendRequest(
   call: Call,
@@ -12,18 +12,21 @@ export async function sendRequest(
   const url = urlOf(call);
   const [body, type] = bodyOf(call);
   const headers = await headersOf(call, {
-    // A server that knows no type of ours still answers, and sends its errors as JSON.
-    accept: plan.accept ?? 'application/json, */*;q=0.1',
+    accept: plan.accept ?? 'application/json',
     'content-type': type,
     // A header holds bytes, and the server reads these as UTF-8.
     'last-event-id': lastEventId
       ? String.fromCharCode(...new TextEncoder().encode(lastEventId))
       : null,
   });
-  const redirect = plan.redirects ? 'manual' : 'follow';
-  const method = input.method ?? plan.method;
-  const init = { method, headers, body, signal, redirect, duplex: 'half' } as const;
-  return (settings.fetch ?? fetch)(url, init);
+  return (settings.fetch ?? fetch)(url, {
+    method: input.method ?? plan.method,
+    headers,
+    body,
+    signal,
+    redirect: plan.redirects ? 'manual' : 'follow',
+    duplex: 'half',
+  });
 }
 
 /** The client's headers, then the operation's, then the call's. A later one replaces an earlier one. */
@@ -32,6 +35,8 @@ export async function headersOf({ settings, input }: Call, own?: Values): Promis
     typeof settings.headers === 'function' ? await settings.headers() : settings.headers;
   const headers = new Headers();
   for (const values of [shared, own, input.headers]) {
+    // The type belongs to one body, so the client's headers cannot set it.
+    if (values === own) headers.delete('content-type');
     const entries = values instanceof Headers ? [...values] : givenEntries(values);
     for (const [name, value] of entries) {
       headers.set(name, [value].flat().map(fieldText).join(', '));
@@ -52,7 +57,7 @@ function bodyOf({ plan, input: { json, form, body } }: Call): [RequestInit['body
   if (!form || form instanceof FormData) return [form ?? body];
   const parts = Object.entries(form).flatMap((entry) => formParts(...entry));
   if (plan.multipart || parts.some(([, value]) => value instanceof Blob)) return multipartOf(parts);
-  return [encodeFields(form), 'application/x-www-form-urlencoded'];
+  return [new URLSearchParams(parts as [string, string][])];
 }
 
 function formParts(name: string, value: unknown): [string, string | Blob][] {

@@ -19,8 +19,8 @@ export interface Plan {
   readonly tokens: readonly Token[];
   /** The extension that the path needs, or `true` if the caller gives it as `format`. */
   readonly extension?: string | true | undefined;
-  /** What must be escaped in a param, because it could be read as an extension or a separator. */
-  readonly escapes?: 'dots' | 'punctuation' | undefined;
+  /** A RegExp for the characters of a param that could be read as an extension or a separator. */
+  readonly escapes?: string | undefined;
   /** The hashes of the values that would lead to an earlier route, as `new` does in `/posts/new`. */
   readonly taken?: readonly number[] | undefined;
   readonly accept?: string | undefined;
@@ -32,7 +32,8 @@ export interface Plan {
   readonly redirects?: boolean | undefined;
   /** The first rule that fits names the error. */
   readonly errors?: readonly ErrorRule[] | undefined;
-  readonly hasCustomErrors?: boolean | undefined;
+  /** Whether errors have the app's own format. */
+  readonly isCustom?: boolean | undefined;
   /** Whether a channel's incoming and outgoing messages are JSON. */
   readonly parses?: boolean | undefined;
   readonly stringifies?: boolean | undefined;

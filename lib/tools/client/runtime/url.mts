@@ -1,5 +1,4 @@
 import { queryPairs } from '../../../helpers/core/query.js';
-import { escapePunctuation } from '../../../helpers/core/spelling.js';
 import { BadArgument, paramText, withName } from '../../../helpers/core/values.js';
 import { encodeParam, escapeAll } from '../../../http/path-encoding.js';
 import { fillPath, type Params } from '../../../route/fill.js';
@@ -16,19 +15,15 @@ export function urlOf({ plan, settings, input }: Call): string {
   // A fetch of the caller's own, such as `toFetch(app)`, may need no host.
   const page = pageUrl() ?? (settings.fetch && 'http://localhost');
   try {
-    if (!page && !baseUrl) throw new BadArgument('needs the baseUrl option of createClient().');
+    if (!page && !baseUrl) throw new BadArgument('needs a baseUrl.');
     const path = requestPath(plan, input.path ?? {});
-    const query = encodeFields(input.query ?? {});
+    const query = Object.entries(input.query ?? {})
+      .flatMap((entry) => queryPairs(...entry))
+      .join('&');
     return new URL(String(baseUrl).replace(/\/+$/, '') + path + (query && `?${query}`), page).href;
   } catch (error) {
     throw withName(plan.name.join('.'), error, String);
   }
-}
-
-export function encodeFields(fields: Values): string {
-  return Object.entries(fields)
-    .flatMap((entry) => queryPairs(...entry))
-    .join('&');
 }
 
 /** A value as it is written in a path, header, cookie or form. */
@@ -57,11 +52,10 @@ function requestPath({ tokens, extension, escapes, taken }: Plan, given: Values)
     // Each part of a glob is checked, because a `..` in it would lead to another route.
     if (part) paramText(name, part);
     if (taken?.includes(hash(part.toLowerCase()))) return escapeAll(part);
-    if (escapes === 'dots') return encodeParam(part).replaceAll('.', '%2E');
-    return escapes ? escapePunctuation(part) : encodeParam(part);
+    return escapes ? encodeParam(part).replace(RegExp(escapes, 'g'), escapeAll) : encodeParam(part);
   };
   const stem = fillPath(tokens, params, encode) || '/';
   const format = extension === true ? encodeParam(use('format')) : extension;
-  for (const name of unused) throw new BadArgument(`has no place for path.${name}.`);
+  for (const name of unused) throw new BadArgument(`cannot use path.${name}.`);
   return format ? `${stem}.${format}` : stem;
 }
