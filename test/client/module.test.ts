@@ -87,7 +87,7 @@ describe("a generated client's names", () => {
       for (const word of words) r.get(`a/${word}`, ok);
     });
     for (const word of words)
-      expect(await api.a[word].orThrow()).to.equal(`GET /a/${encodeURI(word)}`);
+      {expect(await api.a[word].orThrow()).to.equal(`GET /a/${encodeURI(word)}`);}
     expect(await Promise.resolve(api)).to.equal(api);
     expect(await api.then_.orThrow()).to.equal('GET /then');
     expect(await api.a.orThrow_.orThrow()).to.equal('GET /a/orThrow');

@@ -121,6 +121,8 @@ export interface ServerEvent<Data> {
 // prettier-ignore
 /** Server-sent events. Leaving a `for await` loop closes the connection. */
 export interface EventStream<Data> extends AsyncIterable<ServerEvent<Data>> {
+  /** Waits for one event. */
+  next(): Promise<IteratorResult<ServerEvent<Data>, undefined>>;
   close(): void;
 }
 
@@ -129,6 +131,8 @@ export interface EventStream<Data> extends AsyncIterable<ServerEvent<Data>> {
 export interface Channel<Outgoing, Incoming> extends AsyncIterable<Incoming> {
   /** Throws if the socket is closed. */
   send(message: Outgoing): void;
+  /** Waits for one message. */
+  next(): Promise<IteratorResult<Incoming, undefined>>;
   close(): void;
 }
 
@@ -172,7 +176,7 @@ export interface Client {
      *
      * `DELETE /items/:id`
      */
-    readonly delete: Call<{ path: { id: number } }, Success<unknown>, Invalid<400> | Failure<"ItemNotFound", 404, { id: number }>>;
+    readonly delete: Call<{ path: { id: number } }, Success<unknown>, Invalid<400> | Failure<"BadRequest", 400> | Failure<"ItemNotFound", 404, { id: number }>>;
     /**
      * Follow the changes
      *
@@ -195,7 +199,7 @@ export interface Client {
      *
      * `GET /items/:id`
      */
-    readonly show: Call<{ path: { id: number } }, Success<{ item: Outputs.Item }>, Invalid<400> | Failure<"ItemNotFound", 404, { id: number }>>;
+    readonly show: Call<{ path: { id: number } }, Success<{ item: Outputs.Item }>, Invalid<400> | Failure<"BadRequest", 400> | Failure<"ItemNotFound", 404, { id: number }>>;
     /**
      * Change an item
      *

@@ -71,11 +71,6 @@ function escapeAll(text) {
 }
 
 // prettier-ignore
-function escapePunctuation(value) {
-    return encodeURIComponent(value).replace(/[-.~_!*'()]/g, escapeAll);
-}
-
-// prettier-ignore
 function encodeParam(value) {
     return /[^\w.~-]/.test(value) ? encodeURIComponent(value) : value;
 }
@@ -142,12 +137,12 @@ function requestPath({ tokens, extension, escapes, taken }, given) {
             paramText(name, part);
         if (taken?.includes(hash(part.toLowerCase())))
             return escapeAll(part);
-        return escapes ? escapePunctuation(part) : encodeParam(part);
+        return escapes ? encodeParam(part).replace(RegExp(escapes, 'g'), escapeAll) : encodeParam(part);
     };
     const stem = fillPath(tokens, params, encode) || '/';
     const format = extension === true ? encodeParam(use('format')) : extension;
     for (const name of unused)
-        throw new BadArgument(`has no place for path.${name}.`);
+        throw new BadArgument(`cannot use path.${name}.`);
     return format ? `${stem}.${format}` : stem;
 }
 
@@ -191,13 +186,6 @@ function queryPairs(key, value) {
 }
 
 // prettier-ignore
-function encodeFields(fields) {
-    return Object.entries(fields)
-        .flatMap((entry) => queryPairs(...entry))
-        .join('&');
-}
-
-// prettier-ignore
 function withName(name, error, show) {
     if (!(error instanceof BadArgument))
         return error;
@@ -211,115 +199,16 @@ function urlOf({ plan, settings, input }) {
     const page = pageUrl() ?? (settings.fetch && 'http://localhost');
     try {
         if (!page && !baseUrl)
-            throw new BadArgument('needs the baseUrl option of createClient().');
+            throw new BadArgument('needs a baseUrl.');
         const path = requestPath(plan, input.path ?? {});
-        const query = encodeFields(input.query ?? {});
+        const query = Object.entries(input.query ?? {})
+            .flatMap((entry) => queryPairs(...entry))
+            .join('&');
         return new URL(String(baseUrl).replace(/\/+$/, '') + path + (query && `?${query}`), page).href;
     }
     catch (error) {
         throw withName(plan.name.join('.'), error, String);
     }
-}
-
-// prettier-ignore
-async function headersOf({ settings, input }, own) {
-    const shared = typeof settings.headers === 'function' ? await settings.headers() : settings.headers;
-    const headers = new Headers();
-    for (const values of [shared, own, input.headers]) {
-        const entries = values instanceof Headers ? [...values] : givenEntries(values);
-        for (const [name, value] of entries) {
-            headers.set(name, [value].flat().map(fieldText).join(', '));
-        }
-    }
-    const cookies = givenEntries(input.cookies).map(([name, value]) => `${name}=${encodeText(fieldText(value))}`);
-    if (cookies.length > 0) {
-        headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));
-    }
-    return headers;
-}
-
-// prettier-ignore
-class ApiError extends Error {
-    constructor(message, details) {
-        super(message);
-        Object.assign(this, details);
-    }
-}
-
-// prettier-ignore
-function closable(source, close) {
-    const iterator = {
-        next: () => source.next(),
-        return() {
-            close();
-            return source.return(undefined);
-        },
-    };
-    return { close, [Symbol.asyncIterator]: () => iterator };
-}
-
-// prettier-ignore
-async function openChannel(call) {
-    const { plan, settings, input } = call;
-    const { signal } = input;
-    const subject = `${plan.name.join('.')}()`;
-    const url = urlOf(call).replace('http', 'ws');
-    const options = pageUrl() ? [] : { headers: Object.fromEntries(await headersOf(call)) };
-    signal?.throwIfAborted();
-    const socket = new (settings.WebSocket ?? WebSocket)(url, options);
-    const queue = [];
-    let end;
-    let isLeft = false;
-    let wake;
-    const change = () => new Promise((resolve) => (wake = resolve));
-    const finish = (how) => {
-        end ??= how;
-        signal?.removeEventListener('abort', close);
-        wake?.();
-    };
-    const close = () => {
-        isLeft = true;
-        finish({ code: 1000, reason: '' });
-        socket.close(1000);
-    };
-    socket.onopen = () => wake?.();
-    socket.onmessage = ({ data }) => {
-        queue.push(data);
-        wake?.();
-    };
-    socket.onclose = finish;
-    socket.onerror = () => finish({ code: 1006, reason: '' });
-    signal?.addEventListener('abort', close);
-    await change();
-    signal?.throwIfAborted();
-    if (end?.code === 1006)
-        throw new TypeError(`${subject} could not connect.`);
-    async function* read() {
-        try {
-            while (!isLeft && (queue.length > 0 || !end)) {
-                if (queue.length === 0)
-                    await change();
-                else
-                    yield plan.parses ? JSON.parse(queue.shift()) : queue.shift();
-            }
-            signal?.throwIfAborted();
-            const { code, reason } = end;
-            if (isLeft || code === 1000 || code === 1005)
-                return;
-            const rule = plan.errors?.find((it) => it[0] === code && [reason, '*'].includes(it[2]));
-            const details = { name: rule?.[1] ?? 'ConnectionClosed', status: code };
-            throw new ApiError(reason || `${subject} was closed with code ${code}.`, details);
-        }
-        finally {
-            close();
-        }
-    }
-    const send = (message) => {
-        if (socket.readyState !== 1)
-            throw new TypeError(`${subject} is closed.`);
-        socket.send(plan.stringifies ? JSON.stringify(message) : message);
-    };
-    return { ...closable(read(), close), send };
 }
 
 // prettier-ignore
@@ -362,7 +251,26 @@ function bodyOf({ plan, input: { json, form, body } }) {
     const parts = Object.entries(form).flatMap((entry) => formParts(...entry));
     if (plan.multipart || parts.some(([, value]) => value instanceof Blob))
         return multipartOf(parts);
-    return [encodeFields(form), 'application/x-www-form-urlencoded'];
+    return [new URLSearchParams(parts)];
+}
+
+// prettier-ignore
+async function headersOf({ settings, input }, own) {
+    const shared = typeof settings.headers === 'function' ? await settings.headers() : settings.headers;
+    const headers = new Headers();
+    for (const values of [shared, own, input.headers]) {
+        if (values === own)
+            headers.delete('content-type');
+        const entries = values instanceof Headers ? [...values] : givenEntries(values);
+        for (const [name, value] of entries) {
+            headers.set(name, [value].flat().map(fieldText).join(', '));
+        }
+    }
+    const cookies = givenEntries(input.cookies).map(([name, value]) => `${name}=${encodeText(fieldText(value))}`);
+    if (cookies.length > 0) {
+        headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));
+    }
+    return headers;
 }
 
 // prettier-ignore
@@ -371,25 +279,35 @@ async function sendRequest(call, signal = call.input.signal, lastEventId = call.
     const url = urlOf(call);
     const [body, type] = bodyOf(call);
     const headers = await headersOf(call, {
-        accept: plan.accept ?? 'application/json, */*;q=0.1',
+        accept: plan.accept ?? 'application/json',
         'content-type': type,
         'last-event-id': lastEventId
             ? String.fromCharCode(...new TextEncoder().encode(lastEventId))
             : null,
     });
-    const redirect = Object.keys(plan.reads ?? {}).some((it) => /^30[12378]/.test(it))
-        ? 'manual'
-        : 'follow';
-    const method = input.method ?? plan.method;
-    const init = { method, headers, body, signal, redirect, duplex: 'half' };
-    return (settings.fetch ?? fetch)(url, init);
+    return (settings.fetch ?? fetch)(url, {
+        method: input.method ?? plan.method,
+        headers,
+        body,
+        signal,
+        redirect: plan.redirects ? 'manual' : 'follow',
+        duplex: 'half',
+    });
+}
+
+// prettier-ignore
+class ApiError extends Error {
+    constructor(message, details) {
+        super(message);
+        Object.assign(this, details);
+    }
 }
 
 // prettier-ignore
 function errorOf(plan, response, text, json) {
     const { status } = response;
     const given = (json?.error ?? json ?? {});
-    const isOrions = !plan.hasCustomErrors && (given.code ?? given.status) === status;
+    const isOrions = !plan.isCustom && (given.code ?? given.status) === status;
     const sent = isOrions ? given : {};
     const title = sent.name ?? sent.title;
     const { payload = null } = sent;
@@ -402,9 +320,8 @@ function errorOf(plan, response, text, json) {
     ]);
     const [, name, test] = plan.errors?.find((it) => it[0] === status && passes.get(it[2])) ?? [];
     const said = sent.message ?? sent.detail ?? title;
-    const type = response.headers.get('content-type') ?? 'no type';
-    const what = `${response.redirected ? 'a redirect, then ' : ''}${status} (${said ?? type})`;
-    return new ApiError(name ? (said ?? name) : `${plan.name.join('.')}() got an unexpected response: ${what}`, {
+    const what = `${status} (${said ?? response.headers.get('content-type')})`;
+    return new ApiError(name ? (said ?? name) : `${plan.name.join('.')}() got an unexpected ${what}`, {
         name: name ?? 'UnexpectedResponse',
         status,
         payload,
@@ -490,7 +407,19 @@ async function* parseEvents(reader, position) {
 }
 
 // prettier-ignore
-const MOST_FAILURES = 5;
+function closable(source, close) {
+    return {
+        close,
+        next: () => source.next(),
+        return() {
+            close();
+            return source.return(undefined);
+        },
+        [Symbol.asyncIterator]() {
+            return this;
+        },
+    };
+}
 
 // prettier-ignore
 function eventStream(call, first) {
@@ -508,6 +437,8 @@ function eventStream(call, first) {
         reader?.cancel().catch(() => undefined);
     };
     signal?.addEventListener('abort', close, { signal: ended.signal });
+    if (signal?.aborted)
+        close();
     async function connect() {
         const response = await sendRequest(call, ended.signal, position.id);
         const { error, isStream } = await readResponse(call, response);
@@ -521,12 +452,11 @@ function eventStream(call, first) {
         try {
             for (let isFirst = true; !ended.signal.aborted; isFirst = false) {
                 let refusal;
-                let event;
                 try {
                     if (!isFirst)
                         refusal = await connect();
                     if (reader) {
-                        for await (event of parseEvents(reader, position)) {
+                        for await (const event of parseEvents(reader, position)) {
                             if (ended.signal.aborted)
                                 break;
                             yield isJson ? { ...event, data: JSON.parse(event.data) } : event;
@@ -538,7 +468,7 @@ function eventStream(call, first) {
                 catch (error) {
                     if (ended.signal.aborted)
                         break;
-                    const givesUp = !resumes || (!reconnect && ++position.failures > MOST_FAILURES);
+                    const givesUp = !resumes || (!reconnect && ++position.failures > 5);
                     if (givesUp || error instanceof SyntaxError)
                         throw error;
                 }
@@ -573,10 +503,10 @@ async function resultOf(call) {
 }
 
 // prettier-ignore
-function functionFor(plan, settings) {
+function functionFor(plan, settings, connect) {
     const taking = (run) => (input = {}) => run({ plan, settings, input });
-    if (plan.method === 'WS')
-        return taking(openChannel);
+    if (connect && plan.method === 'WS')
+        return taking(connect);
     return Object.assign(taking(resultOf), {
         asResponse: taking(sendRequest),
         orThrow: taking(async (call) => {
@@ -589,14 +519,13 @@ function functionFor(plan, settings) {
 }
 
 // prettier-ignore
-function buildClient(plans, settings = {}) {
+function buildClient(plans, settings = {}, connect) {
     const root = {};
     for (const plan of plans) {
         let owner = root;
         for (const [at, key] of plan.name.entries()) {
-            const isLast = at === plan.name.length - 1;
-            if (!Object.getOwnPropertyDescriptor(owner, key)?.enumerable) {
-                const value = isLast ? functionFor(plan, settings) : {};
+            if (!{}.propertyIsEnumerable.call(owner, key)) {
+                const value = at === plan.name.length - 1 ? functionFor(plan, settings, connect) : {};
                 Object.defineProperty(owner, key, {
                     value,
                     enumerable: true,
@@ -604,25 +533,89 @@ function buildClient(plans, settings = {}) {
                     configurable: true,
                 });
             }
-            owner = Reflect.get(owner, key);
+            owner = owner[key];
         }
     }
     return root;
 }
 
 // prettier-ignore
+async function openChannel(call) {
+    const { plan, settings, input } = call;
+    const { signal } = input;
+    const subject = `${plan.name.join('.')}()`;
+    const url = urlOf(call).replace('http', 'ws');
+    const options = pageUrl() ? [] : { headers: Object.fromEntries(await headersOf(call)) };
+    signal?.throwIfAborted();
+    const socket = new (settings.WebSocket ?? WebSocket)(url, options);
+    const queue = [];
+    let end;
+    let isLeft = false;
+    let wake;
+    const change = () => new Promise((resolve) => (wake = resolve));
+    const finish = (how) => {
+        end ??= how;
+        signal?.removeEventListener('abort', close);
+        wake?.();
+    };
+    const close = () => {
+        isLeft = true;
+        finish({ code: 1000, reason: '' });
+        socket.close(1000);
+    };
+    socket.onopen = () => wake?.();
+    socket.onmessage = ({ data }) => {
+        queue.push(data);
+        wake?.();
+    };
+    socket.onclose = finish;
+    socket.onerror = () => finish({ code: 1006, reason: '' });
+    signal?.addEventListener('abort', close);
+    await change();
+    signal?.throwIfAborted();
+    if (end?.code === 1006)
+        throw new TypeError(`${subject} could not connect.`);
+    async function* read() {
+        try {
+            while (!isLeft && (queue.length > 0 || !end)) {
+                if (queue.length === 0)
+                    await change();
+                else
+                    yield plan.parses ? JSON.parse(queue.shift()) : queue.shift();
+            }
+            signal?.throwIfAborted();
+            const { code, reason } = end;
+            if (isLeft || code === 1000 || code === 1005)
+                return;
+            const rule = plan.errors?.find((it) => it[0] === code && [reason, '*'].includes(it[2]));
+            const details = { name: rule?.[1] ?? 'ConnectionClosed', status: code };
+            throw new ApiError(reason || `${subject} was closed with code ${code}.`, details);
+        }
+        finally {
+            close();
+        }
+    }
+    const send = (message) => {
+        if (socket.readyState !== 1)
+            throw new TypeError(`${subject} is closed.`);
+        socket.send(plan.stringifies ? JSON.stringify(message) : message);
+    };
+    return { ...closable(read(), close), send };
+}
+
+// prettier-ignore
 const PLANS = [
   {"name":["items","create"],"method":"POST","tokens":[{"type":"text","value":"/items"}],"reads":{"2XX":"json"},"errors":[[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]},
-  {"name":["items","delete"],"method":"DELETE","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"]]},
+  {"name":["items","delete"],"method":"DELETE","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"accept":"application/json, */*;q=0.1","errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]},
   {"name":["items","feed"],"method":"GET","tokens":[{"type":"text","value":"/items/feed"}],"accept":"text/event-stream;q=0.9, application/problem+json","reads":{"2XX":"events"}},
   {"name":["items","feed","connect"],"method":"WS","tokens":[{"type":"text","value":"/items/feed"}],"errors":[[4503,"FeedUnavailable","Feed Unavailable"]],"parses":true,"stringifies":false},
   {"name":["items","index"],"method":"GET","tokens":[{"type":"text","value":"/items"}],"reads":{"2XX":"json"}},
-  {"name":["items","show"],"method":"GET","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"escapes":true,"taken":[2872403493],"reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"]]},
+  {"name":["items","show"],"method":"GET","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"escapes":"[.]","taken":[2872403493],"reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]},
   {"name":["items","update"],"method":"PATCH","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"NothingToUpdate","Nothing To Update"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]},
 ];
 
 // prettier-ignore
-export function createClient(options) { return buildClient(PLANS, options); }
+export function createClient(options) { return buildClient(PLANS, options, openChannel); }
 
 // prettier-ignore
 export { ApiError };
