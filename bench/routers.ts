@@ -24,7 +24,8 @@ function handlerFor(path: string, at: number): Handler {
   };
 }
 
-export function koaRouter(rows: readonly Row[], router = new Router()): Router {
+export function koaRouter(rows: readonly Row[]): Router {
+  const router = new Router();
   rows.forEach(([method, path], at) =>
     router.register(path, [method], handlerFor(path, at), { name: `r${at}` }),
   );

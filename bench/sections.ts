@@ -1,11 +1,8 @@
 import { alternate, Contender, contest, median } from './contest.js';
 import { fewRounds, flags, rounds } from './flags.js';
 import { compareJobs } from './jobs/compare.js';
-import { watchHeap } from './jobs/heap.js';
-import { compareSizes } from './jobs/sizes.js';
 import { load } from './load.js';
 import { LONG_INPUTS } from './long-input.js';
-import { MATCHERS } from './match.js';
 import { report } from './report.js';
 import { BARE, BARE_ANSWER, KOA_ROUTERS } from './routers.js';
 import { SERVERS } from './servers.js';
@@ -49,16 +46,6 @@ export const SECTIONS: Record<string, () => Promise<void>> = {
           })),
       );
       report(`HTTP, ${rows.length} routes`, samples, 'req/s', BARE);
-    }
-  },
-  async match() {
-    for (const rows of [small.slice(0, 5), small, large]) {
-      report(
-        `A call of match, ${rows.length} routes`,
-        await contest({ task: 'match', rows }, Object.keys(MATCHERS), { rounds: fewRounds }),
-        'ns',
-        'koa-orion/router',
-      );
     }
   },
   async features() {
@@ -108,8 +95,6 @@ export const SECTIONS: Record<string, () => Promise<void>> = {
       `${large.length} routes`,
     );
   },
-  growth: watchHeap,
-  size: compareSizes,
   async length() {
     for (const part of LONG_INPUTS) {
       const sizes = [`${part}, 2 KB`, `${part}, 16 KB`] as const;

@@ -3,14 +3,12 @@ import { IncomingMessage, type Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Socket } from 'node:net';
 import Koa, { type Context, type Middleware } from 'koa';
 import { serverFor } from './jobs/contenders.js';
-import { mixedServer } from './jobs/mixed-app.js';
 import { longInput } from './long-input.js';
-import { MATCHERS } from './match.js';
-import { allocationMeter, cpuMeter, memoryHeld } from './meters.js';
+import { cpuMeter } from './meters.js';
 import { koaRouter, orionRouter } from './routers.js';
 import { REST_ANSWER, SCENARIOS } from './scenarios.js';
 import { SERVERS } from './servers.js';
-import { type Probe, probeOf, type Row } from './tables.js';
+import { type Probe, type Row } from './tables.js';
 import type { Assignment } from './worker.js';
 
 type Measure = () => number | Promise<number>;
@@ -103,28 +101,6 @@ export const TASKS = {
   /** Serves a table of routes. */
   serve: async ({ name, rows }) => listen(await SERVERS[name]!(rows), cpuMeter()),
 
-  /** Nanoseconds to find a request's layers. */
-  match({ name, rows }) {
-    const router = MATCHERS[name]!(rows);
-    let serial = 0;
-    return () => {
-      let [elapsed, count] = [0, 0];
-      for (; elapsed < ROUND_MS; count += BATCH) {
-        const probes = Array.from({ length: BATCH }, () => {
-          const { method, url, expected } = probeOf(rows, serial++);
-          return { method, url: fresh(url), route: `r${parseInt(expected)}` };
-        });
-        const started = performance.now();
-        for (const { method, url, route } of probes) {
-          const found = router.match(url, method).pathAndMethod[0]?.name;
-          if (found !== route) throw new Error(`${url} matched ${found}, not ${route}`);
-        }
-        elapsed += performance.now() - started;
-      }
-      return (elapsed * 1e6) / count;
-    };
-  },
-
   /** Nanoseconds a call, through the named routes in turn. */
   helper({ name, rows }) {
     const [{ helpers }, router] = [orionRouter(rows), koaRouter(rows)];
@@ -175,13 +151,4 @@ export const TASKS = {
 
   /** Microseconds of CPU that a job's server has used since it was last asked. */
   cpu: async ({ name, job }) => listen(await serverFor(name, job!), cpuMeter()),
-
-  /** The same, for the server that takes requests of any size. */
-  sizedCpu: () => listen(mixedServer(), cpuMeter()),
-
-  /** Bytes that it has allocated since it was last asked. */
-  sizedMemory: () => listen(mixedServer(), allocationMeter()),
-
-  /** Bytes that the server of mixed requests holds. */
-  growth: () => listen(mixedServer(), memoryHeld),
 } satisfies Record<string, Task>;
