@@ -4,7 +4,7 @@ import { chart } from './chart.js';
 import { chosen, flags, refuse } from './flags.js';
 import { profile } from './jobs/profile.js';
 import { machine, type Results, takeTables } from './report.js';
-import { SECTIONS } from './sections.js';
+import { SECTIONS } from './routing/sections.js';
 
 function write(file: string, text: string): void {
   mkdirSync(dirname(file), { recursive: true });

@@ -1,6 +1,6 @@
 import type { JobName } from './jobs/jobs.js';
-import type { Row } from './tables.js';
-import { type Meter, TASKS } from './tasks.js';
+import type { Row } from './routing/tables.js';
+import { type Meter, TASKS } from './routing/tasks.js';
 
 export interface Assignment {
   readonly task: keyof typeof TASKS;

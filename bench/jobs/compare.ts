@@ -1,7 +1,7 @@
 import { contest, median } from '../contest.js';
 import { chosen, rounds } from '../flags.js';
 import { report } from '../report.js';
-import { BARE } from '../routers.js';
+import { BARE } from '../routing/routers.js';
 import { contendersFor } from './contenders.js';
 import { JOBS } from './jobs.js';
 import { round } from './round.js';

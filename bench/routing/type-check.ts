@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { alternate, type Samples } from './contest.js';
+import { alternate, type Samples } from '../contest.js';
 
 const SCOPES = 100;
 const ROUTES_EACH = 10;

@@ -1,6 +1,6 @@
 import type { Server } from 'node:http';
 import Koa from 'koa';
-import { serve } from './jobs/shared.js';
+import { serve } from '../jobs/shared.js';
 import { answerFor, KOA_ROUTERS } from './routers.js';
 import type { Row } from './tables.js';
 

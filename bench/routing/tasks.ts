@@ -2,14 +2,14 @@ import { once } from 'node:events';
 import { IncomingMessage, type Server, ServerResponse } from 'node:http';
 import { type AddressInfo, Socket } from 'node:net';
 import Koa, { type Context, type Middleware } from 'koa';
-import { serverFor } from './jobs/contenders.js';
+import { serverFor } from '../jobs/contenders.js';
 import { longInput } from './long-input.js';
-import { cpuMeter } from './meters.js';
+import { cpuMeter } from '../meters.js';
 import { koaRouter, orionRouter } from './routers.js';
 import { REST_ANSWER, SCENARIOS } from './scenarios.js';
 import { SERVERS } from './servers.js';
 import { type Probe, type Row } from './tables.js';
-import type { Assignment } from './worker.js';
+import type { Assignment } from '../worker.js';
 
 type Measure = () => number | Promise<number>;
 

@@ -1,9 +1,9 @@
-import { alternate, Contender, contest, median } from './contest.js';
-import { fewRounds, flags, rounds } from './flags.js';
-import { compareJobs } from './jobs/compare.js';
+import { alternate, Contender, contest, median } from '../contest.js';
+import { fewRounds, flags, rounds } from '../flags.js';
+import { compareJobs } from '../jobs/compare.js';
 import { load } from './load.js';
 import { LONG_INPUTS } from './long-input.js';
-import { report } from './report.js';
+import { report } from '../report.js';
 import { BARE, BARE_ANSWER, KOA_ROUTERS } from './routers.js';
 import { SERVERS } from './servers.js';
 import { baseTable, copies, probeOf, type Row } from './tables.js';
