@@ -1,20 +1,44 @@
 import escape from 'escape-html';
-import { type Figure, rounded, type Table } from './report.js';
+import { type Measurement, type Results, rounded } from './report.js';
+import { median } from './samples.js';
 
-const TITLE = 'Server CPU per request, in microseconds';
-const [WIDTH, MARGIN, HEAD, FOOT] = [840, 20, 68, 22];
-const [COLUMNS, PANEL_WIDTH, PANEL_HEIGHT] = [4, 204, 130];
-const [ROW, NAME_WIDTH, LONGEST_BAR] = [19, 66, 84];
+interface Panel {
+  /** The measurement to draw. */
+  readonly id: string;
+  readonly title: string;
+  readonly unit: string;
+}
 
-const NOTES = [
-  'Each job has its own scale.',
-  'Koa stack: @koa/router and',
-  'the usual middleware.',
-  'Bare Koa: by hand, with no',
-  'library but the validator.',
+const CPU = 'µs of server CPU';
+
+/** Each array is a row of the chart. Panels with similar numbers of bars share a row. */
+const LAYOUT: readonly (readonly Panel[])[] = [
+  [
+    { id: 'query', title: 'A small validated request', unit: CPU },
+    { id: 'list', title: 'A checked response, 100 records', unit: CPU },
+    { id: 'client large', title: 'Type-checking a client', unit: 'seconds, with 1,000 operations' },
+  ],
+  [
+    { id: 'upload', title: 'An upload, 100 kB', unit: CPU },
+    { id: 'file', title: 'A static file, 10 kB', unit: CPU },
+    { id: 'routes', title: 'A request among 2,000 routes', unit: CPU },
+  ],
+  [{ id: 'start-up by import', title: 'Start-up', unit: 'ms to load and declare a route' }],
 ];
 
-// It has a background of its own, so it can be read where the page's theme is not the system's.
+const TITLE = 'Orion and its peers: shorter is faster';
+const [WIDTH, MARGIN, HEAD, GAP] = [900, 20, 68, 24];
+const [PANEL_WIDTH, PANEL_HEAD, ROW] = [292, 38, 19];
+const [NAME_WIDTH, LONGEST_BAR] = [140, 96];
+
+const NOTES = [
+  'Each panel has its own scale. The figures are medians from one run.',
+  'Koa stack is @koa/router with the usual middleware. Koa by hand has no router.',
+  'Fastify compiles JSON Schema. All other servers validate with zod.',
+  'Split: one client for each resource. Prebuilt: declarations are compiled first, as Orion’s are generated.',
+];
+
+// The chart has its own background, so it is readable even if the page's theme differs from the system's.
 const STYLE = `
 svg { --paper: #fff; --edge: #d1d9e0; --ink: #1f2328; --soft: #59636e; --peer: #9aa4af; --own: #0969da }
 @media (prefers-color-scheme: dark) {
@@ -23,53 +47,76 @@ svg { --paper: #fff; --edge: #d1d9e0; --ink: #1f2328; --soft: #59636e; --peer: #
 text { font: 12px -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif; fill: var(--soft) }
 rect { fill: var(--peer) }
 .card { fill: var(--paper); stroke: var(--edge) }
-.title, .job { font-size: 13px; font-weight: 600; fill: var(--ink) }
+.title, .job { font-size: 14px; font-weight: 600; fill: var(--ink) }
 .title { font-size: 18px }
+.unit { font-size: 11px }
 .own * { fill: var(--own); font-weight: 600 }
-.limit rect { fill: none; stroke: var(--peer) }
 `;
-
-const KINDS: Record<string, string> = { Orion: 'own', 'bare Koa': 'limit' };
 
 const text = (x: number, y: number, words: string, kind?: string): string =>
   `<text x="${x}" y="${y}"${kind ? ` class="${kind}"` : ''}>${escape(words)}</text>`;
 
-function bar({ name, median }: Figure, row: number, most: number): string {
-  const [y, length] = [(row + 1) * ROW + 2, Math.round((median / most) * LONGEST_BAR)];
-  return [
-    `<g class="${KINDS[name] ?? 'peer'}">`,
-    text(0, y, name),
-    `<rect x="${NAME_WIDTH}" y="${y - 10}" width="${length}" height="12" rx="2"/>`,
-    text(NAME_WIDTH + length + 5, y, rounded(median < 10 ? median : Math.round(median))),
-    '</g>',
-  ].join('');
+const group = (x: number, y: number, lines: readonly string[]): string =>
+  [`<g transform="translate(${x} ${y})">`, ...lines, '</g>'].join('\n');
+
+function bars({ samples, failures = {} }: Measurement): string[] {
+  // An earlier commit from --against is not a peer.
+  const names = Object.keys({ ...samples, ...failures }).filter(
+    (name) => !name.startsWith('Orion at '),
+  );
+  const most = Math.max(...names.map((name) => median(samples[name] ?? [0])));
+  return names.map((name, row) => {
+    const y = PANEL_HEAD + row * ROW;
+    const value = median(samples[name] ?? [0]);
+    const length = samples[name] ? Math.max(2, Math.round((value / most) * LONGEST_BAR)) : 0;
+    return [
+      `<g class="${name.startsWith('Orion') ? 'own' : 'peer'}">`,
+      text(0, y, name),
+      `<rect x="${NAME_WIDTH}" y="${y - 10}" width="${length}" height="12" rx="2"/>`,
+      text(NAME_WIDTH + length + 5, y, failures[name] ?? rounded(value)),
+      '</g>',
+    ].join('');
+  });
 }
 
-function panel({ title, figures }: Table): string[] {
-  const most = Math.max(...figures.map(({ median }) => median));
-  return [text(0, 0, title, 'job'), ...figures.map((figure, row) => bar(figure, row, most))];
-}
+/** A panel of bars for each question that a user asks, as SVG. */
+export function chart({ machine, quick, sections }: Results): string {
+  const measurements = Object.values(sections)
+    .flat()
+    .flatMap((table) => table.measurements);
+  const find = ({ id, title }: Panel): Measurement => {
+    const found = measurements.find((each) => each.id === id);
+    if (found) return found;
+    throw new Error(
+      `The results have nothing for the panel "${title}". Run the published sections.`,
+    );
+  };
 
-/** A panel of bars for each job, as SVG. */
-export function chart(jobs: readonly Table[], machine: string): string {
-  const panels = [...jobs.map(panel), NOTES.map((line, row) => text(0, (row + 1) * ROW + 2, line))];
-  const height = HEAD + Math.ceil(panels.length / COLUMNS) * PANEL_HEIGHT + FOOT;
+  const groups: string[] = [];
+  let [top, bottom] = [HEAD, HEAD];
+  for (const row of LAYOUT) {
+    top = bottom;
+    for (const [column, panel] of row.entries()) {
+      const lines = bars(find(panel));
+      const head = [text(0, 0, panel.title, 'job'), text(0, 17, panel.unit, 'unit')];
+      groups.push(group(MARGIN + column * PANEL_WIDTH, top, [...head, ...lines]));
+      bottom = Math.max(bottom, top + PANEL_HEAD + lines.length * ROW + GAP);
+    }
+  }
+  // The notes fill the rest of the last row.
+  const notes = [...NOTES, `${machine}.`].map((line, at) =>
+    text(0, PANEL_HEAD + (at - 1) * ROW, line),
+  );
+  const height = bottom - GAP;
+  const title = quick ? 'A quick run: these figures mean nothing' : TITLE;
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${height}" viewBox="0 0 ${WIDTH} ${height}" role="img">`,
-    `<title>${TITLE}</title>`,
+    `<title>${title}</title>`,
     `<style>${STYLE}</style>`,
     `<rect class="card" x="0.5" y="0.5" width="${WIDTH - 1}" height="${height - 1}" rx="6"/>`,
-    text(MARGIN, 34, `${TITLE}: lower is better`, 'title'),
-    ...panels.flatMap((lines, at) => [
-      `<g transform="translate(${MARGIN + (at % COLUMNS) * PANEL_WIDTH} ${HEAD + Math.floor(at / COLUMNS) * PANEL_HEIGHT})">`,
-      ...lines,
-      '</g>',
-    ]),
-    text(
-      MARGIN,
-      height - 16,
-      `Medians over loopback, with the same schemas and answers. ${machine}.`,
-    ),
+    text(MARGIN, 34, title, 'title'),
+    ...groups,
+    group(MARGIN + PANEL_WIDTH, top, notes),
     '</svg>\n',
   ].join('\n');
 }

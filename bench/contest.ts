@@ -1,27 +1,39 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import { heats as usualHeats } from './flags.js';
-import type { Assignment } from './worker.js';
+import { compiledWorker } from './compile.js';
+import { heats as defaultHeats, quick, rounds as defaultRounds } from './flags.js';
+import { locate } from './release.js';
+import type { Samples } from './samples.js';
+import type { Assignment, Reply } from './worker.js';
 
 /** One contender, in a process of its own. */
 export class Contender {
   /** The loopback port that it listens on, if it is a server. */
   port = 0;
+  readonly #name: string;
   readonly #child: ChildProcess;
 
-  private constructor(nodeFlags: readonly string[]) {
-    this.#child = fork(new URL('worker.ts', import.meta.url), {
-      execArgv: [...process.execArgv, '--expose-gc', ...nodeFlags],
-      env: { ...process.env, NODE_ENV: 'production' },
-    });
+  private constructor(name: string, child: ChildProcess) {
+    this.#name = name;
+    this.#child = child;
   }
 
   static async start(
     assignment: Assignment,
     nodeFlags: readonly string[] = [],
   ): Promise<Contender> {
-    const contender = new Contender(nodeFlags);
-    contender.port = await contender.#ask(assignment);
+    const { root, name } = locate(assignment.name);
+    const child = fork(compiledWorker(root), {
+      execArgv: ['--expose-gc', ...nodeFlags],
+      env: { ...process.env, NODE_ENV: 'production' },
+    });
+    const contender = new Contender(assignment.name, child);
+    try {
+      contender.port = await contender.#ask({ ...assignment, name });
+    } catch (error) {
+      await contender.stop();
+      throw error;
+    }
     return contender;
   }
 
@@ -29,7 +41,7 @@ export class Contender {
     return this.#ask({});
   }
 
-  /** Lets it exit by itself, so that a profile is written. */
+  /** Lets the process exit by itself, so that it can write a profile. */
   async stop(): Promise<void> {
     if (!this.#child.connected) return;
     this.#child.disconnect();
@@ -38,77 +50,78 @@ export class Contender {
 
   #ask(message: object): Promise<number> {
     return new Promise((resolve, reject) => {
-      const fail = (): void => reject(new Error('A contender failed'));
-      this.#child.once('exit', fail).once('message', (value: number) => {
-        this.#child.off('exit', fail);
-        resolve(value);
+      const fail = (reason: string): void => reject(new Error(`${this.#name}: ${reason}`));
+      const onExit = (): void => fail('the process ended');
+      this.#child.once('exit', onExit).once('message', (reply: Reply) => {
+        this.#child.off('exit', onExit);
+        if ('error' in reply) fail(reply.error);
+        else resolve(reply.value);
       });
       this.#child.send(message);
     });
   }
 }
 
-export type Samples = Record<string, number[]>;
-
-/** Takes turns, each round starting one further on, so that a drifting machine favours nobody. */
-export async function alternate(
-  names: readonly string[],
-  rounds: number,
-  warmUps: number,
-  measure: (name: string) => Promise<number>,
-): Promise<Samples> {
-  const samples: Samples = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < warmUps + rounds; round++) {
-    const first = round % names.length;
-    for (const name of [...names.slice(first), ...names.slice(0, first)]) {
-      const value = await measure(name);
-      if (round >= warmUps) samples[name]?.push(value);
-    }
-  }
-  return samples;
+/** Starts a contender in a new process, uses it and stops it. */
+export async function withContender<Result>(
+  assignment: Assignment,
+  use: (contender: Contender) => Promise<Result>,
+): Promise<Result> {
+  const contender = await Contender.start(assignment);
+  return use(contender).finally(() => contender.stop());
 }
 
 interface Schedule {
-  readonly rounds: number;
+  readonly rounds?: number;
+  /** Rounds that run first and are not counted. */
   readonly warmUps?: number;
-  /** Two processes with the same code can differ by a tenth, as the compiler and the heap fall out. */
+  /** Two processes with the same code can differ by a tenth, so each heat starts new processes. */
   readonly heats?: number;
-  readonly nodeFlags?: readonly string[];
 }
 
-/** Starts a process for each name and alternates between them, several times over. */
-export async function contest(
-  assignment: Omit<Assignment, 'name'>,
+/**
+ * Measures each name once in each round. Each round starts with a different name, so that a change in
+ * the machine's speed affects all names alike.
+ */
+export async function alternate<Value>(
   names: readonly string[],
-  { rounds, warmUps = 8, heats = usualHeats, nodeFlags }: Schedule,
-  measure: (contender: Contender, name: string) => Promise<number> = (contender) =>
-    contender.measure(),
-): Promise<Samples> {
-  const samples: Samples = {};
-  for (let heat = 0; heat < heats; heat++) {
-    const contenders = new Map<string, Contender>();
-    try {
-      await Promise.all(
-        names.map(async (name) =>
-          contenders.set(name, await Contender.start({ ...assignment, name }, nodeFlags)),
-        ),
-      );
-      const results = await alternate(names, rounds, warmUps, (name) =>
-        measure(contenders.get(name)!, name),
-      );
-      for (const name of names) (samples[name] ??= []).push(...(results[name] ?? []));
-    } finally {
-      await Promise.all([...contenders.values()].map((contender) => contender.stop()));
+  { rounds = defaultRounds, warmUps = 0 }: Omit<Schedule, 'heats'>,
+  measure: (name: string) => Value | Promise<Value>,
+): Promise<Samples<Value>> {
+  const samples: Samples<Value> = Object.fromEntries(names.map((name) => [name, []]));
+  const uncounted = quick ? 0 : warmUps;
+  for (let round = 0; round < uncounted + rounds; round++) {
+    const first = round % names.length;
+    for (const name of [...names.slice(first), ...names.slice(0, first)]) {
+      const value = await measure(name);
+      if (round >= uncounted) samples[name]?.push(value);
     }
   }
   return samples;
 }
 
-export function median(values: readonly number[] = []): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+/** Starts a process for each name and alternates between them. This is repeated for each heat. */
+export async function contest<Value>(
+  assignment: Omit<Assignment, 'name'>,
+  names: readonly string[],
+  { rounds, warmUps = 5, heats = defaultHeats }: Schedule,
+  measure: (contender: Contender, name: string) => Promise<Value>,
+): Promise<Samples<Value>> {
+  const samples: Samples<Value> = {};
+  for (let heat = 0; heat < heats; heat++) {
+    const starts = names.map((name) => Contender.start({ ...assignment, name }));
+    try {
+      const contenders = await Promise.all(starts);
+      const results = await alternate(names, { rounds, warmUps }, (name) =>
+        measure(contenders[names.indexOf(name)]!, name),
+      );
+      for (const name of names) (samples[name] ??= []).push(...(results[name] ?? []));
+    } finally {
+      await Promise.allSettled(starts.map(async (start) => (await start).stop()));
+    }
+  }
+  return samples;
 }
 
-/** The median of the ratios within each round. */
-export function ratio(samples: Samples, name: string, to: string): number {
-  return median(samples[name]?.map((value, round) => value / (samples[to]?.[round] ?? NaN)));
-}
+/** The measurement for a contender that times itself. */
+export const ownReading = (contender: Contender): Promise<number> => contender.measure();

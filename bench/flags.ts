@@ -1,15 +1,19 @@
 import { parseArgs } from 'node:util';
 
 const USAGE = `Usage: npm run bench -- [options]
-  --only A,B      Runs these sections
-  --job A,B       Runs these jobs, in the section "jobs"
-  --routes FILE   Takes the table from a JSON list of [method, path]
-  --rounds N      Rounds in each set of processes (10); the slower sections take half
-  --heats N       Sets of processes (3)
-  --out FILE      Writes the results as JSON
-  --chart FILE    Draws the jobs as SVG
-  --from FILE     Takes the results from an earlier --out, and runs nothing
-  --profile NAME  Runs this contender's server for each job, under --cpu-prof`;
+  --only A,B      Runs these sections. By default, the published sections run
+  --list          Lists the sections
+  --job A,B       Runs only these jobs, in the sections "requests" and "records"
+  --against REF   Adds an earlier commit of Orion as a contender
+  --quick         Checks that the benchmark works. Its figures mean nothing
+  --rounds N      Measured rounds in each heat (6)
+  --heats N       How many times each contender is started in a new process (2)
+  --compiler 6|7  The version of TypeScript for the section "client" (7)
+  --routes FILE   Reads the route table from a JSON array of [method, path]
+  --out FILE      Saves the results as JSON
+  --from A,B      Prints results saved by --out, and runs nothing. Later files replace sections
+  --chart FILE    Draws the results as SVG
+  --profile NAME  Writes a CPU profile of this contender's server, for each job`;
 
 export function refuse(reason: string): never {
   console.error(`${reason}\n\n${USAGE}`);
@@ -19,15 +23,19 @@ export function refuse(reason: string): never {
 const text = { type: 'string' } as const;
 const options = {
   only: text,
+  list: { type: 'boolean' },
   job: text,
+  against: text,
+  quick: { type: 'boolean', default: false },
+  rounds: text,
+  heats: text,
+  compiler: { ...text, default: '7' },
   routes: text,
-  rounds: { ...text, default: '10' },
-  heats: { ...text, default: '3' },
   out: text,
-  chart: text,
   from: text,
+  chart: text,
   profile: text,
-};
+} as const;
 
 function parse(): ReturnType<typeof parseArgs<{ options: typeof options }>>['values'] {
   try {
@@ -38,23 +46,30 @@ function parse(): ReturnType<typeof parseArgs<{ options: typeof options }>>['val
 }
 
 export const flags = parse();
+export const { quick } = flags;
 
-function count(flag: 'rounds' | 'heats'): number {
-  if (!/^[1-9]\d*$/.test(flags[flag])) refuse(`--${flag} takes a whole number, from 1 up`);
-  return Number(flags[flag]);
+function count(flag: 'rounds' | 'heats', byDefault: number): number {
+  const given = flags[flag];
+  if (given === undefined) return quick ? 1 : byDefault;
+  if (!/^[1-9]\d*$/.test(given)) refuse(`--${flag} takes a whole number, from 1 up`);
+  return Number(given);
 }
 
-export const heats = count('heats');
-export const rounds = count('rounds');
+export const heats = count('heats', 2);
+export const rounds = count('rounds', 6);
+/** For measurements that take seconds each. */
 export const fewRounds = Math.ceil(rounds / 2);
 
-/** The names that a flag lists, or all of them without it. */
+if (!['6', '7'].includes(flags.compiler)) refuse('--compiler takes 6 or 7');
+
+/** The names that a flag lists. Without the flag, the result is `byDefault`. */
 export function chosen<Name extends string>(
   flag: 'only' | 'job' | 'profile',
   all: readonly Name[],
+  byDefault = all,
 ): readonly Name[] {
   const pick = (text: string): Name =>
     all.find((name) => name.toLowerCase() === text.toLowerCase()) ??
     refuse(`--${flag} takes ${all.join(', ')}; not "${text}"`);
-  return flags[flag]?.split(',').map(pick) ?? all;
+  return flags[flag]?.split(',').map(pick) ?? byDefault;
 }

@@ -2,9 +2,12 @@ import { type EventEmitter, once } from 'node:events';
 import { connect } from 'node:net';
 import { WebSocket } from 'ws';
 import type { Exchange } from './exchanges.js';
+import { RawResponse } from './response.js';
+
+const TIMEOUT_MS = 30_000;
 
 export interface Connection {
-  /** Sends one request, and settles when its answer has been checked. */
+  /** Sends one request, and resolves when its response has been checked. */
   ask(serial: number): Promise<void>;
   close(): void;
 }
@@ -12,81 +15,78 @@ export interface Connection {
 /** Opens a connection to a port on loopback. */
 export type Client = (port: number) => Promise<Connection>;
 
-/** The answer that a connection is waiting for. It fails if the connection does. */
-class Awaited<Expected> {
-  expected: Expected | undefined;
-  resolve: () => void = () => undefined;
+/** The response that a connection is waiting for. It is rejected if the connection fails. */
+class Pending<Value> {
+  resolve: (value: Value) => void = () => undefined;
   reject: (error: Error) => void = () => undefined;
 
   constructor(socket: EventEmitter) {
     socket.on('error', (error: Error) => this.reject(error));
-    socket.on('close', () => this.reject(new Error('The server hung up')));
+    socket.on('close', () => this.reject(new Error('The server closed the connection')));
   }
 
-  expect(expected: Expected): Promise<void> {
-    this.expected = expected;
-    return new Promise((resolve, reject) => ([this.resolve, this.reject] = [resolve, reject]));
+  next(): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.resolve = resolve;
+      this.reject = reject;
+    });
   }
 }
 
-/** Whether the whole answer has come. Throws if it is the wrong one. */
-function isAnswered(received: string, { request, status, type, answer }: Exchange): boolean {
-  const end = received.indexOf('\r\n\r\n');
-  if (end === -1) return false;
-  const head = received.slice(0, end).toLowerCase();
-  const headIsRight =
-    head.startsWith(`http/1.1 ${status} `) &&
-    head.includes(`\ncontent-type: ${type}`) &&
-    Number(/\ncontent-length: (\d+)/.exec(head)?.[1]) === answer.length;
-  if (headIsRight && received.length < end + 4 + answer.length) return false;
-  if (headIsRight && received.slice(end + 4) === answer) return true;
-  throw new Error(
-    `${request.slice(0, request.indexOf('\r'))} should get ${status} ${answer.slice(0, 200)}, but got\n${received.slice(0, 1000)}`,
-  );
+/** Uses a plain socket, because Node's HTTP client costs more CPU than the servers that it would load. */
+export async function connectHttp(
+  port: number,
+): Promise<{ send(request: string): Promise<RawResponse>; close(): void }> {
+  const socket = connect({ port, host: '127.0.0.1', noDelay: true }).setEncoding('latin1');
+  const pending = new Pending<RawResponse>(socket);
+  let response = new RawResponse();
+  socket.setTimeout(TIMEOUT_MS, () => socket.destroy(new Error('The server stopped responding')));
+  socket.on('data', (data: string) => {
+    if (response.add(data)) pending.resolve(response);
+  });
+  await once(socket, 'connect');
+  return {
+    send(request) {
+      response = new RawResponse();
+      socket.write(request, 'latin1');
+      return pending.next();
+    },
+    close: () => void socket.destroy(),
+  };
 }
 
-/** On a bare socket, because Node's own client costs more than the servers that it would load. */
 export const httpClient =
   (exchangeFor: (serial: number) => Exchange): Client =>
   async (port) => {
-    const socket = connect({ port, host: '127.0.0.1', noDelay: true }).setEncoding('latin1');
-    const answer = new Awaited<Exchange>(socket);
-    let received = '';
-    socket.on('data', (data: string) => {
-      try {
-        if (answer.expected && isAnswered((received += data), answer.expected)) answer.resolve();
-      } catch (error) {
-        socket.destroy(error as Error);
-      }
-    });
-    await once(socket, 'connect');
+    const connection = await connectHttp(port);
     return {
-      ask(serial) {
+      async ask(serial) {
         const exchange = exchangeFor(serial);
-        received = '';
-        socket.write(exchange.request, 'latin1');
-        return answer.expect(exchange);
+        (await connection.send(exchange.request)).check(exchange);
       },
-      close: () => void socket.destroy(),
+      close: () => connection.close(),
     };
   };
 
-/** Sends text messages, each of which must come back as text. */
+/** Sends text messages. Each must come back as the same text. */
 export const socketClient =
   (path: string, messageFor: (serial: number) => string): Client =>
   async (port) => {
-    const socket = new WebSocket(`ws://127.0.0.1:${port}${path}`, { perMessageDeflate: false });
-    const echo = new Awaited<string>(socket);
-    socket.on('message', (data: Buffer, isBinary) => {
-      if (!isBinary && data.toString() === echo.expected) echo.resolve();
-      else echo.reject(new Error(`${echo.expected} came back as ${data.toString()}`));
+    const socket = new WebSocket(`ws://127.0.0.1:${port}${path}`, {
+      perMessageDeflate: false,
+      handshakeTimeout: TIMEOUT_MS,
     });
+    const pending = new Pending<string>(socket);
+    socket.on('message', (data: Buffer, isBinary) =>
+      pending.resolve(isBinary ? 'a binary message' : data.toString()),
+    );
     await once(socket, 'open');
     return {
-      ask(serial) {
+      async ask(serial) {
         const message = messageFor(serial);
         socket.send(message);
-        return echo.expect(message);
+        const echo = await pending.next();
+        if (echo !== message) throw new Error(`${message} came back as ${echo}`);
       },
       close: () => socket.close(),
     };

@@ -1,9 +1,11 @@
-/** A request as it goes on the wire, and the answer that it must get. Both hold a byte a character. */
+/** A raw request, and the response that it must get. The text has one character for each byte. */
 export interface Exchange {
   readonly request: string;
   readonly status: number;
   readonly type: string;
-  readonly answer: string;
+  readonly body: string;
+  /** Removes differences that mean nothing to a client, before the body is compared. */
+  readonly normalize?: (body: string) => string;
 }
 
 interface Content {
@@ -11,7 +13,7 @@ interface Content {
   readonly text: string;
 }
 
-const BOUNDARY = '----FormBoundary7MA4YWxkTrZu0gW';
+export const BOUNDARY = '----FormBoundary7MA4YWxkTrZu0gW';
 
 export function request(
   line: string,
@@ -28,10 +30,10 @@ export function request(
   return `${line} HTTP/1.1\r\n${fields.join('')}\r\n${content?.text ?? ''}`;
 }
 
-export const answeredWith = (value: unknown, status = 200): Omit<Exchange, 'request'> => ({
+export const expectJson = (value: unknown, status = 200): Omit<Exchange, 'request'> => ({
   status,
   type: 'application/json',
-  answer: JSON.stringify(value),
+  body: JSON.stringify(value),
 });
 
 export const json = (value: unknown): Content => ({

@@ -1,21 +1,22 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { probeOf } from '../routing/tables.js';
 import { type Client, httpClient, socketClient } from './clients.js';
-import { answeredWith, type Exchange, form, json, request, upload } from './exchanges.js';
-import { found, NOT_FOUND, PUBLIC } from './shared.js';
+import { type Exchange, expectJson, form, json, request, upload } from './exchanges.js';
+import { LARGE_TABLE } from './large-table.js';
+import { EVENT_COUNT, eventText, publicArticles, summaryOf } from './records.js';
+import { AUTHORIZATION, found, NOT_FOUND, PUBLIC } from './shared.js';
 
 export interface Job {
   readonly title: string;
-  /** Requests in a round: enough to take in several collections of garbage. */
+  /** Requests in a round: enough for several garbage collections. */
   readonly count: number;
   readonly client: Client;
 }
 
-export type JobName = 'query' | 'json' | 'form' | 'upload' | 'file' | '404' | 'websocket';
-
 /** 110 bytes as JSON. */
-export const ITEM = {
+const ITEM = {
   title: 'Buy cream, eggs and a loaf of rye bread',
   done: false,
   priority: 2,
@@ -24,61 +25,109 @@ export const ITEM = {
 
 const NOTES = readFileSync(join(PUBLIC, 'notes.txt'), 'latin1');
 
-/** Bytes with no pattern, as a photo's are, and the same in every run. */
+/** Bytes that look random, like a photo's. They are the same in every run. */
 const noise = (size: number): string =>
   createHash('shake256', { outputLength: size }).digest().toString('latin1');
 
-export const searching = (serial: number): Exchange => ({
+const searching = (serial: number): Exchange => ({
   request: request(`GET /items?q=rye+bread&page=${serial}&limit=5`),
-  ...answeredWith(found({ q: 'rye bread', page: serial, limit: 5 })),
+  ...expectJson(found({ q: 'rye bread', page: serial, limit: 5 })),
 });
 
-export const updating = (serial: number): Exchange => ({
+const updating = (serial: number): Exchange => ({
   request: request(`PUT /items/${serial}`, json(ITEM)),
-  ...answeredWith({ id: serial, ...ITEM }),
+  ...expectJson({ id: serial, ...ITEM }),
 });
 
-export function signingUp(serial: number): Exchange {
+function signingUp(serial: number): Exchange {
   const user = { name: `User ${serial}`, email: `user${serial}@example.com` };
   return {
     request: request('POST /users', form({ ...user, age: '36' })),
-    ...answeredWith({ ...user, age: 36 }),
+    ...expectJson({ ...user, age: 36 }),
   };
 }
 
-export function uploading(size: number): (serial: number) => Exchange {
+function uploading(size: number): (serial: number) => Exchange {
   const photo = noise(size);
   return (serial) => ({
     request: request('POST /photos', upload(`Photo ${serial}`, photo)),
-    ...answeredWith({ title: `Photo ${serial}`, name: 'photo.jpg', size }),
+    ...expectJson({ title: `Photo ${serial}`, name: 'photo.jpg', size }),
   });
 }
 
-export const fetchingFile = (serial: number): Exchange => ({
+const fetchingFile = (serial: number): Exchange => ({
   request: request(`GET /notes.txt?v=${serial}`, undefined, { Accept: '*/*' }),
   status: 200,
   type: 'text/plain',
-  answer: NOTES,
+  body: NOTES,
 });
 
-export const missing = (serial: number): Exchange => ({
+const missing = (serial: number): Exchange => ({
   request: request(`GET /missing/${serial}`),
-  ...answeredWith(NOT_FOUND, 404),
+  ...expectJson(NOT_FOUND, 404),
 });
 
-export const JOBS = new Map<JobName, Job>([
-  ['query', { title: 'GET, validated query', count: 3000, client: httpClient(searching) }],
-  ['json', { title: 'PUT, validated JSON', count: 2000, client: httpClient(updating) }],
-  ['form', { title: 'POST, validated form', count: 2000, client: httpClient(signingUp) }],
-  ['upload', { title: 'Upload, 100 kB', count: 250, client: httpClient(uploading(100_000)) }],
-  ['file', { title: 'Static file, 10 kB', count: 800, client: httpClient(fetchingFile) }],
-  ['404', { title: '404, as JSON', count: 3000, client: httpClient(missing) }],
-  [
-    'websocket',
-    {
-      title: 'Websocket echo, a message',
-      count: 8000,
-      client: socketClient('/echo', (serial) => JSON.stringify({ id: serial, ...ITEM })),
-    },
-  ],
-]);
+const signedIn = (serial: number): Exchange => ({
+  request: request(`GET /me?v=${serial}`, undefined, { Authorization: AUTHORIZATION }),
+  ...expectJson({ id: 7, name: 'Ada' }),
+});
+
+function routing(serial: number): Exchange {
+  const { method, url, expected } = probeOf(LARGE_TABLE, serial);
+  return { request: request(`${method} ${url}`), status: 200, type: 'text/plain', body: expected };
+}
+
+function listing(count: number): (serial: number) => Exchange {
+  const expected = expectJson(publicArticles(count));
+  return (serial) => ({ request: request(`GET /articles?v=${serial}`), ...expected });
+}
+
+function importing(count: number): (serial: number) => Exchange {
+  const articles = publicArticles(count);
+  const [content, expected] = [json(articles), expectJson(summaryOf(articles))];
+  return (serial) => ({ request: request(`POST /articles?v=${serial}`, content), ...expected });
+}
+
+/** Removes comments, and puts each event's `id` before its `data`. */
+const normalizeEvents = (text: string): string =>
+  text.replace(/^:.*\n+/gm, '').replace(/^(data: .*\n)(id: .*\n)/gm, '$2$1');
+
+function subscribing(): (serial: number) => Exchange {
+  const body = publicArticles(EVENT_COUNT)
+    .map((article) => eventText(article.id, JSON.stringify(article)))
+    .join('');
+  return (serial) => ({
+    request: request(`GET /feed?v=${serial}`, undefined, { Accept: 'text/event-stream' }),
+    status: 200,
+    type: 'text/event-stream',
+    body,
+    normalize: normalizeEvents,
+  });
+}
+
+export const REQUEST_JOBS = {
+  query: { title: 'GET, validated query', count: 2500, client: httpClient(searching) },
+  json: { title: 'PUT, validated JSON', count: 2000, client: httpClient(updating) },
+  form: { title: 'POST, validated form', count: 2000, client: httpClient(signingUp) },
+  guard: { title: 'GET, behind a guard', count: 2500, client: httpClient(signedIn) },
+  upload: { title: 'Upload, 100 kB', count: 200, client: httpClient(uploading(100_000)) },
+  file: { title: 'Static file, 10 kB', count: 600, client: httpClient(fetchingFile) },
+  'not-found': { title: '404, as JSON', count: 2500, client: httpClient(missing) },
+  websocket: {
+    title: 'Websocket message, echoed',
+    count: 4000,
+    client: socketClient('/echo', (serial) => JSON.stringify({ id: serial, ...ITEM })),
+  },
+  routes: { title: 'One of 2,000 routes', count: 2000, client: httpClient(routing) },
+} satisfies Record<string, Job>;
+
+export const RECORD_JOBS = {
+  list: { title: '100 records out', count: 800, client: httpClient(listing(100)) },
+  'list-1000': { title: '1,000 records out', count: 100, client: httpClient(listing(1000)) },
+  import: { title: '100 records in', count: 600, client: httpClient(importing(100)) },
+  events: { title: '100 events', count: 100, client: httpClient(subscribing()) },
+} satisfies Record<string, Job>;
+
+export const JOBS = { ...REQUEST_JOBS, ...RECORD_JOBS };
+export type JobName = keyof typeof JOBS;
+export const JOB_NAMES = Object.keys(JOBS) as JobName[];

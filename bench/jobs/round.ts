@@ -2,19 +2,19 @@ import type { Contender } from '../contest.js';
 import type { Client } from './clients.js';
 
 const CONNECTIONS = 16;
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
-// No two requests of a run have the same number, so no cache can answer for a server.
+// Each request of a run has a different number, so that no server can use a cached response.
 let serial = 0;
 
 /**
- * Sends `count` requests, each connection waiting for an answer before it asks again. The server's
- * meter is reset once the connections are open, and its reading at the end is returned.
+ * Sends `count` requests. Each connection waits for a response before it sends again. Returns the
+ * server's CPU time for the requests, without the time to open the connections.
  */
 export async function round(server: Contender, client: Client, count: number): Promise<number> {
-  const patience = setTimeout(() => {
-    throw new Error('The server stopped answering');
-  }, PATIENCE_MS);
+  const timeout = setTimeout(() => {
+    throw new Error('The server stopped responding');
+  }, TIMEOUT_MS);
   const connections = await Promise.all(
     Array.from({ length: Math.min(CONNECTIONS, count) }, () => client(server.port)),
   );
@@ -25,13 +25,13 @@ export async function round(server: Contender, client: Client, count: number): P
       connections.map(async (connection) => {
         while (left-- > 0) {
           await connection.ask(++serial);
-          patience.refresh();
+          timeout.refresh();
         }
       }),
     );
     return await server.measure();
   } finally {
-    clearTimeout(patience);
+    clearTimeout(timeout);
     for (const connection of connections) connection.close();
   }
 }

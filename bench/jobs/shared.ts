@@ -1,14 +1,11 @@
 // What every contender's app has in common, so that they all do the same work.
-import { createServer, type RequestListener, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import { fileURLToPath } from 'node:url';
 import { z } from 'zod';
 import type { JobName } from './jobs.js';
 
 /** A server for each job that a contender can do, with only what that job needs. */
 export type Apps = Partial<Record<JobName, () => Server | Promise<Server>>>;
-
-export const serve = (listener: (...args: Parameters<RequestListener>) => unknown): Server =>
-  createServer((req, res) => void listener(req, res));
 
 export const Search = z.object({
   q: z.string().min(1),
@@ -28,10 +25,23 @@ export const SignUp = z.object({
   age: z.coerce.number().int(),
 });
 export const Caption = z.object({ title: z.string().min(1) });
-/** For those that get a web `File`. The others are not made to build one. */
+/** For contenders that give the handler a web `File`. The others check only the caption. */
 export const Photo = Caption.extend({ photo: z.file() });
 
-export const found = ({ q, page, limit }: z.output<typeof Search>): object[] =>
+export const Found = z.array(z.object({ id: z.number(), title: z.string(), done: z.boolean() }));
+export const Updated = Id.extend(Item.shape);
+export const User = z.object({ id: z.int(), name: z.string() });
+export type User = z.output<typeof User>;
+
+export const AUTHORIZATION = 'Bearer 4f9d1c7e2b6a48d3';
+const SESSIONS = new Map([
+  [AUTHORIZATION, { id: 7, name: 'Ada', passwordHash: 'scrypt$c2VjcmV0' }],
+]);
+
+/** The user has a `passwordHash`, which the response must not have. */
+export const findUser = (authorization = ''): User | undefined => SESSIONS.get(authorization);
+
+export const found = ({ q, page, limit }: z.output<typeof Search>): z.output<typeof Found> =>
   Array.from({ length: limit }, (_, at) => ({
     id: page * limit + at,
     title: q,

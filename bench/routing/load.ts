@@ -4,9 +4,9 @@ import type { Probe } from './tables.js';
 const CONNECTIONS = 16;
 const PIPELINED = 10;
 const DURATION_MS = 100;
-const PATIENCE_MS = 30_000;
+const TIMEOUT_MS = 30_000;
 
-/** Requests a second from a server on loopback, every answer checked. */
+/** Requests a second from a server on loopback, with every response checked. */
 export async function load(port: number, nextProbe: () => Probe): Promise<number> {
   const started = performance.now();
   const counts = await Promise.all(
@@ -19,7 +19,7 @@ function converse(port: number, nextProbe: () => Probe, deadline: number): Promi
   return new Promise((resolve, reject) => {
     const socket = connect({ port, host: '127.0.0.1', noDelay: true }).setEncoding('latin1');
     let waiting: Probe[] = [];
-    let [unread, answered] = ['', 0];
+    let [unread, completed] = ['', 0];
 
     const sendBatch = (): void => {
       waiting = Array.from({ length: PIPELINED }, nextProbe);
@@ -31,14 +31,12 @@ function converse(port: number, nextProbe: () => Probe, deadline: number): Promi
     };
     socket.on('data', (data: string) => {
       unread += data;
-      for (let end; (end = unread.indexOf('\r\n\r\n')) !== -1; answered++) {
+      for (let end; (end = unread.indexOf('\r\n\r\n')) !== -1; completed++) {
         const { url, expected } = waiting[0]!;
         const stop = end + 4 + expected.length;
         if (unread.length < stop) return;
         if (!unread.startsWith('HTTP/1.1 200') || !unread.startsWith(expected, end + 4)) {
-          return void socket.destroy(
-            new Error(`${url} was answered with ${unread.slice(0, stop)}`),
-          );
+          return void socket.destroy(new Error(`${url} got ${unread.slice(0, stop)}`));
         }
         waiting.shift();
         unread = unread.slice(stop);
@@ -47,10 +45,10 @@ function converse(port: number, nextProbe: () => Probe, deadline: number): Promi
       if (performance.now() < deadline) sendBatch();
       else socket.end();
     });
-    socket.setTimeout(PATIENCE_MS, () => socket.destroy(new Error('The server stopped answering')));
+    socket.setTimeout(TIMEOUT_MS, () => socket.destroy(new Error('The server stopped responding')));
     socket
       .on('connect', sendBatch)
       .on('error', reject)
-      .on('close', () => resolve(answered));
+      .on('close', () => resolve(completed));
   });
 }

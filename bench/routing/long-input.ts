@@ -5,7 +5,7 @@ import { endpoint, orion } from 'koa-orion';
 
 const fill = (unit: string, length: number): string => unit.repeat(length / unit.length);
 
-/** For each part of a request, text that makes a careless pattern or parser go back over it. */
+/** For each part of a request, text that would make a badly written pattern or parser backtrack. */
 const REQUESTS: Record<string, (length: number) => Partial<Probe>> = {
   path: (length) => ({ url: `/${fill('a-.%c3%a9/x/', length)}!` }),
   segment: (length) => ({ url: `/${fill('-.', length)}/!` }),
@@ -25,7 +25,7 @@ export const LONG_INPUTS = Object.keys(REQUESTS);
 
 const ok = (): string => 'ok';
 
-/** Named as `path, 16 KB`. */
+/** The name gives the part and its size, as in `path, 16 KB`. */
 export function longInput(name: string): Scenario {
   const [part = '', size = ''] = name.split(', ');
   const probe = {

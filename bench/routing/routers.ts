@@ -5,10 +5,10 @@ import TreeRouter from 'koa-tree-router';
 import { lastParam, type Row } from './tables.js';
 import { orion } from 'koa-orion';
 
-export const BARE = 'bare Koa';
-export const BARE_ANSWER = 'bare';
+export const BARE = 'Koa, no router';
+export const BARE_BODY = 'bare';
 
-export function answerFor(path: string, at: number): (params: unknown) => string {
+export function bodyFor(path: string, at: number): (params: unknown) => string {
   const [label, name] = [`${at}:`, lastParam(path)];
   return (params) =>
     name === undefined ? label : label + (params as Record<string, string>)[name];
@@ -41,15 +41,12 @@ export function orionRouter(rows: readonly Row[]): ReturnType<typeof orion> {
 }
 
 export const KOA_ROUTERS: Record<string, (rows: readonly Row[]) => Middleware> = {
-  [BARE]: () => (ctx) => {
-    ctx.body = BARE_ANSWER;
-  },
   Orion: orionRouter,
   '@koa/router': (rows) => koaRouter(rows).routes() as Middleware,
   'koa-tree-router': (rows) => {
     const router = new TreeRouter();
     rows.forEach(([method, path], at) => router.on(method, path, handlerFor(path, at)));
-    // It brings its own copy of Koa's types.
+    // The package has its own copy of Koa's types.
     return router.routes() as unknown as Middleware;
   },
   'find-my-way': (rows) => {
@@ -63,5 +60,8 @@ export const KOA_ROUTERS: Record<string, (rows: readonly Row[]) => Middleware> =
       ctx.params = found.params;
       return (found.store as Handler)(ctx);
     };
+  },
+  [BARE]: () => (ctx) => {
+    ctx.body = BARE_BODY;
   },
 };

@@ -1,5 +1,5 @@
 import type { Context, Middleware, Next } from 'koa';
-import { BARE, BARE_ANSWER, KOA_ROUTERS, orionRouter } from './routers.js';
+import { BARE, BARE_BODY, KOA_ROUTERS, orionRouter } from './routers.js';
 import { type Probe, probeOf, type Row } from './tables.js';
 import { Controller, orion } from 'koa-orion';
 
@@ -9,8 +9,8 @@ export interface Scenario {
   readonly probe: (serial: number) => Probe;
 }
 
-/** What the rest of the app answers, so that a miss ends in a body just as a hit does. */
-export const REST_ANSWER = 'rest';
+/** The body that later middleware sets, so that a request gets a body whether or not a route matches. */
+export const FALLBACK_BODY = 'rest';
 
 const pass = (_: unknown, next: Next): Promise<unknown> => next();
 
@@ -61,7 +61,7 @@ const tables = Object.entries(KOA_ROUTERS).map(
       middleware: router(rows),
       probe: (serial) => ({
         ...probeOf(rows, serial),
-        ...(name === BARE && { expected: BARE_ANSWER }),
+        ...(name === BARE && { expected: BARE_BODY }),
       }),
     }),
   ],
@@ -69,15 +69,15 @@ const tables = Object.entries(KOA_ROUTERS).map(
 
 export const SCENARIOS: Record<string, (rows: readonly Row[]) => Scenario> = {
   ...Object.fromEntries(tables),
-  // Half are elsewhere altogether, and half follow a route to its end before they miss.
-  'Orion, a miss': (rows) => ({
+  // Half of the paths differ from every route at the start, and half only at the end.
+  'Orion, no route matches': (rows) => ({
     middleware: orionRouter(rows),
     probe(serial) {
       const { method, url } = probeOf(rows, serial);
       return {
         method,
         url: serial % 2 ? `/legacy${url}` : `${url}/no/such/route/here`,
-        expected: REST_ANSWER,
+        expected: FALLBACK_BODY,
       };
     },
   }),

@@ -1,7 +1,7 @@
 import type { Server } from 'node:http';
 import Koa from 'koa';
-import { serve } from '../jobs/shared.js';
-import { answerFor, KOA_ROUTERS } from './routers.js';
+import { serve } from '../serve.js';
+import { bodyFor, KOA_ROUTERS } from './routers.js';
 import type { Row } from './tables.js';
 
 type Build = (rows: readonly Row[]) => Promise<Server>;
@@ -16,11 +16,11 @@ export const SERVERS: Record<string, Build> = {
   async Fastify(rows) {
     const app = (await import('fastify')).fastify();
     rows.forEach(([method, url], at) => {
-      const answer = answerFor(url, at);
+      const body = bodyFor(url, at);
       app.route({
         method,
         url,
-        handler: (request, reply) => void reply.send(answer(request.params)),
+        handler: (request, reply) => void reply.send(body(request.params)),
       });
     });
     await app.ready();
@@ -29,16 +29,16 @@ export const SERVERS: Record<string, Build> = {
   async Hono(rows) {
     const app = new (await import('hono')).Hono();
     rows.forEach(([method, path], at) => {
-      const answer = answerFor(path, at);
-      app.on(method, path, (c) => c.text(answer(c.req.param())));
+      const body = bodyFor(path, at);
+      app.on(method, path, (c) => c.text(body(c.req.param())));
     });
     return serve((await import('@hono/node-server')).getRequestListener(app.fetch));
   },
   async Express(rows) {
     const app = (await import('express')).default().disable('etag').disable('x-powered-by');
     rows.forEach(([method, path], at) => {
-      const answer = answerFor(path, at);
-      app[method.toLowerCase() as 'get'](path, (req, res) => void res.send(answer(req.params)));
+      const body = bodyFor(path, at);
+      app[method.toLowerCase() as 'get'](path, (req, res) => void res.send(body(req.params)));
     });
     return serve(app);
   },

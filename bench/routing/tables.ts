@@ -5,7 +5,7 @@ export type Row = readonly [method: string, path: string];
 export interface Probe {
   readonly method: string;
   readonly url: string;
-  /** The body that shows the right route answered, with the right param. */
+  /** The body, which identifies the route that ran and the param that it got. */
   readonly expected: string;
   readonly headers?: Readonly<Record<string, string>>;
 }
@@ -13,8 +13,8 @@ export interface Probe {
 const PARENTS = ['users', 'orgs', 'projects', 'teams', 'shops', 'invoices', 'articles', 'events'];
 const CHILDREN = ['comments', 'members', 'labels', 'hooks'];
 
-/** The rows of a file of `[method, path]` pairs, or 200 generated ones shaped like a REST API. */
-export function baseTable(file: string | undefined): Row[] {
+/** Reads a file of `[method, path]` pairs. Without a file, it generates the 200 routes of a REST API. */
+export function baseTable(file?: string): Row[] {
   if (file !== undefined) return JSON.parse(readFileSync(file, 'utf8')) as Row[];
   const crud = (path: string, id: string): Row[] => [
     ['GET', path],
@@ -38,7 +38,7 @@ export function lastParam(path: string): string | undefined {
   return /.*:(\w+)/.exec(path)?.[1];
 }
 
-/** The request with this serial number: the rows in a scattered order, with values never used before. */
+/** The request with this serial number. Requests visit the routes in a scattered order, with new params. */
 export function probeOf(rows: readonly Row[], serial: number): Probe {
   const at = (serial * 7919) % rows.length;
   const [method, path] = rows[at] as Row;

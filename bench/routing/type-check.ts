@@ -1,9 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { alternate, type Samples } from '../contest.js';
+import { join } from 'node:path';
+import { alternate } from '../contest.js';
+import type { Samples } from '../samples.js';
+import { PACKAGES, scratchProject, writeFiles } from '../scratch.js';
 
+const FLAGS = '--strict --noEmit --skipLibCheck --module nodenext --target es2023 --types node';
 const SCOPES = 100;
 const ROUTES_EACH = 10;
 
@@ -30,31 +31,14 @@ const APPS = {
 };
 
 /** Milliseconds for a whole run of the compiler. */
-export async function typeCheck(compiler: string, rounds: number): Promise<Samples> {
-  const folder = mkdtempSync(join(tmpdir(), 'orion-bench-'));
-  try {
-    mkdirSync(join(folder, 'node_modules'));
-    symlinkSync(resolve('.'), join(folder, 'node_modules/koa-orion'));
-    for (const name of ['koa', '@koa', '@types']) {
-      symlinkSync(resolve('node_modules', name), join(folder, 'node_modules', name));
-    }
-    const flags =
-      '--strict --noEmit --skipLibCheck --module nodenext --target es2023 --types node app.mts'.split(
-        ' ',
-      );
-    return await alternate(Object.keys(APPS), rounds, 1, (name) => {
-      writeFileSync(
-        join(folder, 'app.mts'),
-        `import Koa from 'koa';\n${APPS[name as keyof typeof APPS]}`,
-      );
-      const started = performance.now();
-      execFileSync(process.execPath, [resolve('node_modules', compiler, 'bin/tsc'), ...flags], {
-        cwd: folder,
-        stdio: 'inherit',
-      });
-      return Promise.resolve(performance.now() - started);
-    });
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+export function typeCheck(compiler: string, rounds: number): Promise<Samples> {
+  const folder = scratchProject({});
+  const command = [join(PACKAGES, compiler, 'bin/tsc'), ...FLAGS.split(' '), 'app.mts'];
+  return alternate(Object.keys(APPS), { rounds, warmUps: 1 }, (name) => {
+    const app = APPS[name as keyof typeof APPS];
+    writeFiles(folder, { 'app.mts': `import Koa from 'koa';\n${app}` });
+    const started = performance.now();
+    execFileSync(process.execPath, command, { cwd: folder, stdio: 'inherit' });
+    return performance.now() - started;
+  });
 }

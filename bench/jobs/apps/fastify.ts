@@ -1,13 +1,33 @@
+// Fastify with JSON Schema, from which it compiles validators and serializers.
 import type { Server } from 'node:http';
+import { Readable } from 'node:stream';
 import formbody from '@fastify/formbody';
 import multipart from '@fastify/multipart';
 import serveStatic from '@fastify/static';
 import websocket from '@fastify/websocket';
-import { fastify, type FastifyInstance } from 'fastify';
+import {
+  fastify,
+  type FastifyInstance,
+  type FastifyReply,
+  type onRequestHookHandler,
+} from 'fastify';
 import { z } from 'zod';
+import { serveLargeTable } from '../large-table.js';
+import {
+  Article,
+  Articles,
+  eachAs,
+  EVENT_COUNT,
+  eventText,
+  Imported,
+  storedArticles,
+  summaryOf,
+} from '../records.js';
 import {
   type Apps,
   Caption,
+  findUser,
+  Found,
   found,
   Id,
   Item,
@@ -15,30 +35,61 @@ import {
   PUBLIC,
   Search,
   SignUp,
+  Updated,
+  User,
 } from '../shared.js';
 
-async function build(define: (app: FastifyInstance) => unknown): Promise<Server> {
+export async function build(define: (app: FastifyInstance) => unknown): Promise<Server> {
   const app = fastify();
-  app.setValidatorCompiler<z.ZodType>(({ schema }) => (data) => {
-    const result = schema.safeParse(data);
-    return result.success ? { value: result.data } : { error: result.error };
-  });
   await define(app);
   await app.ready();
   return app.server;
 }
 
-/** Fastify's docs advise a schema for the answer, from which it compiles a serializer. */
-const answering = (schema: z.ZodType): object => ({
-  200: z.toJSONSchema(schema, { target: 'draft-7' }),
-});
+const jsonSchema = (schema: z.ZodType): Record<string, unknown> =>
+  z.toJSONSchema(schema, {
+    target: 'draft-7',
+    // zod describes an email with both a format and a pattern. Fastify should check it only once.
+    override({ jsonSchema }) {
+      if (jsonSchema.format) delete jsonSchema.pattern;
+    },
+  });
 
-const Found = z.array(z.object({ id: z.number(), title: z.string(), done: z.boolean() }));
+const responding = (schema: z.ZodType): object => ({ 200: jsonSchema(schema) });
+
+export const requireUser: onRequestHookHandler = (request, reply, done) => {
+  const user = findUser(request.headers.authorization);
+  if (!user) return void reply.code(401).send();
+  request.setDecorator('user', user);
+  done();
+};
+
+/** Fastify's core has no event streams, so the handler sends a Node stream. */
+export function serveEvents(
+  serializerFor: (reply: FastifyReply) => (article: Article) => string,
+): Promise<Server> {
+  const articles = storedArticles(EVENT_COUNT);
+  return build((app) =>
+    app.get('/feed', (_, reply) => {
+      const serialize = serializerFor(reply);
+      const source = eachAs(articles, (article) => eventText(article.id, serialize(article)));
+      reply.type('text/event-stream').header('Cache-Control', 'no-cache');
+      return reply.send(Readable.from(source));
+    }),
+  );
+}
+
+function list(count: number): Promise<Server> {
+  const articles = storedArticles(count);
+  return build((app) =>
+    app.get('/articles', { schema: { response: responding(Articles) } }, () => articles),
+  );
+}
 
 const search = (app: FastifyInstance): unknown =>
   app.get<{ Querystring: z.output<typeof Search> }>(
     '/items',
-    { schema: { querystring: Search, response: answering(Found) } },
+    { schema: { querystring: jsonSchema(Search), response: responding(Found) } },
     (request) => found(request.query),
   );
 
@@ -48,7 +99,9 @@ export const apps: Apps = {
     build((app) =>
       app.put<{ Params: z.output<typeof Id>; Body: z.output<typeof Item> }>(
         '/items/:id',
-        { schema: { params: Id, body: Item, response: answering(Id.extend(Item.shape)) } },
+        {
+          schema: { params: jsonSchema(Id), body: jsonSchema(Item), response: responding(Updated) },
+        },
         (request) => ({ id: request.params.id, ...request.body }),
       ),
     ),
@@ -58,7 +111,7 @@ export const apps: Apps = {
         .register(formbody)
         .post(
           '/users',
-          { schema: { body: SignUp, response: answering(SignUp) } },
+          { schema: { body: jsonSchema(SignUp), response: responding(SignUp) } },
           (request) => request.body,
         ),
     ),
@@ -73,7 +126,30 @@ export const apps: Apps = {
       }),
     ),
   file: () => build((app) => app.register(serveStatic, { root: PUBLIC })),
-  404: () =>
+  guard: () =>
+    build((app) =>
+      app
+        .decorateRequest('user', null)
+        .get('/me', { onRequest: requireUser, schema: { response: responding(User) } }, (request) =>
+          request.getDecorator<User>('user'),
+        ),
+    ),
+  list: () => list(100),
+  'list-1000': () => list(1000),
+  import: () =>
+    build((app) =>
+      app.post<{ Body: Article[] }>(
+        '/articles',
+        { schema: { body: jsonSchema(Articles), response: responding(Imported) } },
+        (request) => summaryOf(request.body),
+      ),
+    ),
+  events() {
+    const schema = jsonSchema(Article);
+    return serveEvents((reply) => reply.compileSerializationSchema(schema));
+  },
+  routes: () => serveLargeTable('Fastify'),
+  'not-found': () =>
     build((app) =>
       search(app.setNotFoundHandler((_, reply) => void reply.code(404).send(NOT_FOUND))),
     ),

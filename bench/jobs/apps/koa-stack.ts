@@ -1,3 +1,4 @@
+// @koa/router with the middleware that most Koa apps use.
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { bodyParser } from '@koa/bodyparser';
@@ -6,17 +7,20 @@ import Router from '@koa/router';
 import Koa, { type Context } from 'koa';
 import serveStatic from 'koa-static';
 import websockify from 'koa-websocket';
+import { serve } from '../../serve.js';
+import { serveLargeTable } from '../large-table.js';
 import {
   type Apps,
   Caption,
+  findUser,
   found,
   Id,
   Item,
   NOT_FOUND,
   PUBLIC,
   Search,
-  serve,
   SignUp,
+  User,
 } from '../shared.js';
 
 const serveRouter = (router: Router, ...before: Koa.Middleware[]): Server => {
@@ -44,6 +48,19 @@ export const apps: Apps = {
     });
     return serveRouter(router, bodyParser() as Koa.Middleware);
   },
+  guard() {
+    const router = new Router<{ user: User }>().get(
+      '/me',
+      (ctx, next) => {
+        ctx.state.user = findUser(ctx.get('Authorization')) ?? ctx.throw(401);
+        return next();
+      },
+      (ctx) => {
+        ctx.body = User.parse(ctx.state.user);
+      },
+    );
+    return serveRouter(router);
+  },
   upload() {
     const router = new Router().post('/photos', multer().single('photo'), (ctx) => {
       const { title } = Caption.parse(ctx.request.body);
@@ -52,7 +69,8 @@ export const apps: Apps = {
     return serveRouter(router);
   },
   file: () => serve(new Koa().use(serveStatic(PUBLIC)).callback()),
-  404() {
+  routes: () => serveLargeTable('@koa/router'),
+  'not-found'() {
     const app = new Koa().use(searchRouter().routes()).use((ctx) => {
       ctx.status = 404;
       ctx.body = NOT_FOUND;
