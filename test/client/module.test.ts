@@ -86,8 +86,9 @@ describe("a generated client's names", () => {
       r.get('a', ok).get('then', ok).get('a/orThrow', ok).get('p', ok, named('__proto__.polluted'));
       for (const word of words) r.get(`a/${word}`, ok);
     });
-    for (const word of words)
-      {expect(await api.a[word].orThrow()).to.equal(`GET /a/${encodeURI(word)}`);}
+    for (const word of words) {
+      expect(await api.a[word].orThrow()).to.equal(`GET /a/${encodeURI(word)}`);
+    }
     expect(await Promise.resolve(api)).to.equal(api);
     expect(await api.then_.orThrow()).to.equal('GET /then');
     expect(await api.a.orThrow_.orThrow()).to.equal('GET /a/orThrow');

@@ -109,7 +109,7 @@ describe("a generated client's events", () => {
 
   for (const [how, leave] of Object.entries({
     'a break': async (stream) => {
-      for await (const _ of stream) break;
+      for await (const { data } of stream) if (data === 'first') break;
     },
     'close(), before any loop': (stream) => stream.close(),
     'close(), while the loop waits': async (stream) => {
@@ -189,7 +189,7 @@ for (const [name, Socket] of Object.entries({ ws: WebSocket, Node: globalThis.We
 
       it('close on a break and on an abort', async () => {
         const { connect, closes } = await chatting();
-        for await (const _ of await connect()) break;
+        for await (const room of await connect()) if (room === 'a b') break;
         const controller = new AbortController();
         const reading = rejection(collect(await connect({ signal: controller.signal })));
         controller.abort();
