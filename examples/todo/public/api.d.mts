@@ -176,7 +176,7 @@ export interface Client {
      *
      * `DELETE /items/:id`
      */
-    readonly delete: Call<{ path: { id: number } }, Success<unknown>, Invalid<400> | Failure<"BadRequest", 400> | Failure<"ItemNotFound", 404, { id: number }>>;
+    readonly delete: Call<{ path: { id: number } }, Success<Blob>, Invalid<400> | Failure<"BadRequest", 400> | Failure<"ItemNotFound", 404, { id: number }>>;
     /**
      * Follow the changes
      *

@@ -606,7 +606,7 @@ async function openChannel(call) {
 // prettier-ignore
 const PLANS = [
   {"name":["items","create"],"method":"POST","tokens":[{"type":"text","value":"/items"}],"reads":{"2XX":"json"},"errors":[[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]},
-  {"name":["items","delete"],"method":"DELETE","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"accept":"application/json, */*;q=0.1","errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]},
+  {"name":["items","delete"],"method":"DELETE","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"accept":"text/plain;q=0.9, application/problem+json","reads":{"2XX":"blob"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]},
   {"name":["items","feed"],"method":"GET","tokens":[{"type":"text","value":"/items/feed"}],"accept":"text/event-stream;q=0.9, application/problem+json","reads":{"2XX":"events"}},
   {"name":["items","feed","connect"],"method":"WS","tokens":[{"type":"text","value":"/items/feed"}],"errors":[[4503,"FeedUnavailable","Feed Unavailable"]],"parses":true,"stringifies":false},
   {"name":["items","index"],"method":"GET","tokens":[{"type":"text","value":"/items"}],"reads":{"2XX":"json"}},
