@@ -3,7 +3,7 @@ import { checkKeys, checkStrings, OrionError, unknownName, warning } from '../ba
 import type { SourceLocation } from '../base/source-location.js';
 import { camelCase, isIdentifier } from '../base/strings.js';
 import { constrain } from '../route/constraints/constraints.js';
-import { joinPaths, withoutTrailingSlash } from '../route/pattern.js';
+import { joinPaths, parsePattern, withoutTrailingSlash } from '../route/pattern.js';
 import type { NamedMiddleware } from '../route/route.js';
 import { BLOCK_OPTIONS, checkConstrained, inheritedOptions } from './block-options.js';
 import { controllerFinder } from './controller-lookup.js';
@@ -70,6 +70,15 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
 
   const { everywhere, byAction } = readMiddleware(options.middleware, routeSet.instances);
   const onMembers = middlewareOf(listOf(options.memberMiddleware), routeSet.instances);
+  // `memberMiddleware` finds its routes by the id's name, and must not check another record's id.
+  if (
+    (!single && scope.middleware.some(({ forParam }) => forParam === id)) ||
+    (onMembers.length > 0 && parsePattern(paths.collection.path).params.includes(id))
+  ) {
+    throw new OrionError(
+      `memberMiddleware cannot tell this resource's :${id} from the outer :${id}. Choose another idParam.`,
+    );
+  }
   const open: OpenResource = {
     collection: paths.collection,
     actionMiddleware: byAction,

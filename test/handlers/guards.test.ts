@@ -4,6 +4,8 @@ import tokens from 'jsonwebtoken';
 import Koa from 'koa';
 import jwt from 'koa-jwt';
 import { channel, endpoint, guard, orion, renderErrors, reply } from 'koa-orion';
+import Router12 from 'koa-router12';
+import Router13 from 'koa-router13';
 import * as v from 'valibot';
 import { z } from 'zod';
 import { scratchFolder } from '../support/cleanup.js';
@@ -142,6 +144,32 @@ describe('a guard', () => {
     const app = await serveApp(new Koa().use(first).use(second));
     await app.get('/7/8').set(ANN).expect(404);
     await app.get('/7/7').set(ANN).expect(200);
+  });
+
+  for (const [version, Router] of Object.entries({ 12: Router12, 13: Router13 })) {
+    it(`decides again where @koa/router ${version} changes the params in place`, async () => {
+      const inner = new Router().get('/:postId', withPost, (ctx) => (ctx.body = state(ctx)));
+      const app = await serve((r) =>
+        r.mount(inner.routes(), { at: ':postId', middleware: [signedIn, withPost] }),
+      );
+      await app.get('/7/8').set(ANN).expect(404);
+      await app.get('/7/7').set(ANN).expect(200, 'ann ann/7');
+    });
+  }
+
+  it("is never given another resource's id as memberMiddleware", () => {
+    const options = { controller: { index: state, show: state }, only: ['index', 'show'] };
+    const member = { memberMiddleware: signedIn };
+    const draw = (parent, child) => () =>
+      orion((r) =>
+        r.resources('posts', { ...options, idParam: 'id', ...parent }, (post) =>
+          post.resources('comments', { ...options, idParam: 'id', shallow: true, ...child }),
+        ),
+      );
+    expect(draw(member, {})).to.throw('Choose another idParam');
+    expect(draw({}, member)).to.throw('Choose another idParam');
+    expect(draw({}, {})).not.to.throw();
+    expect(draw(member, { ...member, idParam: 'commentId' })).not.to.throw();
   });
 
   it('describes existing middleware, such as koa-jwt', async () => {

@@ -1,4 +1,4 @@
-import { inspect } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { isPlainObject, listOf, nameFunction } from '../../base/objects.js';
@@ -28,18 +28,26 @@ const KEYS = ['name', 'security', 'optional', 'params', 'errors', 'needs', 'use'
 /** The guards that a request has passed, each with the params of the route for which it ran. */
 const PASSED = Symbol.for('koa-orion.passed');
 
+/** Some versions of `@koa/router` write each route's params into one object, so a copy is kept too. */
+interface Pass {
+  readonly params: object | undefined;
+  readonly copy: object;
+}
+
 export function defineGuard(definition: Definition): Guard {
   const description = describe(definition);
   const steps = stepsOf(definition, description);
   const run = async (ctx: Context, next: Next): Promise<unknown> => {
     // A later router has other params, so the guard must decide again for its route.
-    const match = (ctx.params as unknown) ?? ctx;
-    const passed = (ctx[PASSED] ??= new Map()) as Map<GuardDescription, unknown>;
-    if (passed.get(description) === match) return next();
+    const params = ctx.params as object | undefined;
+    const passed = (ctx[PASSED] ??= new Map()) as Map<GuardDescription, Pass>;
+    const pass = passed.get(description);
+    if (pass && pass.params === params && isDeepStrictEqual(pass.copy, { ...params }))
+      return next();
     const missing = description.needs.find((it) => !passed.has(it));
     if (missing) throw new Error(wrongOrder(description, missing));
     return steps(ctx, () => {
-      passed.set(description, match);
+      passed.set(description, { params, copy: { ...params } });
       return next();
     });
   };
