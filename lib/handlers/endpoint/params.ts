@@ -21,6 +21,7 @@ import { type Issue, ValidationError } from '../../http/validation-error.js';
 import { errorFormatOf } from '../../route/error-format.js';
 import type { AnyParams } from '../../route/params.js';
 import type { Eventual } from './and-then.js';
+import { cookiesOf } from './cookies.js';
 import { type Input, inputOf, type Part } from './input.js';
 import { checkSchema, firstIssues, issuesIn, summarize } from './validate.js';
 
@@ -97,8 +98,6 @@ export class InvalidParams {
   }
 }
 
-const cookies = lazy(() => require('cookie') as typeof import('cookie'));
-
 /** One kind of body that an endpoint takes, and all the inputs of a request that has it. */
 interface BodyChoice extends Reading {
   readonly inputs: readonly Input[];
@@ -146,7 +145,7 @@ function readerFor(schemas: Schemas, rules: BodyRules | undefined): ReadParams {
       form: undefined,
     };
     if (schemas.headers) params.headers = ctx.req.headers;
-    if (schemas.cookies) params.cookies = { ...cookies().parseCookie(ctx.get('Cookie')) };
+    if (schemas.cookies) params.cookies = cookiesOf(ctx.get('Cookie'));
     if (bodies.length === 0) return validateAll(params, head);
     const choice = chooseBody(ctx, bodies, anyContentType);
     const withBody = (body: unknown): Eventual<Params | InvalidParams> => {
