@@ -38,7 +38,9 @@ export function annotate(outer: Annotations, options: AnnotationOptions): Annota
     meta: meta ? Object.freeze({ ...outer.meta, ...(frozenCopy(meta) as RouteMeta) }) : outer.meta,
     openapi: mergeHints(outer.openapi, openapi),
     errorFormat:
-      errorFormat === undefined ? outer.errorFormat : formats().parseErrorFormat(errorFormat),
+      errorFormat === undefined
+        ? outer.errorFormat
+        : formats().parseErrorFormat(errorFormat, outer.errorFormat),
     isPublic,
   };
 }

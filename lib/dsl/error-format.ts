@@ -4,7 +4,10 @@ import { checkSchema } from '../handlers/endpoint/validate.js';
 import { isErrorStatus } from '../http/http-error.js';
 import type { ErrorFormat, ErrorFormatOption } from '../route/error-format.js';
 
-export function parseErrorFormat(option: ErrorFormatOption): ErrorFormat {
+export function parseErrorFormat(
+  option: ErrorFormatOption,
+  outer: ErrorFormat | undefined,
+): ErrorFormat {
   if (option === 'json' || option === 'problem') return { kind: option, invalidStatus: 400 };
   if (typeof option === 'string') throw unknownName('error format', option, ['json', 'problem']);
   checkKeys(option, ['schema', 'body', 'invalidStatus'], 'errorFormat option');
@@ -12,7 +15,7 @@ export function parseErrorFormat(option: ErrorFormatOption): ErrorFormat {
   if (!isErrorStatus(invalidStatus) || invalidStatus >= 500) {
     throw wrongType('invalidStatus', 'a status from 400 to 499', invalidStatus);
   }
-  if (schema === undefined && body === undefined) return { kind: 'json', invalidStatus };
+  if (schema === undefined && body === undefined) return { kind: 'json', ...outer, invalidStatus };
   if (schema === undefined || typeof body !== 'function') {
     throw new OrionError('A custom errorFormat needs both a schema and a body function.');
   }

@@ -22,7 +22,7 @@ export interface CustomErrorFormat {
   invalidStatus?: number;
   /** Checks and filters what `body` returns, and describes it in OpenAPI. */
   schema?: StandardSchemaV1;
-  /** Makes the response body. Without `schema` and `body`, the format is `'json'`. */
+  /** Makes the response body. Without `schema` and `body`, the outer format applies, or else `'json'`. */
   body?: (error: ErrorDetails) => unknown;
 }
 
