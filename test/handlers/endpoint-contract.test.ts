@@ -114,6 +114,17 @@ onEveryHost('the contract of an endpoint', ({ serve }) => {
     await app.get('/x').set('Cookie', 'theme=pink').expect(400);
   });
 
+  it('reads cookies that are quoted, escaped or in UTF-8', async () => {
+    const cookies = z.object({ name: z.string() });
+    const app = await serve((r) =>
+      r.get('x', endpoint({ params: { cookies }, call: ({ params }) => params.cookies })),
+    );
+    for (const sent of ['"Zo%C3%AB"', Buffer.from('Zoë').toString('latin1'), 'Zoë']) {
+      await app.get('/x').set('Cookie', `name=${sent}`).expect({ name: 'Zoë' });
+    }
+    await app.get('/x').set('Cookie', 'name=100%').expect({ name: '100%' });
+  });
+
   it('sends a reply from any handler', async () => {
     const app = await serve((r) => {
       r.get('json', () => reply(201, { id: 1 }, { 'X-Count': 1, 'X-None': undefined }));
@@ -135,6 +146,36 @@ onEveryHost('the contract of an endpoint', ({ serve }) => {
 describe('the contract of an endpoint', () => {
   const N = z.object({ n: z.int() });
   const call = () => {};
+
+  it('runs the call of an object that wraps it', async () => {
+    const inner = endpoint({ call: () => 'secret' });
+    const wrapper = {
+      ...inner,
+      call: (ctx, next) => (ctx.query.key ? inner.call(ctx, next) : ctx.throw(401)),
+    };
+    const app = await serve((r) => r.get('x', wrapper));
+    await app.get('/x').expect(401);
+    await app.get('/x?key=1').expect(200, 'secret');
+  });
+
+  it('uses its own status where earlier middleware has set an undeclared one', async () => {
+    const assumeOk = (ctx, next) => {
+      ctx.status = 200;
+      return next();
+    };
+    const create = endpoint({ returns: { 201: N }, call: () => ({ n: 1 }) });
+    const app = await serve((r) => r.get('x', assumeOk, create));
+    await app.get('/x').expect(201, { n: 1 });
+  });
+
+  it('keeps the outer error format where its route sets only invalidStatus', async () => {
+    const list = endpoint({ params: { query: N }, call });
+    const app = await serve(
+      (r) => r.use(renderErrors()).get('x', list, { errorFormat: { invalidStatus: 422 } }),
+      { errorFormat: { schema: N, body: ({ status }) => ({ n: status }) } },
+    );
+    await app.get('/x').expect(422, { n: 422 });
+  });
 
   it('is checked when it is declared', () => {
     expect(() => endpoint({ call, returns: { 201: N, ok: N } })).to.throw("Got 'ok'");

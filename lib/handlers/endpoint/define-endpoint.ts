@@ -79,16 +79,17 @@ export function defineEndpoint(
   };
   const handler = handlerOf(definition, description, body);
   const run = withMiddleware(middleware, responding(handler));
+  const call = (ctx: ExtendableContext, next: Next): Promise<unknown> => {
+    try {
+      const running = run(ctx as Context, next);
+      return isThenable(running) ? Promise.resolve(running) : DONE;
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  };
   const made = {
-    call(ctx: ExtendableContext, next: Next): Promise<unknown> {
-      try {
-        const running = run(ctx as Context, next);
-        return isThenable(running) ? Promise.resolve(running) : DONE;
-      } catch (error) {
-        return Promise.reject(error);
-      }
-    },
-    [DESCRIPTION]: { ...description, handler: middleware.length === 0 ? handler : undefined },
+    call,
+    [DESCRIPTION]: { ...description, call, handler: middleware.length === 0 ? handler : undefined },
     [Symbol.toStringTag]: 'endpoint',
   };
   return made;
@@ -99,13 +100,15 @@ function handlerOf(
   description: EndpointDescription,
   body: BodyRules,
 ): KoaMiddleware {
-  const { status } = description;
+  const { status, returnsByStatus } = description;
   const answer = answerOf(description);
 
   const proceed = (request: ValidRequest): unknown => {
     const { ctx } = request;
+    // Earlier middleware may have chosen a status, which stays unless `returns` has no such status.
+    const isChosen = hasStatus(ctx) && returnsByStatus?.has(ctx.status) !== false;
     // Set before the call, because setting a body would choose 200.
-    if (status !== undefined && !hasStatus(ctx)) ctx.status = status;
+    if (status !== undefined && !isChosen) ctx.status = status;
     return answer ? answer(ctx, () => definition.call(request)) : definition.call(request);
   };
   const proceedAfterHook = async (request: ValidRequest): Promise<unknown> =>

@@ -64,8 +64,15 @@ export function guardsOf(route: Route): GuardDescription[] {
 
 export const DESCRIPTION = Symbol.for('koa-orion.endpoint');
 
+interface Described {
+  readonly call?: unknown;
+  readonly [DESCRIPTION]?: EndpointDescription & { readonly call?: unknown };
+}
+
 export function descriptionOf(target: unknown): EndpointDescription | undefined {
-  return (target as { [DESCRIPTION]?: EndpointDescription } | undefined)?.[DESCRIPTION];
+  const { call, [DESCRIPTION]: found } = (target ?? {}) as Described;
+  // `{ ...endpoint, call }` wraps an endpoint, and a route must not bypass the wrapper.
+  return found?.handler && found.call !== call ? { ...found, handler: undefined } : found;
 }
 
 export function wrongOrder(later: GuardDescription, earlier: GuardDescription): string {
