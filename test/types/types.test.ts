@@ -52,9 +52,14 @@ for (const [compiler, tsc] of Object.entries(COMPILERS)) {
       };
 
       it('infer params, and fit other people’s middleware', () => {
-        const cases = ['expect.ts', 'params.ts', 'apps.ts', 'endpoints.ts', 'required.cts'].map(
-          (name) => [name, read(name)],
-        );
+        const cases = [
+          'expect.ts',
+          'params.ts',
+          'apps.ts',
+          'endpoints.ts',
+          'generic.ts',
+          'required.cts',
+        ].map((name) => [name, read(name)]);
         return compile(
           project({
             ...Object.fromEntries(cases),

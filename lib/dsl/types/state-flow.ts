@@ -99,7 +99,21 @@ export interface WithMiddleware<State, Context, Params, Self, Extra, Kind> {
       RouteOptions<never, Names, 'member'> & Extra,
     ]
   ): Self;
+  // Where `State` is a type parameter, the compiler cannot add to it. These forms leave it as it is.
+  <Path extends string>(
+    path: Path,
+    ...stack: Plain<Kind, Ctx<State, Context, Params, Path, never>>
+  ): Self;
+  <Path extends string, Names extends string = never>(
+    path: Path,
+    ...stack: [
+      ...Plain<Kind, Ctx<State, Context, Params, Path, NoInfer<Names>>>,
+      RouteOptions<never, Names, 'member'> & Extra,
+    ]
+  ): Self;
 }
+
+type Plain<Kind, C> = [...Stack<C>, TargetOf<Kind, C>];
 
 type After<State, List, Context, Params, Path extends string, Names extends string> = Ctx<
   WithState<State, AddedState<NoInfer<List>>>,

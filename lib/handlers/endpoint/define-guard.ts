@@ -43,7 +43,7 @@ export function defineGuard(definition: Definition): Guard {
     const passed = (ctx[PASSED] ??= new Map()) as Map<GuardDescription, Pass>;
     const pass = passed.get(description);
     if (pass && pass.params === params && isDeepStrictEqual(pass.copy, { ...params }))
-      return next();
+      {return next();}
     const missing = description.needs.find((it) => !passed.has(it));
     if (missing) throw new Error(wrongOrder(description, missing));
     return steps(ctx, () => {

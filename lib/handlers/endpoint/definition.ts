@@ -37,7 +37,7 @@ export interface EndpointDefinition<
   Declared,
   Emits,
   Status,
-  Result,
+  Returned,
   Ctx = RouteContext,
 > {
   /** Standard Schemas for `path`, `query`, `headers`, `cookies`, `json` and `form`. */
@@ -63,7 +63,7 @@ export interface EndpointDefinition<
   /** Runs after validation. It stops the request by throwing or by answering it. */
   before?(call: EndpointCall<Given, Codes, Ctx>): unknown;
   /** Handles a valid request. What it returns becomes the response. */
-  call(call: EndpointCall<Given, Codes, Ctx>): Checked<Result, Declared, Emits, Status>;
+  call(call: EndpointCall<Given, Codes, Ctx>): Returned;
   /** Runs in place of `call` when validation fails. The status is 422 unless it sets another. */
   onInvalid?(call: InvalidCall<Given, Codes, Ctx>): unknown;
 }
@@ -75,6 +75,12 @@ export interface Endpoint {
 
 /** Unlike `unknown`, it leaves the rest of a union for the editor to suggest from. */
 type Anything = NonNullable<unknown> | null | undefined | void;
+
+/**
+ * `Checked` cannot judge a result that has a type parameter in it, but a constraint can. Where the
+ * result does not fit, the compiler infers the constraint itself, and only `Checked` is left.
+ */
+type IfInferred<Fitting, Constraint> = [Constraint] extends [Fitting] ? never : Fitting;
 
 /** `endpoint`, or what its `use` returns. */
 export interface EndpointFactory<State = AppState> {
@@ -88,6 +94,9 @@ export interface EndpointFactory<State = AppState> {
     const Result extends Eventual<Allowed<Declared, Emits, Status>> | Anything = Eventual<
       Allowed<Declared, Emits, Status>
     >,
+    const Fitting extends Eventual<Allowed<Declared, Emits, Status>> = Eventual<
+      Allowed<Declared, Emits, Status>
+    >,
   >(
     definition: EndpointDefinition<
       Given,
@@ -95,7 +104,8 @@ export interface EndpointFactory<State = AppState> {
       Declared,
       Emits,
       Status,
-      Result,
+      | Checked<Result, Declared, Emits, Status>
+      | IfInferred<Fitting, Eventual<Allowed<Declared, Emits, Status>>>,
       RouteContext<AnyParams, State>
     >,
   ): Endpoint;

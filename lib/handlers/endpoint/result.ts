@@ -15,8 +15,15 @@ export type Sent<Schema> = Schema extends StandardSchemaV1
 type WithViews<T> = T extends Date | Blob
   ? T
   : T extends object
-    ? Rendering | { readonly [Key in keyof T]: WithViews<T[Key]> }
+    ? Rendering | ChildrenWithViews<T>
     : T;
+
+/** An array has its own case, because a mapped type over a recursive array, as in `z.json()`, never ends. */
+type ChildrenWithViews<T> = T extends readonly (infer Item)[]
+  ? Item[] extends T
+    ? readonly WithViews<Item>[]
+    : { readonly [Key in keyof T]: WithViews<T[Key]> }
+  : { readonly [Key in keyof T]: WithViews<T[Key]> };
 
 /** A redirect needs no schema. */
 type Redirect = Reply<301 | 302 | 303 | 304 | 307 | 308, undefined>;
