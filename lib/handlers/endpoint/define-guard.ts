@@ -42,8 +42,9 @@ export function defineGuard(definition: Definition): Guard {
     const params = ctx.params as object | undefined;
     const passed = (ctx[PASSED] ??= new Map()) as Map<GuardDescription, Pass>;
     const pass = passed.get(description);
-    if (pass && pass.params === params && isDeepStrictEqual(pass.copy, { ...params }))
-      {return next();}
+    if (pass && pass.params === params && isDeepStrictEqual(pass.copy, { ...params })) {
+      return next();
+    }
     const missing = description.needs.find((it) => !passed.has(it));
     if (missing) throw new Error(wrongOrder(description, missing));
     return steps(ctx, () => {
