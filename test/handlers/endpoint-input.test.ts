@@ -238,7 +238,10 @@ describe('conversion', () => {
   it('asks a schema for its description once', async () => {
     const standard = z.object({ n: z.int() })['~standard'];
     let asked = 0;
-    const input = (options) => (asked++, standard.jsonSchema.input(options));
+    const input = (options) => {
+      asked++;
+      return standard.jsonSchema.input(options);
+    };
     const read = await reader('query', { '~standard': { ...standard, jsonSchema: { input } } });
     await read('n=1');
     const before = asked;

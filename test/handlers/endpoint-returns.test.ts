@@ -139,7 +139,10 @@ onEveryHost('an endpoint’s returns', (host) => {
   it('leaves no unchecked body to middleware that catches the error', async () => {
     const swallow = (ctx, next) => next().catch(() => (ctx.status = 503));
     for (const fails of [() => {}, () => Promise.reject(new Error())]) {
-      const call = ({ ctx }) => ((ctx.body = { id: 'secret' }), fails());
+      const call = ({ ctx }) => {
+        ctx.body = { id: 'secret' };
+        return fails();
+      };
       const app = await host.serve((r) => r.get('x', swallow, endpoint({ returns: User, call })));
       await app.get('/x').expect(503, '');
     }
@@ -196,10 +199,12 @@ onEveryHost('an endpoint’s response', (host) => {
       expect(await answer(response, () => value)).to.eql([String(value), 'application/json']);
     }
     expect(await answer(User, () => 5)).to.eql(['', '']);
-    expect(await answer(response, ({ ctx }) => ((ctx.body = 'own'), 1))).to.eql([
-      'own',
-      'text/plain',
-    ]);
+    expect(
+      await answer(response, ({ ctx }) => {
+        ctx.body = 'own';
+        return 1;
+      }),
+    ).to.eql(['own', 'text/plain']);
   });
 
   it('checks nothing', async () => {

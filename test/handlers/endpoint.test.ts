@@ -127,7 +127,10 @@ onEveryHost('an endpoint’s before', ({ serve }) => {
       before: ({ ctx }) => hooks[ctx.params.how](ctx),
       call: () => 'called',
     });
-    const denyFirst = (ctx, next) => (Object.assign(ctx, { status: 403, body: 'No' }), next());
+    const denyFirst = (ctx, next) => {
+      Object.assign(ctx, { status: 403, body: 'No' });
+      return next();
+    };
     const app = await serve((r) => r.get(':how', denyFirst, guarded));
     for (const how of ['status', 'node', 'body']) await app.get(`/${how}`).expect(403, 'No');
     await app.get('/silent').expect('called');

@@ -65,7 +65,11 @@ onEveryProtocol('an event stream', ({ serve }) => {
     });
     const response = await app.open('/');
     let before;
-    await until(async () => ((before = count), await sleep(30), count === before));
+    await until(async () => {
+      before = count;
+      await sleep(30);
+      return count === before;
+    });
     expect([count < 1000, hasEnded]).to.eql([true, false]);
     response.leave();
     await until(() => hasEnded);
@@ -125,12 +129,19 @@ onEveryProtocol('an event stream', ({ serve }) => {
 
   it('does not start for HEAD, or for a client that has left', async () => {
     let [starts, arrived, unwound] = [0, false, false];
-    const feed = events(() => (starts++, never()));
+    const feed = events(() => {
+      starts++;
+      return never();
+    });
     const app = await serve((r) => {
       r.use((ctx, next) => next().then(() => sleep(5)));
       r.root(() => feed);
       r.use((ctx, next) => next().then(() => (unwound = true)));
-      r.get('slow', async (ctx) => ((arrived = true), await once(ctx.res, 'close'), feed));
+      r.get('slow', async (ctx) => {
+        arrived = true;
+        await once(ctx.res, 'close');
+        return feed;
+      });
     });
     const { status, headers } = await app.fetch('/', {}, 'HEAD');
     expect([status, headers['content-length']]).to.eql([200, undefined]);
@@ -169,7 +180,10 @@ onEveryProtocol('an event stream', ({ serve }) => {
     it(`takes ${name}, and ends it when the client leaves or on HEAD`, async () => {
       let source, send, isOver;
       const app = await serve((r) =>
-        r.root(() => (([source, send, isOver] = make()), events(source))),
+        r.root(() => {
+          [source, send, isOver] = make();
+          return events(source);
+        }),
       );
       const response = await app.open('/');
       send({ id: 7, data: 'seven' });

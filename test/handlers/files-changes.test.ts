@@ -22,7 +22,10 @@ import { until } from '../support/http.js';
 /** More than the sockets' buffers can swallow. */
 const HUGE = 256 * 1024 * 1024;
 
-const quietly = (ctx, next) => ((ctx.app.silent = true), next());
+const quietly = (ctx, next) => {
+  ctx.app.silent = true;
+  return next();
+};
 
 function hugeFolder() {
   const dir = folderOf('huge', 'small');
@@ -120,7 +123,10 @@ onEveryHost('a file that changes', ({ serve, Koa }) => {
       slow: () => sleep(20).then(() => writeFileSync(join(dir, 'slow'), 'new')),
       asked: (ctx) => (ctx.params.file = 'other'),
     };
-    const change = async (ctx, next) => (await changes[ctx.params.file](ctx), next());
+    const change = async (ctx, next) => {
+      await changes[ctx.params.file](ctx);
+      return next();
+    };
     const app = await serve((r) => r.use(change).static('/', { dir }));
     const answers = { grown: 'longer than it was', gone: 404, slow: 'new', asked: 'other' };
     for (const [name, answer] of Object.entries(answers)) {

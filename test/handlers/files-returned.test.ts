@@ -112,7 +112,10 @@ onEveryHost('file()', ({ serve }) => {
   it('sends all of an error page, or of the answer to a POST', async () => {
     const root = folderOf('a.html');
     const app = await serve((r) => {
-      r.get('lost', (ctx) => ((ctx.status = 404), file('a.html', { root })));
+      r.get('lost', (ctx) => {
+        ctx.status = 404;
+        return file('a.html', { root });
+      });
       r.post('made', () => file('a.html', { root }));
     });
     for (const headers of [
@@ -133,7 +136,10 @@ onEveryHost('file()', ({ serve }) => {
       etag: '"v1"',
       'last-modified': new Date(0).toUTCString(),
     };
-    const setOwn = (ctx, next) => (ctx.set(own), next());
+    const setOwn = (ctx, next) => {
+      ctx.set(own);
+      return next();
+    };
     const app = await serve((r) =>
       r
         .use(setOwn)

@@ -49,7 +49,10 @@ const overHttp2 = (host) => async (draw, options) => {
   const server = http2.createServer(koa.callback()).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const client = http2.connect(`http://127.0.0.1:${server.address().port}`);
-  defer(() => (client.destroy(), server.close()));
+  defer(() => {
+    client.destroy();
+    return server.close();
+  });
   return withOpen({ errors }, (path, headers, method) => {
     const body = client.request({ ':path': path, ':method': method, ...headers });
     body.on('error', () => {});
@@ -80,9 +83,15 @@ function withOpen(app, send) {
       ...head,
       leave,
       /** Reads until the text so far matches. */
-      sees: (pattern) => (read(), until(() => pattern.test(text), String(pattern))),
+      sees: (pattern) => {
+        read();
+        return until(() => pattern.test(text), String(pattern));
+      },
       /** Reads to the end, which is 'whole' or 'cut'. */
-      rest: async () => (read(), { ending: await ending, text }),
+      rest: async () => {
+        read();
+        return { ending: await ending, text };
+      },
     };
   };
   const fetch = async (...args) => {

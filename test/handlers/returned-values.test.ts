@@ -92,7 +92,10 @@ onEveryProtocol('a returned Response', ({ serve }) => {
       /does not have the 2 bytes/,
     ],
     'a body that was read': [
-      async (ctx, next, response = new Response('a')) => (await response.text(), response),
+      async (ctx, next, response = new Response('a')) => {
+        await response.text();
+        return response;
+      },
       /has been read/,
     ],
     'Response.error()': [() => Response.error(), /Response\.error/],
@@ -122,7 +125,10 @@ onEveryProtocol('a returned Blob', ({ serve }) => {
     const app = await serve((r) => {
       r.get('blob', () => new Blob(['é', 'b'], { type: 'text/csv' }));
       r.get('file', () => new File(['abc'], 'a.html'));
-      r.get('typed', (ctx) => ((ctx.type = 'png'), new Blob([], { type: 'text/csv' })));
+      r.get('typed', (ctx) => {
+        ctx.type = 'png';
+        return new Blob([], { type: 'text/csv' });
+      });
     });
     const seen = async (path, method) => {
       const { headers, text } = await app.fetch(path, {}, method);
@@ -184,7 +190,10 @@ for (const [name, make] of Object.entries(sources)) {
 
     it('is ended when the client leaves, early or late, and on HEAD', async () => {
       let [made, ended] = [0, 0];
-      const endless = (chunks) => () => (made++, make(chunks, 'go on', () => ended++));
+      const endless = (chunks) => () => {
+        made++;
+        return make(chunks, 'go on', () => ended++);
+      };
       const app = await serve((r) => r.get('early', endless([])).get('late', endless(['a'])));
       const { leave } = app.request('/early');
       await until(() => made === 1);
@@ -216,7 +225,10 @@ onEveryHost('other returned values', ({ serve }) => {
       r.head('both', (ctx) => void Object.assign(ctx, { type: 'png', length: 42 }));
       r.head('length', (ctx) => (ctx.length = 42));
       r.head('type', (ctx) => void (ctx.type = 'png'));
-      r.head('assigned', (ctx) => ((ctx.length = 42), (ctx.type = 'image/png')));
+      r.head('assigned', (ctx) => {
+        ctx.length = 42;
+        return (ctx.type = 'image/png');
+      });
       r.head('none', () => {});
     });
     const seen = async (path) => {
@@ -331,7 +343,10 @@ onEveryHost('other returned values', ({ serve }) => {
 
   it('passes on the body of a fetch, as the warning says', async () => {
     const upstream = await serveKoa((r) =>
-      r.root((ctx) => (ctx.set('Content-Encoding', 'gzip'), gzipSync('unpacked'))),
+      r.root((ctx) => {
+        ctx.set('Content-Encoding', 'gzip');
+        return gzipSync('unpacked');
+      }),
     );
     const proxy = async () => {
       const { body, status } = await fetch(`http://127.0.0.1:${upstream.port}/`);
@@ -349,13 +364,34 @@ onEveryHost('other returned values', ({ serve }) => {
     'ctx.res': [(ctx) => ctx.res.setHeader('a', 'b'), ''],
     'the socket': [(ctx) => ctx.socket.setTimeout(0), ''],
     'the end of a pipe': [() => new PassThrough().pipe(new Writable()), ''],
-    'ctx.req, beside a body': [(ctx) => ((ctx.body = 'set'), ctx.req), 'set'],
+    'ctx.req, beside a body': [
+      (ctx) => {
+        ctx.body = 'set';
+        return ctx.req;
+      },
+      'set',
+    ],
     'a pipe to ctx.res': [
-      (ctx) => ((ctx.respond = false), new PassThrough().end('raw').pipe(ctx.res)),
+      (ctx) => {
+        ctx.respond = false;
+        return new PassThrough().end('raw').pipe(ctx.res);
+      },
       'raw',
     ],
-    'an instance beside a status': [(ctx) => ((ctx.status = 204), new User()), 204],
-    'an instance beside a body': [(ctx) => ((ctx.body = 'set'), new User()), 'set'],
+    'an instance beside a status': [
+      (ctx) => {
+        ctx.status = 204;
+        return new User();
+      },
+      204,
+    ],
+    'an instance beside a body': [
+      (ctx) => {
+        ctx.body = 'set';
+        return new User();
+      },
+      'set',
+    ],
   };
   for (const [name, [handler, answer]] of Object.entries(quiet)) {
     it(`ignores ${name} without a word`, async () => {

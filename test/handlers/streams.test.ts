@@ -105,7 +105,12 @@ onEveryHost('a body stream', ({ name: host, serve }) => {
 
   it('resets an HTTP/1.0 client, for which a close would end a whole body', async () => {
     const source = new PassThrough();
-    const app = await serve((r) => r.get('x', () => (source.write('half'), source)));
+    const app = await serve((r) =>
+      r.get('x', () => {
+        source.write('half');
+        return source;
+      }),
+    );
     const socket = connect(app.port, '127.0.0.1');
     socket.write('GET /x HTTP/1.0\r\n\r\n');
     await once(socket, 'data');
@@ -142,7 +147,12 @@ onEveryHost('a body stream', ({ name: host, serve }) => {
       ctx.body = ctx.body.pipe(createGzip({ flush: constants.Z_SYNC_FLUSH }));
       ctx.body.once('data', () => setImmediate(() => source.destroy())).pause();
     };
-    const app = await serve((r) => r.get('x', packing, () => (source.write('half'), source)));
+    const app = await serve((r) =>
+      r.get('x', packing, () => {
+        source.write('half');
+        return source;
+      }),
+    );
     expect((await app.send('GET', '/x').catch((error) => error)).code).to.equal('ECONNRESET');
   });
 
@@ -152,7 +162,8 @@ onEveryHost('a body stream', ({ name: host, serve }) => {
       r.get('x', (ctx) => {
         ctx.app.onerror = (error) => app.errors.push(error);
         source = new PassThrough();
-        return (source.write('half'), source);
+        source.write('half');
+        return source;
       }),
     );
     const open = async () => {

@@ -106,12 +106,10 @@ onEveryHost('targets', ({ serve }) => {
     }
     const app = await serve(
       (r) => {
-        r.use(
-          (ctx, next) => (
-            (ctx.render = (name, { routes, n }) => `${name} ${routes.adminPostsPath()} ${n}`),
-            next()
-          ),
-        );
+        r.use((ctx, next) => {
+          ctx.render = (name, { routes, n }) => `${name} ${routes.adminPostsPath()} ${n}`;
+          return next();
+        });
         r.namespace('admin', (s) => s.resources('posts', { only: 'index' }));
       },
       { controllers: { admin: { PostsController } } },
@@ -128,7 +126,15 @@ onEveryHost('targets', ({ serve }) => {
 onEveryHost('returned values', ({ serve }) => {
   const cases = {
     'a string, even one like markup': [() => '<b>', 200, 'text/plain', '<b>'],
-    'a string under a type': [(ctx) => ((ctx.type = 'html'), '<b>'), 200, 'text/html', '<b>'],
+    'a string under a type': [
+      (ctx) => {
+        ctx.type = 'html';
+        return '<b>';
+      },
+      200,
+      'text/html',
+      '<b>',
+    ],
     'a promise of an object': [async () => ({ a: 1 }), 200, 'application/json', '{"a":1}'],
     'an array': [() => [1], 200, 'application/json', '[1]'],
     'anything with toJSON': [
@@ -141,9 +147,20 @@ onEveryHost('returned values', ({ serve }) => {
     'a stream': [() => Readable.from(['s', 't']), 200, 'application/octet-stream', 'st'],
     'a web stream': [() => new Blob(['web']).stream(), 200, 'application/octet-stream', 'web'],
     'an html fragment': [() => html`<i>${'<'}</i>`, 200, 'text/html', '<i>&lt;</i>'],
-    'a value with a status': [(ctx) => ((ctx.status = 201), 'made'), 201, 'text/plain', 'made'],
+    'a value with a status': [
+      (ctx) => {
+        ctx.status = 201;
+        return 'made';
+      },
+      201,
+      'text/plain',
+      'made',
+    ],
     'a body over a returned value': [
-      (ctx) => ((ctx.body = 'set'), 'returned'),
+      (ctx) => {
+        ctx.body = 'set';
+        return 'returned';
+      },
       200,
       'text/plain',
       'set',

@@ -51,7 +51,10 @@ onEveryHost('view', ({ serve }) => {
 
   it('refuses promises in markup, and outlives their failure', async () => {
     const load = () => Promise.reject(new Error('No database'));
-    const page = (ctx) => ((ctx.app.silent = true), html`${load()}${[1, 2].map(load)}`);
+    const page = (ctx) => {
+      ctx.app.silent = true;
+      return html`${load()}${[1, 2].map(load)}`;
+    };
     const app = await serve((r) => r.get('x', page));
     const unheard = [];
     const hear = (error) => unheard.push(error);

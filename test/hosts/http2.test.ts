@@ -16,7 +16,10 @@ for (const { name, Koa } of koaHosts) {
       const server = http2.createServer(new Koa().use(routes).callback()).listen(0, '127.0.0.1');
       await once(server, 'listening');
       const client = http2.connect(`http://127.0.0.1:${server.address().port}`);
-      defer(() => (client.close(), server.close()));
+      defer(() => {
+        client.close();
+        return server.close();
+      });
       const post = async (type) => {
         const stream = client.request({
           ':method': 'POST',

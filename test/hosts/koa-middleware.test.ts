@@ -24,11 +24,11 @@ for (const { name, Koa } of koaHosts) {
     it('koa-session guards a socket as it does a page, and commits at the handshake', async () => {
       const routes = orion((r) => {
         r.post('login', (ctx) => void (ctx.session.user = 'ann'));
-        r.use((ctx, next) =>
-          ctx.session.user
-            ? ((ctx.session.seen = (ctx.session.seen ?? 0) + 1), next())
-            : ctx.throw(401),
-        );
+        r.use((ctx, next) => {
+          if (!ctx.session.user) return ctx.throw(401);
+          ctx.session.seen = (ctx.session.seen ?? 0) + 1;
+          return next();
+        });
         r.get('live', (ctx) => String(ctx.session.seen)).ws('live', (socket, ctx) =>
           socket.send(ctx.session.user),
         );
@@ -115,7 +115,10 @@ for (const { name, Koa } of koaHosts) {
       const socketIo = new SocketIo(server, { destroyUpgradeTimeout: 20 });
       socketIo.on('connection', (socket) => socket.emit('hi', 'theirs'));
       const client = io(`http://127.0.0.1:${port}`, { transports: ['websocket'] });
-      defer(() => (client.close(), socketIo.engine.close()));
+      defer(() => {
+        client.close();
+        return socketIo.engine.close();
+      });
       expect(await new Promise((resolve) => client.on('hi', resolve))).to.equal('theirs');
       expect(await (await connect(port, '/ours')).received(1)).to.eql(['ours']);
     });

@@ -28,7 +28,14 @@ async function ask(port, path) {
 function gate() {
   let open;
   const opened = new Promise((resolve) => (open = resolve));
-  const it = { open, reached: false, pass: () => ((it.reached = true), opened) };
+  const it = {
+    open,
+    reached: false,
+    pass: () => {
+      it.reached = true;
+      return opened;
+    },
+  };
   return it;
 }
 
@@ -85,7 +92,12 @@ describe('close() on the server from listen', () => {
   it('sends the whole of a large answer to a slow client', async () => {
     const body = 'a'.repeat(20_000_000);
     let res;
-    const app = await listening((r) => r.root((ctx) => ((res = ctx.res), body)));
+    const app = await listening((r) =>
+      r.root((ctx) => {
+        res = ctx.res;
+        return body;
+      }),
+    );
     const [unused, slow] = [await dial(app.port), await ask(app.port, '/')];
     slow.socket.pause();
     await until(() => res?.writableEnded);
@@ -123,7 +135,12 @@ describe('close() on the server from listen', () => {
     function* flood() {
       for (;;) yield 'a'.repeat(100_000);
     }
-    const app = await listening((r) => r.root((ctx) => ((res = ctx.res), events(flood))));
+    const app = await listening((r) =>
+      r.root((ctx) => {
+        res = ctx.res;
+        return events(flood);
+      }),
+    );
     (await ask(app.port, '/')).socket.pause();
     await until(() => res?.writableNeedDrain);
     await app.close();

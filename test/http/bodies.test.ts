@@ -284,7 +284,12 @@ describe('a body that Orion reads', () => {
   });
 
   it('is refused, and not waited for, when the app has drained it', async () => {
-    const app = await serveApp(koa(async (ctx, next) => (await ctx.req.toArray(), next())));
+    const app = await serveApp(
+      koa(async (ctx, next) => {
+        await ctx.req.toArray();
+        return next();
+      }),
+    );
     await app
       .post('/x')
       .send(value)
@@ -293,7 +298,10 @@ describe('a body that Orion reads', () => {
 
   it('is reused as the app’s middleware has left it', async () => {
     const app = await serveApp(
-      koa(bodyParser(), (ctx, next) => ((ctx.request.body.text = 'clean'), next())),
+      koa(bodyParser(), (ctx, next) => {
+        ctx.request.body.text = 'clean';
+        return next();
+      }),
     );
     await app.post('/x').send(value).expect({ text: 'clean' });
   });
@@ -315,7 +323,12 @@ describe('a body whose length comes after a thousand headers', () => {
 
 describe('a body, after middleware has called setEncoding', () => {
   it('is read and counted in bytes, or refused where bytes were lost', async () => {
-    const app = await serveApp(koa((ctx, next) => (ctx.req.setEncoding('utf8'), next())));
+    const app = await serveApp(
+      koa((ctx, next) => {
+        ctx.req.setEncoding('utf8');
+        return next();
+      }),
+    );
     const post = (path, body) => app.send('POST', path, { 'content-type': JSON_TYPE }, body);
     const bytes = Buffer.from(text);
     expect((await post('/x', bytes)).text).to.equal(text);

@@ -70,7 +70,12 @@ onEveryHost('a body that is refused on a connection which then closes', (host) =
     const calls = [];
     const take = endpoint({ params: { json: z.unknown() }, call: () => calls.push('second') });
     const app = await host.serve((r) =>
-      r.get('first', (ctx) => (ctx.set('Connection', 'close'), 'ok')).post('second', take),
+      r
+        .get('first', (ctx) => {
+          ctx.set('Connection', 'close');
+          return 'ok';
+        })
+        .post('second', take),
     );
     const { client, closed } = await dialHalfOpen(app);
     client.write(

@@ -216,8 +216,14 @@ describe('a scope’s middleware', () => {
     let reached = 0;
     const draw = (r) =>
       r.scope('admin', (admin) => {
-        admin.use((ctx, next) => ((ctx.state.guarded = true), next()));
-        const handler = (ctx) => (reached++, String(ctx.state.guarded));
+        admin.use((ctx, next) => {
+          ctx.state.guarded = true;
+          return next();
+        });
+        const handler = (ctx) => {
+          reached++;
+          return String(ctx.state.guarded);
+        };
         admin
           .root(handler)
           .get('x', handler, { accept: 'json' })

@@ -23,7 +23,10 @@ export async function launch(args, { env = {}, cwd, runtime = process.execPath }
   let output = '';
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
   const URL_LINE = /http:\/\/localhost:(\d+)/;
-  const stop = (signal = 'SIGKILL') => (child.kill(signal), exited);
+  const stop = (signal = 'SIGKILL') => {
+    child.kill(signal);
+    return exited;
+  };
   await until(() => URL_LINE.test(output) || child.exitCode !== null, 'a URL', 90_000).catch(stop);
   if (!URL_LINE.test(output)) throw new Error(`The server did not start:\n${output}`);
   const port = Number(URL_LINE.exec(output)[1]);

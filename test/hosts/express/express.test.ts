@@ -20,7 +20,10 @@ for (const { name, express } of expressHosts) {
       const app = await serveApp(
         express()
           .set('trust proxy', 1)
-          .use(express.json(), (req, res, next) => ((res.locals.user = 'ann'), next()))
+          .use(express.json(), (req, res, next) => {
+            res.locals.user = 'ann';
+            return next();
+          })
           .use('/:shop', toExpress(routes)),
       );
       await app
@@ -57,7 +60,10 @@ for (const { name, express } of expressHosts) {
       circular.self = circular;
       const routes = orion((r) =>
         r
-          .get('thrown', (ctx) => ((ctx.body = 'half'), Promise.reject(new Error('boom'))))
+          .get('thrown', (ctx) => {
+            ctx.body = 'half';
+            return Promise.reject(new Error('boom'));
+          })
           .get('circular', () => circular),
       );
       const app = await serveApp(express().set('env', 'test').use(toExpress(routes)));
@@ -84,7 +90,10 @@ for (const { name, express } of expressHosts) {
       const routes = orion((r) => {
         r.ws(
           'join',
-          fromExpress((req, res, next) => ((req.session.user = 'ann'), next())),
+          fromExpress((req, res, next) => {
+            req.session.user = 'ann';
+            return next();
+          }),
           (socket) => socket.send('joined'),
         );
         r.use((ctx, next) => (ctx.req.session.user ? next() : ctx.throw(401)));

@@ -109,8 +109,14 @@ onEveryHost('fromExpress', ({ serve, Koa }) => {
   it('goes by the first call of next', async () => {
     let runs = 0;
     const count = () => String(++runs);
-    const twice = await serveOne((req, res, next) => (next(), next()), count);
-    const refused = await serveOne((req, res, next) => (next({ status: 401 }), next()), count);
+    const twice = await serveOne((req, res, next) => {
+      next();
+      return next();
+    }, count);
+    const refused = await serveOne((req, res, next) => {
+      next({ status: 401 });
+      return next();
+    }, count);
     expect([await twice.answer('/x'), await refused.answer('/x'), runs]).to.eql(['1', 401, 1]);
   });
 
@@ -148,12 +154,18 @@ onEveryHost('fromExpress', ({ serve, Koa }) => {
     const app = await serve((r) => {
       r.get(
         'in',
-        fromExpress((req, res, next) => (res.status(202), next())),
+        fromExpress((req, res, next) => {
+          res.status(202);
+          return next();
+        }),
         says('ok'),
       );
       r.get(
         'out',
-        (ctx, next) => ((ctx.status = 201), next()),
+        (ctx, next) => {
+          ctx.status = 201;
+          return next();
+        },
         fromExpress((req, res) => res.sendStatus(410)),
       );
     });
@@ -163,7 +175,10 @@ onEveryHost('fromExpress', ({ serve, Koa }) => {
 
   it('keeps the async context that middleware opens, and the one around it', async () => {
     const [outer, inner] = [new AsyncLocalStorage(), new AsyncLocalStorage()];
-    defer(() => (outer.disable(), inner.disable()));
+    defer(() => {
+      outer.disable();
+      return inner.disable();
+    });
     const pool = AsyncLocalStorage.snapshot();
     const app = await serve((r) =>
       r.get(
@@ -188,7 +203,10 @@ onEveryHost('fromExpress', ({ serve, Koa }) => {
         'x',
         bodyParser(),
         fromExpress(rewrite),
-        fromExpress((req, res, next) => ((res.locals.path = req.path), next())),
+        fromExpress((req, res, next) => {
+          res.locals.path = req.path;
+          return next();
+        }),
         ({ query, req, request, state }) => [query, req.user, request.body, state.n, state.path],
       ),
     );
@@ -201,7 +219,10 @@ onEveryHost('fromExpress', ({ serve, Koa }) => {
   it('sends a body through middleware that wraps write and end', async () => {
     const shout = (req, res, next) => {
       const { end } = res;
-      res.end = (text) => (setImmediate(() => end.call(res, text.toUpperCase())), res);
+      res.end = (text) => {
+        setImmediate(() => end.call(res, text.toUpperCase()));
+        return res;
+      };
       next();
     };
     expect(await (await serveOne(shout, says('ok'))).answer('/x')).to.equal('OK');

@@ -17,12 +17,22 @@ for (const { name, express } of expressHosts) {
       const view = 'fixtures/traced.cjs';
       const app = await serveApp(
         appWith((r) => {
-          r.use((ctx, next) => ((ctx.state = { ...ctx.state, word: 'hi' }), next()));
+          r.use((ctx, next) => {
+            ctx.state = { ...ctx.state, word: 'hi' };
+            return next();
+          });
           r.get('awaited', async (ctx) => void (await ctx.render(view)));
           r.get('returned', (ctx) => ctx.render(view, Object.freeze({})));
-          r.get('typed', (ctx) => ((ctx.status = 404), (ctx.type = 'xml'), ctx.render(view)));
+          r.get('typed', (ctx) => {
+            ctx.status = 404;
+            ctx.type = 'xml';
+            return ctx.render(view);
+          });
           r.get('kept', async (ctx) => [await ctx.render(view, { writeResp: false })]);
-          r.get('mailed', async (ctx) => ((ctx.state.mail = await ctx.render(view)), 'Sent'));
+          r.get('mailed', async (ctx) => {
+            ctx.state.mail = await ctx.render(view);
+            return 'Sent';
+          });
           r.get('missing', (ctx) => ctx.render('no.cjs'));
         })
           .set('views', 'test')
@@ -52,7 +62,10 @@ for (const { name, express } of expressHosts) {
     it('cuts the connection after the headers, whatever the error handler does', async () => {
       const app = await serveApp(
         appWith((r) => {
-          r.use((ctx, next) => ((ctx.app.silent = true), next()));
+          r.use((ctx, next) => {
+            ctx.app.silent = true;
+            return next();
+          });
           r.get('thrown', async (ctx) => {
             ctx.status = 200;
             await new Promise((resolve) => ctx.res.write('half', resolve));
@@ -92,7 +105,10 @@ for (const { name, express } of expressHosts) {
         r.get(
           ':other',
           fromExpress((req, res, next) => next()),
-          (ctx, next) => ((ctx.body = 'a'), next()),
+          (ctx, next) => {
+            ctx.body = 'a';
+            return next();
+          },
         ),
       );
       const app = await serveApp(
@@ -122,7 +138,12 @@ for (const { name, express } of expressHosts) {
 
     it('lets middleware correct the address', async () => {
       const app = await serveApp(
-        appWith((r) => r.root((ctx) => ((ctx.request.ip = '192.0.2.1'), ctx.ip))),
+        appWith((r) =>
+          r.root((ctx) => {
+            ctx.request.ip = '192.0.2.1';
+            return ctx.ip;
+          }),
+        ),
       );
       await app.get('/').expect('192.0.2.1');
     });

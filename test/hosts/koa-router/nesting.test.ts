@@ -138,7 +138,10 @@ for (const { name, Koa } of koaHosts) {
       const outer = new Router().use(orion((r) => r.get('a', mark('own'), (ctx, next) => next())));
       const app = await serveIn(outer);
       await app.get('/a').expect(404);
-      outer.stack[0].stack.unshift((ctx, next) => ((ctx.state.word = 'late'), next()));
+      outer.stack[0].stack.unshift((ctx, next) => {
+        ctx.state.word = 'late';
+        return next();
+      });
       outer.stack[0].stack.push((ctx) => void (ctx.body = ctx.state.word));
       await app.get('/a').expect('X-Trail', 'own').expect(200, 'late');
     });

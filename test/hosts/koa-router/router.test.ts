@@ -66,7 +66,10 @@ describe('koa-orion/router', () => {
     router.get(/^\/never$/, noop);
     const tested = [];
     for (const { path, regexp } of router.stack) {
-      regexp.test = (text) => (tested.push(String(path)), RegExp.prototype.test.call(regexp, text));
+      regexp.test = (text) => {
+        tested.push(String(path));
+        return RegExp.prototype.test.call(regexp, text);
+      };
     }
     expect(router.match('/v1/Users/7', 'GET').path).to.have.length(2);
     expect(tested).to.eql(['/v1(?:\\/|$)', '/v1/users{/:id}', '/^\\/never$/']);
@@ -143,8 +146,14 @@ describe('a @koa/router mounted in Orion', () => {
   for (const [name, Class] of Object.entries({ theirs: theirs.Router, ours: Router })) {
     it(`keeps its params, guards and allowedMethods (${name})`, async () => {
       const child = new Class()
-        .use((ctx, next) => (ctx.set('X-Guard', 'ran'), next()))
-        .param('id', (id, ctx, next) => ((ctx.state.id = Number(id)), next()))
+        .use((ctx, next) => {
+          ctx.set('X-Guard', 'ran');
+          return next();
+        })
+        .param('id', (id, ctx, next) => {
+          ctx.state.id = Number(id);
+          return next();
+        })
         .get('/users/:id', (ctx) => (ctx.body = [ctx.params.org, ctx.state.id]));
       const routes = orion((app) => {
         app.mount(new Koa().use(child.routes()).use(child.allowedMethods()), { at: 'full/:org' });

@@ -265,7 +265,10 @@ describe('attach', () => {
     const counts = { opened: 0, closed: 0 };
     const requests = [];
     const app = await serve((r) => {
-      r.use((ctx, next) => (requests.push(new WeakRef(ctx.req.socket)), sleep(1).then(next)));
+      r.use((ctx, next) => {
+        requests.push(new WeakRef(ctx.req.socket));
+        return sleep(1).then(next);
+      });
       r.ws('open', channel({ onOpen: () => counts.opened++, onClose: () => counts.closed++ }));
       r.use(guard).ws('refuse', hello);
     });
@@ -273,7 +276,10 @@ describe('attach', () => {
     const timers = new Set();
     const { setInterval: set, clearInterval: clear } = globalThis;
     globalThis.setInterval = (...args) => [...timers.add(set(...args))].at(-1);
-    globalThis.clearInterval = (timer) => (timers.delete(timer), clear(timer));
+    globalThis.clearInterval = (timer) => {
+      timers.delete(timer);
+      return clear(timer);
+    };
     defer(() => Object.assign(globalThis, { setInterval: set, clearInterval: clear }));
     attach(app.routes, app.server);
     const listeners = () => app.server.eventNames().map((event) => app.server.listenerCount(event));

@@ -63,7 +63,10 @@ for (const { name, serve, refusal } of [...attached, ...adapted]) {
           if (params.query.user === 'mal') throw new errors.Banned();
           if (params.query.user === 'late') ctx.status = 429;
         },
-        onOpen: ({ params, socket }) => (opened.push(params.query.user), socket.send('in')),
+        onOpen: ({ params, socket }) => {
+          opened.push(params.query.user);
+          return socket.send('in');
+        },
       });
       const app = await serve((r) =>
         r
@@ -193,7 +196,10 @@ for (const { name, serve, refusal } of [...attached, ...adapted]) {
       });
 
       it('that awaits close and never wants the messages', async () => {
-        const log = await logOf((hear, socket) => (hear('close'), once(socket, 'close')));
+        const log = await logOf((hear, socket) => {
+          hear('close');
+          return once(socket, 'close');
+        });
         expect(log).to.eql(['close 1000']);
       });
 

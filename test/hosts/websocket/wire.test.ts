@@ -41,10 +41,16 @@ async function serve({ app = 'Koa', secure = false, shared = false, attached = t
   const ran = [];
   const { promise: released, resolve: release } = resolvers();
   const routes = orion((r) => {
-    r.use((ctx, next) => (ran.push(ctx.path), next()));
+    r.use((ctx, next) => {
+      ran.push(ctx.path);
+      return next();
+    });
     r.post('echo', async (ctx) => `got ${(await ctx.req.toArray()).join('')}.`);
     r.get('page', () => 'page').get('secret', () => 'secret');
-    r.get('held', (ctx) => (ctx.set('Connection', 'keep-alive'), released.then(() => 'held')));
+    r.get('held', (ctx) => {
+      ctx.set('Connection', 'keep-alive');
+      return released.then(() => 'held');
+    });
     r.get('long', () => Readable.from(Array(64).fill(Buffer.alloc(2 ** 16, '.'))));
     r.ws('ws', (socket) => socket.on('message', (data) => socket.send(data)).send('hello'));
     r.use(async (ctx, next) => {
