@@ -8,7 +8,7 @@ import type { AnyParams } from '../route/params.js';
 export const TEMPLATE = Symbol('template');
 
 /**
- * An optional base for controllers. Each request gets its own instance.
+ * An optional base class for controllers. Orion creates a new instance for each request.
  *
  * @example
  * class PostsController extends Controller<{ postId: string }> {
@@ -18,38 +18,55 @@ export const TEMPLATE = Symbol('template');
  * }
  */
 export class Controller<Params = AnyParams, State = AppState, Context = DefaultContext> {
+  /** The Koa context of this request. */
   readonly ctx: RouteContext<Params, State, Context>;
 
   constructor(ctx: RouteContext<Params, State, Context>) {
     this.ctx = ctx;
   }
 
-  get request(): Request & { body?: unknown } {
+  /** Koa's request, the same as `ctx.request`. */
+  get request(): Request & {
+    /** The parsed body, if a body parser has run. */
+    body?: unknown;
+  } {
     return this.ctx.request;
   }
 
+  /** Koa's response, the same as `ctx.response`. */
   get response(): Response {
     return this.ctx.response;
   }
 
+  /** The route's path params, the same as `ctx.params`. */
   get params(): Params {
     return this.ctx.params;
   }
 
+  /** The path and URL helpers, the same as `ctx.routes`. */
   get routes(): Helpers {
     return this.ctx.routes;
   }
 
-  /** 302 after GET or HEAD. After anything else 303, so that the browser follows with a GET. */
+  /**
+   * Redirects to a URL. The status is 302 after GET or HEAD. After other methods it is 303, so that
+   * the browser follows with a GET.
+   *
+   * @example
+   * this.redirect('/posts');
+   */
   redirect(url: string): void {
     this.response.status = ['GET', 'HEAD'].includes(this.request.method) ? 302 : 303;
     this.response.redirect(onThisSite(url));
   }
 
   /**
-   * Calls the app's `ctx.render`, adding `routes` and the controller's public fields to the locals.
-   * A name without a slash is looked for in the controller's folder, and the action's own name is
-   * the default.
+   * Renders a template with the app's `ctx.render`. The locals include `routes` and the
+   * controller's public fields. `name` is the action's name by default. A name without a slash is
+   * relative to the controller's folder.
+   *
+   * @example
+   * await this.render('edit', { post }); // renders posts/edit
    */
   async render(name?: string, locals: object = {}): Promise<void> {
     const ctx = this.ctx as typeof this.ctx & Renderer;
@@ -72,7 +89,10 @@ export class Controller<Params = AnyParams, State = AppState, Context = DefaultC
   }
 }
 
-/** As Rails passes instance variables. The context is left out, as an engine may copy its locals. */
+/**
+ * The fields that a template gets, like instance variables in Rails. `ctx` is left out, because a
+ * template engine may copy its locals.
+ */
 function publicFields(controller: object): object {
   const fields = Object.entries(controller) as [string, unknown][];
   // A field that is declared and never set must not hide the app's own local of that name.

@@ -4,7 +4,7 @@ import { OrionError } from '../base/orion-error.js';
 import type { KoaMiddleware, NamedMiddleware } from '../route/route.js';
 import { Controller } from './controller.js';
 
-/** A function, or an object with `call`, as a function with a name. */
+/** Converts a function, or an object with a `call` method, to named middleware. */
 export function toMiddleware(given: unknown, role: string): NamedMiddleware {
   if (hasMethod(given, 'call')) {
     const tag: unknown = Reflect.get(given, Symbol.toStringTag);

@@ -29,7 +29,7 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
       const prefix = outer + (prefixPattern().exec(path.slice(outer.length))?.[0] ?? '');
       if (prefix === '') return inner(ctx, next);
       const outside = { path: ctx.path, mountPath: ctx.mountPath as unknown };
-      // Segments are counted so that the rest keeps the spelling it came with.
+      // Count segments, so that the rest of the path keeps its original encoding.
       const rest = ctx.path.split('/').slice(prefix.split('/').length).join('/');
       const inside = { path: `/${rest}`, mountPath: prefix };
       await withValues(ctx, inside, () => inner(ctx, () => withValues(ctx, outside, next)));

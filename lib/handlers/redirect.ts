@@ -16,7 +16,7 @@ export interface Redirect {
   /** What a destination without a leading slash is relative to. */
   readonly scopePath: string;
   readonly params: readonly string[];
-  /** Query keys that are for this route alone. */
+  /** Query keys that are not passed on to the destination. */
   readonly withheld: readonly string[];
 }
 

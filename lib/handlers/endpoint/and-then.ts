@@ -2,7 +2,7 @@ import { isThenable } from '../../base/objects.js';
 
 export type Eventual<T> = T | PromiseLike<T>;
 
-/** Goes on at once with a value, and waits only for a promise. */
+/** Calls `next` with the value. The call is synchronous unless the value is a promise. */
 export function andThen<T, Next>(
   value: Eventual<T>,
   next: (value: T) => Eventual<Next>,

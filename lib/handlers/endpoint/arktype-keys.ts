@@ -94,12 +94,15 @@ class Reader {
       case 'unit':
         return [{ accepts: (value) => node.allows(value), isClass: node.kind === 'proto' }];
       default:
-        // Nothing fits a kind of node that is unknown here, so the value is refused.
+        // No value matches an unknown kind of node, so the value is refused.
         return [];
     }
   }
 
-  /** The types before a morph's first function describe its input, and those after the last its output. */
+  /**
+   * The types before a morph's first function describe its input. The types after its last function
+   * describe its output.
+   */
   #morph({ in: first, morphs = [], declaredOut }: Inner): Union {
     const steps = first ? [first, ...morphs] : [...morphs];
     if (this.#side === 'output') steps.reverse();
@@ -124,7 +127,7 @@ class Reader {
       return { accepts: (value) => node.allows(value), isClass };
     }
 
-    // Where there is a morph inside, these test the input.
+    // If the node contains a morph, its predicates test the input and do not apply to the output.
     const predicates =
       this.#side === 'output' && holdsMorph(node)
         ? []

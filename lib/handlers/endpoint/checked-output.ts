@@ -8,8 +8,8 @@ import { type Scan, zodScansOf } from './zod-scans.js';
 type Check = (value: unknown) => Eventual<unknown>;
 
 /**
- * Makes a function that checks a value on its way to a client. That function gives the value to
- * send, with only the keys that the schema names, or throws. `option` is the name used in errors.
+ * Returns a function that validates a value before it is sent to a client. The function returns the
+ * value with only the keys that the schema names, or throws. `option` is the name used in errors.
  */
 export function outputChecker(schema: StandardSchemaV1, option: string): Check {
   // The schema is read on first use, because it may refer to constants that are not set yet.
@@ -36,7 +36,7 @@ function checkerOf(schema: StandardSchemaV1, option: string): Check {
 
 /** Searches the whole value for views only after `scan` finds one or validation fails. */
 function renderingOnDemand(validate: Validate, scan: Scan): Validate {
-  // An endpoint that gave views once is likely to do so again.
+  // An endpoint that returned views once is likely to do so again.
   let givesViews = false;
   return (value) => {
     givesViews ||= scan?.(value) ?? false;

@@ -8,24 +8,30 @@ import { splitRow } from './merged-rows.js';
 import { allows, fieldOf, itemOf, listsIn, membersFor } from './shape-children.js';
 import type { Shape } from './shape.js';
 
-/** What differs between the parts of a request, and between one form and another. */
+/** The conversion rules, which depend on the part of the request and on how a form was parsed. */
 export interface Rules extends FormNotes {
-  /** Whether the last of a repeated field counts, where this shape wants one value. */
+  /** Whether to use the last value of a repeated field when the shape expects a single value. */
   takesLast(shape: Shape): boolean;
   /** Whether an object or array may be sent as JSON in one field. */
   readonly readsJson?: boolean;
 }
 
-/** How many lists deep a lone value may be put. A list of itself would have no end. */
+/**
+ * How many nested arrays a single value may be wrapped in. A recursive array schema would otherwise
+ * loop for ever.
+ */
 const MOST_WRAPS = 4;
 
-/** A copy of the fields, with their text as what the shape asks for. What does not fit stays. */
+/**
+ * Copies the fields, and converts their text to the types in the shape. A value that cannot be
+ * converted is left for the schema to reject.
+ */
 export function convertFields(fields: Fields, shape: Shape, rules: Rules): Fields {
   if (allows(shape, 'unknown')) return { ...fields };
   return convertObject(fields, shape, rules, {});
 }
 
-/** `undefined` stands for a value that is absent. */
+/** Returns `undefined` for a value that counts as absent. */
 function convert(
   value: unknown,
   shape: Shape,
@@ -44,7 +50,7 @@ function convert(
     return isRepeated ? convert(value.at(-1), shape, rules, isOptional) : value;
   } else if (isPlainObject(value)) {
     if (allows(shape, 'object')) return convertObject(value, shape, rules, emptyLike(value));
-    // Other parsers make an object of a long list.
+    // Other parsers turn a long array into an object with numeric keys.
     if (allows(shape, 'list') && isNumbered(value)) {
       return convertList(Object.values(value), shape, rules);
     }
@@ -53,14 +59,18 @@ function convert(
   }
   const parsed = rules.readsJson ? jsonIn(value, shape, rules.json?.get(value)) : undefined;
   if (parsed !== undefined) return parsed;
-  if (!allows(shape, 'list'))
-    {return typeof value === 'string' && isBlank(value) ? undefined : value;}
+  if (!allows(shape, 'list')) {
+    return typeof value === 'string' && isBlank(value) ? undefined : value;
+  }
   if (wraps === MOST_WRAPS) return value;
   const item = convert(value, itemOf(listsIn(shape), 0), rules, isOptional, wraps + 1);
   return item === undefined ? undefined : [item];
 }
 
-/** A blank item keeps its place wherever the schema has a value for it, so that no item shifts. */
+/**
+ * A blank item keeps its index if the schema allows `undefined` or `null` there, so that later
+ * items do not shift.
+ */
 function convertList(sent: readonly unknown[], shape: Shape, rules: Rules): unknown[] {
   const lists = listsIn(shape);
   const tupleLength = Math.max(...lists.map(({ first }) => first.length));
@@ -88,7 +98,7 @@ function convertObject(fields: Fields, shape: Shape, rules: Rules, into: Fields)
     const field = fieldOf(members, key);
     const isRequired = members.every(({ required }) => required.has(key));
     const value = field ? convert(fields[key], field, rules, !isRequired) : fields[key];
-    // A schema may need a key and yet take `undefined` for it, as `z.coerce.boolean()` does.
+    // A schema may require a key but accept `undefined` for it, as `z.coerce.boolean()` does.
     if (value !== undefined || isRequired) into[key] = value;
   }
   return into;
@@ -107,8 +117,9 @@ function isNumbered(fields: Fields): boolean {
 }
 
 /**
- * A preprocess gets the text as it was sent, since nothing says what its function takes. Only a
- * field at the top that ends as a list is given to it as one. These are the names of such fields.
+ * The names of the top-level fields that have a preprocess and end up as arrays. These fields are
+ * passed to the preprocess as arrays. Every other preprocess gets the text as it was sent, because
+ * its input type is unknown.
  */
 export function preprocessedLists(root: JsonSchema | undefined): readonly string[] {
   return Object.entries(root?.properties ?? {})

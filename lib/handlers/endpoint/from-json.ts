@@ -3,15 +3,17 @@ import { allows, itemOf, listsIn } from './shape-children.js';
 import type { Shape } from './shape.js';
 
 /**
- * The object or array in a form field that holds JSON, if the shape wants it. OpenAPI describes such
- * fields by default. `declared` gives the text of a part that was sent with a JSON type.
+ * Parses a form field that contains JSON, if the shape expects an object or array. This is
+ * OpenAPI's default encoding for such fields. `declared` returns the text of a part that was sent
+ * with a JSON content type.
  */
 export function jsonIn(value: unknown, shape: Shape, declared?: () => string): unknown {
   const items = itemOf(listsIn(shape), 0);
   if (!allows(shape, 'object') && !allows(shape, 'list')) return undefined;
-  // A JSON file is one of the files, where an array of files is wanted.
-  if (value instanceof Blob && (allows(items, 'file') || allows(items, 'unknown')))
-    {return undefined;}
+  // If the schema expects an array of files, an uploaded JSON file stays a file.
+  if (value instanceof Blob && (allows(items, 'file') || allows(items, 'unknown'))) {
+    return undefined;
+  }
   const text = declared?.() ?? value;
   if (typeof text !== 'string') return undefined;
   const first = text.trimStart()[0];
@@ -23,7 +25,7 @@ export function jsonIn(value: unknown, shape: Shape, declared?: () => string): u
   return parseIfValid(text);
 }
 
-/** Text that only looks like JSON goes to the schema, which says what it wanted. */
+/** Text that is not valid JSON is left for the schema, which reports what it expected. */
 function parseIfValid(text: string): unknown {
   let value: unknown;
   try {

@@ -3,7 +3,7 @@ import type { Choice, Shape } from './shape.js';
 const NUMBER = /^-?(?:\d+|\d*\.(\d+))(?:e([+-]?\d+))?$/i;
 // Bounded, because the time to read a bigint grows faster than its length.
 const DIGITS = /^-?\d{1,1000}$/;
-// A time without a zone could be anywhere's.
+// A time must have a time zone, or it would be ambiguous.
 const ISO_DATE = /^(\d{4}-\d\d-\d\d)(?:T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(?:Z|[+-]\d\d:\d\d))?$/;
 const BOOLEANS = new Map([
   ['true', true],
@@ -14,12 +14,12 @@ const BOOLEANS = new Map([
   ['0', false],
 ]);
 
-/** The one value that a text stands for in this shape, or `undefined` if there is none. */
+/** Converts text to a type that the shape allows. Returns `undefined` if no type matches. */
 export function fromText(text: string, shape: Shape): unknown {
   let found: unknown;
   for (const choice of shape) {
     const value = readAs(choice, text);
-    // Text that is wanted as it is stays so, and `1` is a number before it is `true`.
+    // Prefer a string, then other types, and a boolean last: `1` is a number before it is `true`.
     if (value === text) return text;
     if (value !== undefined && (found === undefined || typeof found === 'boolean')) found = value;
   }
@@ -30,7 +30,9 @@ export function isBlank(text: string): boolean {
   return text.trim() === '';
 }
 
-/** Whether this is blank text that only a string with a format, such as a date, could take. */
+/**
+ * Whether the text is blank and the shape rejects blank text, as a string with a date format does.
+ */
 export function isBlankFormat(text: string, shape: Shape): boolean {
   if (!isBlank(text)) return false;
   return shape.every((choice) =>
@@ -94,7 +96,7 @@ function memberOf(values: ReadonlySet<unknown>, text: string): unknown {
 
 function dateOf(text: string): Date | undefined {
   const day = ISO_DATE.exec(text)?.[1];
-  // `Date` would take the 30th of February for a day in March.
+  // `Date` would read 30 February as a day in March.
   if (day === undefined || !new Date(day).toJSON()?.startsWith(day)) return undefined;
   const date = new Date(text);
   return Number.isNaN(date.getTime()) ? undefined : date;

@@ -3,10 +3,12 @@ import type { Fields } from '../../http/body/nest.js';
 import { allows, fieldOf, objectsIn } from './shape-children.js';
 import type { Shape } from './shape.js';
 
-// A comma inside quotes separates nothing (RFC 9110, 5.6.1).
+// A comma inside quotes is not a separator (RFC 9110, 5.6.1).
 const LIST_ITEM = /(?:"[^"]*"|[^,])+/g;
 
-/** Gives a request's headers the names that a schema has for them, and leaves out the rest. */
+/**
+ * Returns a function that picks the headers that a schema names, using the schema's letter case.
+ */
 export function headerPicker(shape: Shape): (headers: IncomingHttpHeaders) => Fields {
   const objects = objectsIn(shape);
   const names = [...new Set(objects.flatMap(({ fields }) => [...fields.keys()]))].map((name) => {
@@ -31,7 +33,7 @@ function itemsOf(header: string): string[] {
   return (header.match(LIST_ITEM) ?? []).map((item) => item.trim()).filter(Boolean);
 }
 
-/** For a schema that does not tell its names: the headers, found by whichever it asks for. */
+/** The headers with case-insensitive lookup, for a schema whose keys Orion cannot read. */
 export function inAnyCase(headers: IncomingHttpHeaders): Fields {
   const keyIn = (all: object, key: string | symbol): string | symbol =>
     typeof key === 'string' && Object.hasOwn(all, key.toLowerCase()) ? key.toLowerCase() : key;

@@ -12,7 +12,7 @@ import { type Shape, shapeOf } from './shape.js';
 
 export type Part = 'path' | 'query' | 'headers' | 'cookies' | 'json' | 'form';
 
-/** All that can be known of one part of the params before a request comes. */
+/** The validator for one part of the params. It is prepared once and used for every request. */
 export interface Input {
   readonly part: Part;
   readonly isRecord: IsRecord | undefined;
@@ -29,7 +29,8 @@ export function inputOf(part: Part, schema: StandardSchemaV1): Input {
     isRecord: recordsIn(shape),
     validate(sent) {
       if (sent !== undefined) return standard.validate(convert(sent));
-      // No body is an empty object to a schema that wants one: the client learns which fields it lacks.
+      // If the schema rejects a missing body, validate `{}`, so that the error lists the missing
+      // fields.
       return andThen(standard.validate(sent), (it) => (it.issues ? standard.validate({}) : it));
     },
   };
@@ -63,7 +64,10 @@ function converterFor(
   };
 }
 
-/** A schema that does not tell its names may ask for `tags[]`. Only a schema that asks finds it. */
+/**
+ * A schema whose keys Orion cannot read may expect `tags[]`. Such names are added as non-enumerable
+ * properties, so other schemas do not see them.
+ */
 function withFlatNames(fields: Fields, flat: Fields): Fields {
   for (const [name, value] of Object.entries(flat)) {
     if (name.includes('[')) Object.defineProperty(fields, name, { value, enumerable: false });

@@ -2,16 +2,20 @@ import type { StandardJSONSchemaV1, StandardSchemaV1 } from '@standard-schema/sp
 import { isPlainObject } from '../../base/objects.js';
 import { describeZod, isZodNode, type ZodNode } from './zod-mini.js';
 
+/** A JSON Schema object. It may have other keywords besides those listed here. */
 export interface JsonSchema {
+  /** The JSON type or types that a value may have, such as `'string'`. */
   type?: string | string[];
+  /** The schema of each property of an object. */
   properties?: Record<string, JsonSchema>;
+  /** The names of the properties that an object must have. */
   required?: string[];
   [keyword: string]: unknown;
 }
 
 export type Side = 'input' | 'output';
 
-/** What a schema can be that JSON Schema has no word for. */
+/** The kinds of schema that JSON Schema cannot express. */
 export type Extra = 'date' | 'coerced date' | 'bigint' | 'file' | 'undefined' | 'preprocess';
 
 /** The keyword under which `fullSchemaOf` names an `Extra`. */
@@ -37,16 +41,17 @@ interface ArkGap {
 }
 
 /**
- * Each library has its own options, and ignores the others'. With these, one field that JSON Schema
- * cannot express does not cost the description of the rest.
+ * Each library reads its own options and ignores the others. With these options, a field that JSON
+ * Schema cannot express does not prevent the other fields from being described.
  */
 const libraryOptions = {
   // Zod
   unrepresentable: 'any',
-  // Metadata is for readers, and may call a string a number. It counts only where zod knows no type.
+  // Metadata is documentation, and may describe a string as a number. Use it only where zod has no
+  // type.
   metadata: { get: (it: ZodNode) => (UNTYPED.has(it._zod.def.type) ? it.meta?.() : undefined) },
   override({ zodSchema, jsonSchema }: { zodSchema: ZodNode; jsonSchema: JsonSchema }) {
-    // Zod throws at one that is no JSON, as that of `.catch(0n)`.
+    // Zod throws for a default that is not JSON, such as the default of `.catch(0n)`.
     delete jsonSchema.default;
     Object.assign(jsonSchema, keywordsInZod(zodSchema));
   },
@@ -66,12 +71,15 @@ const libraryOptions = {
       return { ...base, items: { anyOf: [base.items, elements].flat() } };
     }
     const extra = extraNamed(domain ?? proto?.name.toLowerCase() ?? code);
-    // Without a type, it throws at the fields that an instance is to have.
+    // Without a type, arktype throws for an instance that has required fields.
     return { ...base, ...(proto && { type: 'object' }), ...keywordFor(extra) };
   },
 };
 
-/** What a schema says of itself through Standard JSON Schema, if it can, with its `Extra`s. */
+/**
+ * A schema's Standard JSON Schema, with `Extra` keywords added. Returns `undefined` if the schema
+ * cannot be described.
+ */
 export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema | undefined {
   const { jsonSchema } = schema['~standard'] as Partial<StandardJSONSchemaV1.Props>;
   try {
@@ -83,8 +91,8 @@ export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema |
 }
 
 /**
- * Whether it may be too early to describe a schema. A `z.lazy` that is asked before the constant that
- * it names is set stays broken for good.
+ * Whether a schema has a lazy part, so that it may be too early to describe it. A `z.lazy` that is
+ * read before its constant is set stays broken permanently.
  */
 export function holdsLazy(schema: StandardSchemaV1): boolean {
   const found = new Set<unknown>([schema]);
@@ -97,7 +105,7 @@ export function holdsLazy(schema: StandardSchemaV1): boolean {
     }
     return false;
   } catch {
-    // A getter in an object's shape names such a constant.
+    // A getter in an object's shape refers to a constant that is not set yet.
     return true;
   }
 }
@@ -112,7 +120,7 @@ function keywordsInZod(node: ZodNode): JsonSchema | undefined {
 }
 
 function extraInZod({ _zod: { def } }: ZodNode): Extra | undefined {
-  // Zod describes a preprocess by what comes out of its function, and not by what goes in.
+  // Zod describes the output of a preprocess, not its input.
   if (def.in?._zod.def.type === 'transform') return 'preprocess';
   return def.type === 'date' && def.coerce ? 'coerced date' : extraNamed(def.type);
 }

@@ -12,8 +12,8 @@ interface Column {
 }
 
 /**
- * `qs` reads `items[][name]=a&items[][name]=b` as one row, `{ name: ['a', 'b'] }`. This gives back
- * the rows, where the shape shows that a row has one name.
+ * `qs` reads `items[][name]=a&items[][name]=b` as one row, `{ name: ['a', 'b'] }`. This splits it
+ * into separate rows, if the shape shows that each row has a single name.
  */
 export function splitRow(row: unknown, shape: Shape): unknown[] {
   if (!isPlainObject(row) || !allows(shape, 'object') || allows(shape, 'unknown')) return [row];
@@ -44,7 +44,7 @@ function shapeAt(shape: Shape | undefined, key: string): Shape | undefined {
   return fieldOf(objectsIn(shape ?? []), key);
 }
 
-/** `qs` makes an object of a long array. */
+/** `qs` turns a long array into an object with numeric keys. */
 function valuesOf(value: unknown): unknown[] {
   if (Array.isArray(value)) return value;
   return isPlainObject(value) && Object.hasOwn(value, 0) ? Object.values(value) : [value];

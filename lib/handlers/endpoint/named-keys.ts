@@ -9,7 +9,7 @@ export type Union = readonly Member[];
 export interface Member {
   /** Tests the value, but nothing inside it. */
   readonly accepts: (value: unknown) => boolean;
-  /** The app's own test, which expects that everything inside the value fits. */
+  /** The app's own check. It may assume that everything inside the value is valid. */
   readonly confirms?: (value: unknown) => boolean;
   readonly object?: ObjectKeys;
   readonly item?: (index: number, length: number) => Union;
@@ -56,7 +56,7 @@ class Picker {
     const items = Array.isArray(value) ? members.flatMap(itemsOf) : [];
     if (items.length > 0) return this.#pickItems(value as unknown as unknown[], items);
     const objects = members.flatMap((it) => it.object ?? []);
-    // A copy of such an object would only lose its `toJSON`, and show what that hides.
+    // Do not copy such an object. The copy would lose `toJSON` and expose the fields that it hides.
     if (objects.every((it) => it.takesAnything)) return value;
     const entries = this.#pickEntries(value, objects);
     // A Date also fits an object whose keys are all optional.

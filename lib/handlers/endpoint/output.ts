@@ -1,7 +1,7 @@
 import { isPlainObject } from '../../base/objects.js';
 import { BoundView } from '../views/view.js';
 
-/** The value with each view in it as its JSON. What holds no view is not copied. */
+/** Replaces each view in a value with its JSON. Parts that contain no view are not copied. */
 export function withoutViews(value: unknown, seen = new Map<object, unknown>()): unknown {
   if (value instanceof BoundView) return withoutViews(value.toJSON(), seen);
   if (!(Array.isArray(value) || isPlainObject(value))) return value;

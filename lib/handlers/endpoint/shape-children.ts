@@ -1,7 +1,7 @@
 import type { IsRecord } from '../../http/body/nest.js';
 import type { Choice, ListChoice, ObjectChoice, Shape } from './shape.js';
 
-// Steps from a shape to those inside it.
+// Functions that find the shapes nested inside a shape.
 
 export function allows(shape: Shape, kind: Choice['kind']): boolean {
   for (const choice of shape) if (choice.kind === kind) return true;
@@ -24,7 +24,9 @@ export function listsIn(shape: Shape): readonly ListChoice[] {
   return shape.filter((choice) => choice.kind === 'list');
 }
 
-/** What any of these objects allows under a key, or `undefined` if none speaks of it. */
+/**
+ * The shape that these objects allow under a key, or `undefined` if none of them describes the key.
+ */
 export function fieldOf(objects: readonly ObjectChoice[], key: string): Shape | undefined {
   let shape: Shape | undefined;
   for (const { fields, patterns, others } of objects) {
@@ -43,8 +45,8 @@ function unionOf(shapes: readonly Shape[]): Shape {
 }
 
 /**
- * The members of a union that an object may be meant as: those whose tags it has, and of those, the
- * ones whose required keys it has. `read` gives a tag's value as the schema would get it.
+ * The members of a union that an object may be meant for. Members are filtered by their tags first,
+ * and then by their required keys. `read` converts a tag's value to what the schema would receive.
  */
 export function membersFor(
   shape: Shape,
@@ -63,13 +65,16 @@ export function membersFor(
   return narrow(tagged, ({ required }) => [...required].every((key) => key in object));
 }
 
-/** Those that pass, or all if none does. */
+/** The items that pass the test, or all the items if none passes. */
 export function narrow<T>(all: readonly T[], test: (one: T) => boolean): readonly T[] {
   const some = all.filter(test);
   return some.length > 0 ? some : all;
 }
 
-/** Tells a parser where numbers are keys. `undefined` if there is no such place. */
+/**
+ * Returns a function that tells a parser where numbers are record keys and not array indexes.
+ * Returns `undefined` if the shape has no such record.
+ */
 export function recordsIn(root: Shape): IsRecord | undefined {
   const inside = new Set(shapesIn(root));
   for (const shape of inside) for (const inner of shapesIn(shape)) inside.add(inner);

@@ -7,8 +7,9 @@ const members = new WeakMap<Choice, Member>();
 
 /** Reads the named keys from a JSON Schema's shape. */
 export function shapeUnionOf(shape: Shape): Union {
-  // JSON Schema describes a class as any object, and what it cannot express as anything. Next to a
-  // member with keys, such a member is no proof that a value may be sent whole.
+  // JSON Schema describes a class as "any object", and a type that it cannot express as "any
+  // value". If another member names keys, such a vague member must not let a value be sent with all
+  // its keys.
   const hasKeys = shape.some((it) => it.kind === 'object' && !takesAnything(it));
   return shape.map((choice) => {
     const isVague =
@@ -29,7 +30,7 @@ function memberOf(choice: Choice): Member {
   if (choice.kind !== 'object') {
     return { accepts: (value) => isScalar(value, choice), isClass: choice.kind === 'date' };
   }
-  // A copy of such an object would only lose its `toJSON`, and show what that hides.
+  // Do not copy such an object. The copy would lose `toJSON` and expose the fields that it hides.
   if (takesAnything(choice)) return { accepts: isObject };
   return {
     accepts: (value) => isObject(value) && !Array.isArray(value),

@@ -27,7 +27,7 @@ export interface ObjectChoice {
   readonly fields: Map<string, Shape>;
   readonly required: ReadonlySet<string>;
   readonly patterns: [RegExp, Shape][];
-  /** For the keys that it does not name, if it says anything of them. */
+  /** The shape of the keys that are not named, if the schema describes them. */
   others: Shape | undefined;
 }
 
@@ -44,14 +44,14 @@ export function shapeOf(root: JsonSchema | undefined): Shape {
   return root === undefined ? ANY : new Resolver(root).resolve();
 }
 
-/** Schemas that all hold at once. */
+/** Schemas that all apply to the same value. */
 type All = readonly JsonSchema[];
 
 class Resolver {
   readonly #root: JsonSchema;
   readonly #ids = new Map<unknown, number>();
   readonly #shapes = new Map<string, Shape>();
-  /** What is inside lists and objects is filled in afterwards, as it may lead back to them. */
+  /** The contents of arrays and objects are filled in later, because they may be recursive. */
   readonly #unfilled: (() => void)[] = [];
 
   constructor(root: JsonSchema) {
@@ -161,7 +161,7 @@ class Resolver {
   }
 }
 
-/** Every way to take one from each list. */
+/** Every combination of one item from each array. */
 function combine(lists: readonly All[][]): All[] {
   return lists.reduce(
     (ways, list) => ways.flatMap((way) => list.map((it) => [...way, ...it])),

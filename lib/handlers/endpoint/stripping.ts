@@ -35,7 +35,7 @@ export function strippingValidator(schema: StandardSchemaV1, option: string): Va
 
   const described = fullSchemaOf(schema, 'output');
   if (described) return thenPick(validate, shapeUnionOf(shapeOf(described)));
-  // It is known to keep every key, so nothing else would hold one back.
+  // Arktype keeps every key, so this schema would send keys that it does not name.
   if (standard.vendor === 'arktype') {
     throw new Error(
       `This \`${option}\` schema gives no JSON Schema, so its keys cannot be picked. ` +
@@ -48,7 +48,7 @@ export function strippingValidator(schema: StandardSchemaV1, option: string): Va
 function arkValidator(node: ArkNode, validate: Validate): Validate {
   const validateAndPick = thenPick(validate, arkUnionOf(node, 'output'));
   if (!holdsMorph(node)) return validateAndPick;
-  // Nothing describes what a morph returns, so it must not get the other keys. Zod does the same.
+  // A morph's result has no schema, so unknown keys are dropped from its input. Zod does the same.
   const input = arkUnionOf(node, 'input');
   return (value) => {
     const picked = pick(value, input);
@@ -57,7 +57,9 @@ function arkValidator(node: ArkNode, validate: Validate): Validate {
   };
 }
 
-/** For a library that says nothing about its keys. It must drop or reject the others itself. */
+/**
+ * For a library whose keys Orion cannot read. The schema must drop or reject unknown keys itself.
+ */
 function trusting(validate: Validate, vendor: string, option: string): Validate {
   const warn = lazy(() => {
     process.emitWarning(

@@ -5,7 +5,9 @@ import { pathToNonJson, withoutViews } from './output.js';
 // Searching a whole response for views and bigints costs more than validating it. A zod schema
 // rules them out in most places, so these scans visit only the other places.
 
-/** Whether a value has what is searched for. `undefined` where there is no need to look. */
+/**
+ * Tests whether a value contains the target. It is `undefined` if the schema rules the target out.
+ */
 export type Scan = ((value: unknown) => boolean) | undefined;
 
 export interface Scans {

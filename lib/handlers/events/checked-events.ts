@@ -1,7 +1,7 @@
 import { hasMethod } from '../../base/objects.js';
 import { eventOf } from './format.js';
 
-/** Gives the data to send, or a promise of it. It throws if the data does not fit. */
+/** Returns the data to send, or a promise of it. Throws if the data is invalid. */
 export type DataCheck = (data: unknown) => unknown;
 
 /** The key of the method that makes a checked copy of what `events()` returned. */
@@ -12,7 +12,10 @@ export function withDataCheck(value: unknown, check: DataCheck): unknown {
   return hasMethod(value, WITH_CHECK) ? value[WITH_CHECK](check) : undefined;
 }
 
-/** The same events, with the checked data as JSON. A string is quoted too, so a client always parses. */
+/**
+ * Validates each event's data and encodes it as JSON. Strings are quoted too, so a client can
+ * always parse the data.
+ */
 export function checking(source: AsyncIterator<unknown>, check: DataCheck): AsyncIterator<unknown> {
   const end = async (): Promise<IteratorResult<unknown>> =>
     (await source.return?.()) ?? { done: true, value: undefined };

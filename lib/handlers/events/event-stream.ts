@@ -7,7 +7,7 @@ import { eventOf, formatEvent } from './format.js';
 
 const COMMENT = ':\n\n';
 
-/** The body of an event stream. It asks for no event until something reads it. */
+/** The body of an event stream. It takes no event from the source until the body is read. */
 export class EventStream extends IterableStream {
   readonly #ctx: Context;
   readonly #stopping: AbortController;
@@ -24,7 +24,7 @@ export class EventStream extends IterableStream {
     this.#ctx = ctx;
     this.#stopping = stopping;
     if (keepAlive) this.#keepAlive = setInterval(() => this.#comment(), keepAlive).unref();
-    // It takes the headers with it, as soon as the middleware has had its say in them.
+    // This first comment flushes the headers as soon as the middleware has finished.
     this.#comment();
   }
 
@@ -41,7 +41,7 @@ export class EventStream extends IterableStream {
   }
 
   protected override encode(value: unknown): string {
-    // Node's `events.on` gives the list of a listener's arguments.
+    // Node's `events.on` gives an array of the listener's arguments.
     const item: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
     if (!types.isUint8Array(item)) return this.#format(item);
     // A chunk of bytes may stop in the middle of a character.

@@ -9,7 +9,7 @@ import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';
 import { isSource, iteratorOf, lazyIteratorOf } from './source.js';
 
-/** What the function of `events` is told of its client. */
+/** The argument of the function that you pass to `events()`. */
 export interface EventsClient {
   /** The `id` of the last event that the client got, if it is reconnecting. */
   readonly lastEventId: string | undefined;
@@ -17,18 +17,24 @@ export interface EventsClient {
   readonly signal: AbortSignal;
 }
 
+/** The options of `events()`. */
 export interface EventsOptions {
-  /** Milliseconds of silence after which a comment is sent, 15000 unless told. */
+  /**
+   * Milliseconds without an event after which a comment is sent, so that proxies keep the
+   * connection open. The default is 15000. `false` turns it off.
+   */
   readonly keepAlive?: number | false | undefined;
 }
 
-/** What `events` gives, for a handler to return. */
+/** The result of `events()`. Return it from a handler. */
 export interface EventsResponse<Data = unknown> extends Sendable {
   /** For the compiler only, which compares it with an endpoint's `emits`. */
   readonly '~data'?: Data;
 }
 
-/** A list of one stands for its item, as Node's `events.on` gives a listener's arguments. */
+/**
+ * An array of one item counts as that item, because Node's `events.on` yields arrays of arguments.
+ */
 type Item = ServerSentEvent | string | number | boolean | Html | Uint8Array | readonly unknown[];
 type Items<T> = AsyncIterable<T> | Iterable<T>;
 
@@ -47,7 +53,8 @@ const KEEP_ALIVE = 15_000;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /**
- * Server-sent events, for a handler to return.
+ * Creates a stream of server-sent events. Return it from a handler. The source is an iterable, or a
+ * function that returns one.
  *
  * @example
  * app.get('clock', () =>
@@ -88,7 +95,7 @@ function isDelay(value: unknown): boolean {
   return typeof value === 'number' && value >= 1 && value <= LONGEST_TIMER;
 }
 
-/** A browser sends it as UTF-8, and Node reads every header as Latin-1. */
+/** A browser sends this header as UTF-8, but Node reads every header as Latin-1. */
 function lastEventIdOf(ctx: Context): string | undefined {
   const header = ctx.get('Last-Event-ID');
   const bytes = Buffer.from(header, 'latin1');
@@ -98,7 +105,7 @@ function lastEventIdOf(ctx: Context): string | undefined {
 function setHeaders(ctx: Context): void {
   ctx.type = 'text/event-stream';
   ctx.remove('Content-Length');
-  // A compressor holds events back until it has enough. These are the ways to tell it, and nginx.
+  // Compression middleware and nginx would buffer the events, so turn both off.
   forbidTransform(ctx);
   ctx.set('X-Accel-Buffering', 'no');
 }

@@ -3,11 +3,13 @@ import { Html } from '../views/html.js';
 
 /** One event of an event stream. */
 export interface ServerSentEvent {
-  /** A string or `html` fragment as it is, and anything else as JSON. */
+  /**
+   * The event's data. A string or `html` fragment is sent as it is. Other values are sent as JSON.
+   */
   data?: unknown;
   /** The name that the client listens for, `message` by default. */
   event?: string | undefined;
-  /** Comes back as `lastEventId` when the client reconnects. */
+  /** The event's id. The client sends it back as `lastEventId` when it reconnects. */
   id?: string | number | bigint | undefined;
   /** Milliseconds that the client waits before it reconnects. */
   retry?: number | undefined;
@@ -27,14 +29,16 @@ export function eventOf(value: unknown): ServerSentEvent {
   throw refusal('An event is a string or { data, event, id, retry }', value);
 }
 
-/** Not so a record such as `{ id, title }`, which was meant as the data and would be lost. */
+/**
+ * A record such as `{ id, title }` is not an event. It was meant as the data, and would be lost.
+ */
 function isEvent(value: object): boolean {
   if ('data' in value) return true;
   const keys = Object.keys(value);
   return keys.length > 0 && keys.every((key) => FIELDS.includes(key));
 }
 
-/** An event on the wire. `onChanged` is called for a field that could not be sent as it was. */
+/** Formats an event as text. `onChanged` is called for each field whose value had to be changed. */
 export function formatEvent(
   { id, event, retry, data }: ServerSentEvent,
   onChanged: (field: string) => void,
@@ -47,7 +51,7 @@ export function formatEvent(
     if (text !== String(value)) onChanged(field);
     return text;
   };
-  // A client drops one space after the colon, so with ours there a value keeps its own.
+  // A client drops one space after the colon. Adding a space preserves a value's own leading space.
   let lines = '';
   if (isGiven(id)) lines += `id: ${oneLine('id', id)}\n`;
   if (isGiven(event)) lines += `event: ${oneLine('name', event)}\n`;

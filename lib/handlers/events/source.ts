@@ -14,11 +14,14 @@ export function isSource(value: unknown): value is Source {
   return isAsyncIterable(value) || Symbol.iterator in value || isReadable(value);
 }
 
-/** An iterator whose `return` ends a stream at once. A stream's own would wait for the next value. */
+/**
+ * An iterator whose `return` ends a stream immediately. A stream's own iterator would wait for the
+ * next value.
+ */
 export function iteratorOf(source: Source): AsyncIterator<unknown> {
   if (hasMethod(source, 'getReader')) return webIterator(source as unknown as ReadableStream);
   if (isReadable(source)) {
-    // The iterator gives the error, but listens for it only from its first `next`.
+    // The iterator reports errors, but listens for them only after the first call to `next`.
     const stream = asNodeStream(source, true).on('error', () => undefined);
     const iterator = stream[Symbol.asyncIterator]();
     return endedBy(
@@ -34,7 +37,7 @@ export function iteratorOf(source: Source): AsyncIterator<unknown> {
   );
 }
 
-/** Calls `start` when the first value is asked for, and never if none is. */
+/** An iterator that calls `start` only when the first value is requested. */
 export function lazyIteratorOf(start: () => unknown): AsyncIterator<unknown> {
   let opening: Promise<AsyncIterator<unknown>> | undefined;
   const open = async (): Promise<AsyncIterator<unknown>> => {

@@ -5,30 +5,32 @@ import type { Validators } from './preconditions.js';
 /** A larger file is streamed from the disk each time. */
 export const LARGEST_HELD = 256 * 1024;
 
-/** What was last sent of a file. */
+/** The validators and content of a file when it was last sent. */
 export interface Snapshot extends Validators {
   readonly size: number;
-  /** For a small file. */
+  /** The content, if the file is small enough to cache. */
   readonly bytes: Buffer | undefined;
 }
 
 export interface CacheEntry {
   readonly snapshot: Snapshot;
-  /** What `stat` gives while the bytes hold good. Nothing, if they are not to be sent again. */
+  /**
+   * The bytes are valid while the file has this version. `undefined` if they must not be reused.
+   */
   readonly version: string | undefined;
   readonly realPath: string;
-  /** When its links were last followed, by `performance.now()`. */
+  /** When the path's symlinks were last resolved, from `performance.now()`. */
   resolvedAt: number;
 }
 
-/** One for the process, so that its bound holds however many routes there are. */
+/** All routes share one cache, so that the size limit applies to the whole process. */
 export const cache = new LRUCache<string, CacheEntry>({
   max: 4096,
   maxSize: 32 * 1024 * 1024,
   sizeCalculation: ({ snapshot }, key) => key.length + (snapshot.bytes?.length ?? 0),
 });
 
-/** Tools such as `cp -p` put `mtime` back, but none can set `ctime`. */
+/** Includes `ctime`, because tools such as `cp -p` can restore `mtime` but cannot set `ctime`. */
 export function versionOf({ dev, ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${dev}-${ino}-${size}-${mtimeNs}-${ctimeNs}`;
 }

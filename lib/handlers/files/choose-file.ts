@@ -11,18 +11,21 @@ export interface Folder {
 }
 
 export interface Choice {
-  /** What the URL names: the file, its folder, or nothing, so that the fallback answers. */
+  /**
+   * How the file was chosen: by its name, as a folder's index, or as the fallback for a missing
+   * file.
+   */
   readonly via: 'name' | 'index' | 'fallback';
-  /** Within the folder, and without `.br` or `.gz`. */
+  /** The path inside the folder, without `.br` or `.gz`. */
   readonly name: string;
   readonly file: FoundFile;
   readonly encoding?: string;
 }
 
-/** `'no page wanted'` is where another `Accept` would have got the fallback. */
+/** `'html not accepted'` means that the fallback would have been sent if `Accept` listed HTML. */
 export type Verdict = Choice | 'no page wanted' | undefined;
 
-/** Yields each name that it wants looked up, so that one set of rules runs with and without waiting. */
+/** Yields each name to look up, so that the sync and async searches share the same rules. */
 type Search<Result> = Generator<string, Result, Finding>;
 
 export async function chooseFile(folder: Folder, request: MatchedRequest): Promise<Verdict> {
@@ -39,7 +42,10 @@ export function chooseFileSync(folder: Folder, request: MatchedRequest): Verdict
   return step.value;
 }
 
-/** No file is chosen if an earlier route, which may be a guard, has that file's plain URL. */
+/**
+ * Chooses no file if an earlier route matches the file's canonical URL, because that route may be a
+ * guard.
+ */
 function* search({ precompressed, fallback }: Folder, request: MatchedRequest): Search<Verdict> {
   const asked = request.params[FILE_PARAM] ?? '';
   const { written } = splitAtFile(request.path, asked);
@@ -83,20 +89,26 @@ function* fileOrIndex(name: string): Search<Choice | undefined> {
   return typeof index === 'object' ? { via: 'index', name: indexName, file: index } : undefined;
 }
 
-/** A route such as `get('docs/:page')` would fit any file in its folder, and guards none. */
+/**
+ * A route such as `get('docs/:page')` matches every file in its folder, so it does not count as a
+ * guard.
+ */
 function mayGuardFile(route: Route): boolean {
   return (
     takesEveryMethod(route) || route.pattern.variants.some((it) => it.at(-1)?.kind !== 'param')
   );
 }
 
-/** `a.css.br` holds all that `a.css` does, so what guards that guards it too. */
+/** `a.css.br` has the same content as `a.css`, so a guard for `a.css` must cover it too. */
 function withoutEncoding(name: string): string {
   const encoding = ENCODINGS.find(({ extension }) => name.endsWith(extension));
   return encoding ? name.slice(0, -encoding.extension.length) : name;
 }
 
-/** A packer that copies its source's time may round it down, to the millisecond or the second. */
+/**
+ * A compression tool that copies the source's modification time may round it down to the
+ * millisecond or second.
+ */
 function isOlder(packed: BigIntStats, source: BigIntStats): boolean {
   const slack = packed.mtimeMs % 1000n === 0n ? 999n : 1n;
   return packed.mtimeMs + slack < source.mtimeMs;

@@ -5,8 +5,8 @@ import type { ByteRange } from './range.js';
 const CHUNK = 64 * 1024;
 
 /**
- * Owns the handle. Node's own stream ends quietly where a file has shrunk, and would leave the
- * client waiting for the rest of `Content-Length`.
+ * Streams a byte range and closes the handle. If the file has shrunk, Node's own stream ends
+ * without an error, and the client would wait for the rest of `Content-Length`.
  */
 export function fileStream(handle: FileHandle, { start, end }: ByteRange): Readable {
   let position = start;

@@ -1,17 +1,21 @@
 import { canonicalPath, decodeParam, encodeLiteral } from '../../http/path-encoding.js';
 
-// A glob decodes what a literal does not, so `/files/%70rivate/x` and `/files//private/x` name a
-// file under `/files/private` and yet miss a guard there. Hence each file has one plain URL.
+// A glob is decoded and a literal is not. So `/files/%70rivate/x` and `/files//private/x` name a
+// file under `/files/private`, but bypass a guard on that path. To prevent this, each file has one
+// canonical URL.
 
 /** The glob that a `static` route adds to its path. */
 export const FILE_PARAM = 'file';
 
-/** Escapes that no encoder makes (letters, digits, `-._` and separators), and empty segments. */
+/**
+ * Matches empty segments, and escapes that no encoder produces (letters, digits, `-._` and
+ * separators).
+ */
 const NEEDLESS = /%(?:2[D-F]|3\d|[46][1-9A-F]|[57][\dA]|5F)|\/\//i;
 
-/** A path that ends in a file's name, cut where that name begins. */
+/** A URL path, split where the file's name begins. */
 export interface FilePath {
-  /** Up to the name's slash, and without it. */
+  /** The part before the name, without a trailing slash. */
   readonly folder: string;
   /** The rest, as it was written. */
   readonly written: string;
@@ -29,12 +33,15 @@ export function splitAtFile(path: string, name: string): FilePath {
   return { folder: path.slice(0, at), written: path.slice(at) };
 }
 
-/** A file's name as a route's literal would spell it, with a slash in front. */
+/** A file's name, encoded like a route's literal, with a leading slash. */
 export function plainSpelling(name: string): string {
   return encodeLiteral(`/${name}`.replace(/\/{2,}/g, '/').replaceAll('%', '%25'));
 }
 
-/** In the file's own name, an escape that encoders do make is let be: `logo%402x.png`. */
+/**
+ * Whether the URL differs from the canonical one. Ordinary escapes in the last segment are allowed,
+ * as in `logo%402x.png`.
+ */
 export function isRespelled({ written }: FilePath, name: string): boolean {
   if (!written.includes('%') && !written.includes('//')) return false;
   const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));

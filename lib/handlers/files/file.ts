@@ -4,14 +4,14 @@ import type { FileOptions } from './options.js';
 
 const engine = lazy(() => require('./returned-file.js') as typeof import('./returned-file.js'));
 
-/** What `file` makes, for a handler to return. */
+/** The result of `file()`. Return it from a handler. */
 // An interface, so that a user's declaration files can name it.
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface FileResponse extends Sendable {}
 
 /**
- * A file for a handler to return, sent with validators and ranges. A missing one is 404.
- * Give `root` whenever the client has a say in the name.
+ * Sends a file when you return it from a handler. It supports `ETag`, `Last-Modified` and `Range`
+ * requests. A missing file gives 404. Always set `root` if the name comes from the client.
  *
  * @example app.get('reports/:name', (ctx) => file(ctx.params.name, { root: 'reports', download: true }));
  */

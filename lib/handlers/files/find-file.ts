@@ -5,8 +5,8 @@ import { cache, type Snapshot, versionOf } from './cache.js';
 import { isOutOfReach, statIfThere } from './stat.js';
 
 /**
- * Milliseconds for which a held file's links are not followed again. A link that is pointed at
- * another file shows in `stat` at once. One that finds the same file in a new place does not.
+ * Milliseconds before a cached file's symlinks are resolved again. `stat` immediately detects a
+ * link to a different file, but not a link to the same file in a new place.
  */
 const LINKS_HOLD_FOR = 1000;
 
@@ -14,19 +14,19 @@ const LINKS_HOLD_FOR = 1000;
 const VOLUME_FOLDER = /(?<=^|\/)\.\.(?:data|\d[\d_.]*)\//;
 
 export interface FoundFile {
-  /** Its place in the cache. */
+  /** The cache key. */
   readonly key: string;
   readonly realPath: string;
   readonly stats: BigIntStats;
-  /** What the cache holds of this very version. */
+  /** The cached snapshot of this version of the file. */
   readonly held?: Snapshot;
 }
 
 export type Finding = FoundFile | 'folder' | undefined;
 
 /**
- * The file of this name, unless it is missing, hidden, or reached through a link out of `root`.
- * With no root, the name is a full path, and may lead anywhere.
+ * Finds a file, unless it is missing, hidden, or reached through a symlink that leaves `root`.
+ * Without a root, the name is an absolute path and is not restricted.
  */
 export async function findFile(root: string | undefined, name: string): Promise<Finding> {
   const path = pathTo(root, name);
@@ -67,7 +67,7 @@ export function findFileSync(root: string, name: string): Finding {
   }
 }
 
-/** Whether a name may be looked for in a root at all. It may be that of a folder. */
+/** Whether a file or folder name may be looked up inside a root. */
 export function isVisible(name: string): boolean {
   return !isHidden(`${name}/`) && !name.includes('\0') && !(sep === '\\' && /[\\:]/.test(name));
 }
@@ -77,7 +77,7 @@ function pathTo(root: string | undefined, name: string): string | undefined {
   return isVisible(name) ? join(root, name) : undefined;
 }
 
-/** With the root, as a file that is inside one folder may be outside another. */
+/** The key includes the root, because a file can be inside one root and outside another. */
 function keyFor(root: string | undefined, name: string): string {
   return `${root ?? ''}\0${name}`;
 }
@@ -89,7 +89,7 @@ function isPublic(name: string, realRoot: string, realPath: string): boolean {
   return realPath.startsWith(join(realRoot, sep)) && !isHidden(realName) && !differsInCase;
 }
 
-/** Dotfiles, and `..` with them, but not the folder of RFC 8615. */
+/** Dotfiles and `..` are hidden. The `.well-known` folder (RFC 8615) is not. */
 function isHidden(name: string): boolean {
   return /(?:^|[/\\])\./.test(name.replace(/^\.well-known\//, ''));
 }

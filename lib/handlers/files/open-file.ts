@@ -6,21 +6,25 @@ import { cache, LARGEST_HELD, type Snapshot, versionOf } from './cache.js';
 import type { FoundFile } from './find-file.js';
 import { isMissing } from './stat.js';
 
-// File systems stamp by a clock that moves in ticks, so a file that was changed in this tick can
-// change again and keep its version. These are milliseconds by which a tick is surely over.
+// File timestamps advance in ticks, so a file can change twice in one tick and keep its version.
+// These are upper limits for the length of a tick, in milliseconds.
 const TICK = 50;
 const TICK_OF_WHOLE_SECONDS = 2000 + TICK;
 
-/** What has taken the file's place since it was found may be a link, or a pipe that would block. */
+/**
+ * Since it was found, the file may have been replaced by a symlink, or by a pipe that would block.
+ */
 const FLAGS = constants.O_RDONLY | constants.O_NOFOLLOW | constants.O_NONBLOCK;
 
 export interface OpenFile {
   readonly snapshot: Snapshot;
-  /** All of a small file, or else a handle, which the caller must close. */
+  /** The content of a small file, or a handle to a large file. The caller must close the handle. */
   readonly content: Buffer | FileHandle;
 }
 
-/** Validators and content both come from one descriptor, so they are of one file. */
+/**
+ * Reads the validators and the content from one descriptor, so that both belong to the same file.
+ */
 export async function openFile(found: FoundFile): Promise<OpenFile | undefined> {
   const wait = timeToSettle(found.stats);
   if (found.stats.size > LARGEST_HELD && wait > 0 && wait <= TICK) await sleep(wait + 2);
@@ -69,7 +73,7 @@ function timeToSettle({ ctimeMs, ctimeNs }: BigIntStats, now = Date.now()): numb
 }
 
 async function read(handle: FileHandle, size: number): Promise<Buffer> {
-  // Not from Node's pool, where a few bytes that are held would keep a whole slab alive.
+  // Avoid Node's buffer pool, where a small cached buffer would keep a whole slab in memory.
   const bytes = Buffer.allocUnsafeSlow(size);
   let filled = 0;
   while (filled < size) {
@@ -84,7 +88,9 @@ function tagOf(identity: Buffer | string): string {
   return `"${createHash('sha256').update(identity).digest('base64url').slice(0, 22)}"`;
 }
 
-/** `Last-Modified` counts in seconds, so two contents can go out under one date. */
+/**
+ * `Last-Modified` has a precision of one second, so two versions of a file can have the same date.
+ */
 function supersededDate(previous: Snapshot | undefined, etag: string): number {
   if (previous === undefined) return -Infinity;
   const date = previous.etag === etag ? -Infinity : Date.parse(previous.lastModified);

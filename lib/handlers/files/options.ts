@@ -1,22 +1,38 @@
 export interface CacheOptions {
-  /** How long browsers may keep a file: milliseconds, or a duration such as `'30d'` or `'1y'`. */
+  /**
+   * How long browsers may cache a file: milliseconds, or a duration such as `'30d'` or `'1y'`. The
+   * default is 0.
+   */
   maxAge?: number | string;
-  /** Tells browsers not to ask again within `maxAge`, even on a reload. */
+  /**
+   * Tells browsers not to revalidate the file within `maxAge`, even on a reload. The default is
+   * `false`.
+   */
   immutable?: boolean;
 }
 
 /** The options of `file`. */
 export interface FileOptions extends CacheOptions {
-  /** The folder that the name is in. What is outside it, or is a dotfile, is 404. */
+  /** The folder that the name is relative to. Dotfiles and files outside this folder give 404. */
   root?: string | URL;
-  /** Has the browser save the file: under its own name, or under this one. */
+  /**
+   * Makes the browser save the file. Pass `true` to keep the file's name, or a string to rename it.
+   * The default is `false`.
+   */
   download?: boolean | string;
 }
 
 export interface FolderOptions extends CacheOptions {
+  /** The folder to serve. A relative path starts from the working directory. */
   dir: string | URL;
-  /** Sends `a.css.br` or `a.css.gz` for `a.css`, to a client that takes it. */
+  /**
+   * Sends `a.css.br` or `a.css.gz` instead of `a.css` if the client accepts that encoding. The
+   * default is `false`.
+   */
   precompressed?: boolean;
-  /** The file in `dir` that answers for a missing one, where `Accept` names `text/html`. */
+  /**
+   * A file in `dir`, such as `'index.html'`, to send when the requested file is missing and
+   * `Accept` lists `text/html`. Use it for single-page apps.
+   */
   fallback?: string;
 }

@@ -1,11 +1,15 @@
 import type { IncomingHttpHeaders } from 'node:http';
 
-// Not by `fresh`, which knows two of the five headers, and lets `Cache-Control` overrule them.
+// The `fresh` package is not used: it supports only two of the five conditional headers, and lets
+// `Cache-Control` override them.
 
 export interface Validators {
   readonly etag: string;
   readonly lastModified: string;
-  /** The latest date known to have gone out with other content. Up to it, a date proves nothing. */
+  /**
+   * The latest `Last-Modified` date that was sent with different content. Dates up to this one
+   * cannot show that a client's copy is current.
+   */
   readonly supersededDate: number;
 }
 
@@ -36,7 +40,7 @@ export function failedPrecondition(
   return undefined;
 }
 
-/** Whether the part that the client has is of this very content, by `If-Range` (13.1.5). */
+/** Whether `If-Range` shows that the client's partial copy is current (RFC 9110, 13.1.5). */
 export function allowsRange(headers: IncomingHttpHeaders, validators: Validators): boolean {
   const condition = headers['if-range']?.toString();
   if (condition === undefined || isStrongMatch(condition, validators.etag)) return true;
@@ -56,7 +60,10 @@ function withoutWeakness(tag: string): string {
   return tag.startsWith('W/') ? tag.slice(2) : tag;
 }
 
-/** NaN, which fails every comparison, unless it is an HTTP date. `Date.parse` alone takes `'1'`. */
+/**
+ * Returns NaN, which fails every comparison, unless the text is an HTTP date. `Date.parse` alone
+ * would accept `'1'`.
+ */
 function parseDate(text: string): number {
   if (GMT_DATE.test(text)) return Date.parse(text);
   return ASCTIME_DATE.test(text) ? Date.parse(`${text} GMT`) : NaN;

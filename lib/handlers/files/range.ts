@@ -4,10 +4,11 @@ export interface ByteRange {
   readonly end: number;
 }
 
-// Read here and not by `range-parser`, which refuses `bytes=-500` of a shorter file.
+// The `range-parser` package is not used, because it rejects `bytes=-500` for a shorter file.
 /**
- * The part of a file that a `Range` header asks for (RFC 9110, 14.1). Nothing means the whole:
- * for another unit, a malformed header, several parts, or an empty file, which has no part to name.
+ * The part of a file that a `Range` header asks for (RFC 9110, 14.1). `undefined` means the whole
+ * file. That is the result for an unknown unit, a malformed header, several ranges or an empty
+ * file.
  */
 export function parseRange(header: string, size: number): ByteRange | 'unsatisfiable' | undefined {
   if (size === 0 || !/^bytes=/i.test(header)) return undefined;

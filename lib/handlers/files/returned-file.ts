@@ -24,7 +24,7 @@ export function fileSender(
   const presentation = presentationOf(name, options);
 
   return async (ctx) => {
-    // This is how `file('uploads/' + ctx.params.name)` would be led astray.
+    // Prevents path traversal in code such as `file('uploads/' + ctx.params.name)`.
     if (root === undefined && path.split(/[/\\]/).includes('..')) {
       throw new Forbidden("A file's name may have '..' in it only with a root.");
     }
@@ -40,7 +40,7 @@ function toPath(subject: string, given: unknown): string {
   return given;
 }
 
-/** One that climbs out keeps its `..`, and so is not found. */
+/** A path that leaves the root keeps its `..`, so it is not found. */
 function nameInside(root: string, path: string): string {
   const rest = path.startsWith(join(root, sep)) ? path.slice(root.length) : path;
   return normalize(`./${rest}`).replaceAll(sep, '/');
@@ -53,14 +53,14 @@ function presentationOf(name: string, options: FileOptions): Presentation {
   }
   const savedAs = (typeof download === 'string' && download) || basename(name);
   return {
-    // Uploads are often stored under an id, and only the name to save them as has an extension.
+    // Uploads are often stored under an id, so only the download name has an extension.
     type: contentTypeOf(name) ?? contentTypeOf(savedAs),
     cacheControl: cacheControlFor(options),
     disposition: download === false ? undefined : attachment(savedAs),
   };
 }
 
-/** Left to itself the library sends `é` as a Latin-1 byte, which clients read in different ways. */
+/** By default the library sends `é` as a Latin-1 byte, which clients read in different ways. */
 function attachment(name: string): string {
   const fallback = name
     .normalize('NFD')

@@ -34,7 +34,7 @@ export function contentTypeOf(name: string): string | undefined {
   return typeFor(extname(name)).header;
 }
 
-/** Makes a file the response. False, with the response untouched, if it has gone since it was found. */
+/** Sends a file. Returns false and leaves the response unchanged if the file no longer exists. */
 export async function sendFile(
   ctx: Context,
   found: FoundFile,
@@ -54,7 +54,7 @@ export async function sendFile(
   else if (typeof outcome === 'number' || ctx.method === 'HEAD') await content.close();
   else body = await startStream(ctx, content, range);
 
-  // Only now that nothing can fail, or an error page would go out under the file's headers.
+  // Set the headers only after everything that can fail, or an error page would be sent with them.
   if (ctx.res.headersSent) ctx.body = body;
   else if (outcome === 412 || outcome === 416) refuse(ctx, outcome, snapshot.size);
   else {
@@ -67,13 +67,13 @@ export async function sendFile(
   return true;
 }
 
-/** An error page, or the answer to a POST, is not the resource that the conditions speak of. */
+/** Conditional and range headers do not apply to an error page or to the response to a POST. */
 function isPlainRead(ctx: Context): boolean {
   if (ctx.res.headersSent) return false;
   return (ctx.method === 'GET' || ctx.method === 'HEAD') && (!hasStatus(ctx) || ctx.status === 200);
 }
 
-/** Those that the app has set come first. */
+/** Validators that the app has set take priority over the file's own. */
 function validatorsOf({ res }: Context, snapshot: Snapshot): Validators {
   const [etag, lastModified] = [res.getHeader('etag'), res.getHeader('last-modified')];
   if (etag === undefined && lastModified === undefined) return snapshot;
@@ -84,7 +84,7 @@ function validatorsOf({ res }: Context, snapshot: Snapshot): Validators {
   };
 }
 
-/** A status that has no content, or the part to send. Nothing means the whole file. */
+/** Returns a status that has no body, the range to send, or `undefined` for the whole file. */
 function evaluate(
   { method, req: { headers } }: Context,
   validators: Validators,
@@ -96,7 +96,10 @@ function evaluate(
   return range === 'unsatisfiable' ? 416 : range;
 }
 
-/** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
+/**
+ * Waits for the stream to start before it becomes the body. Otherwise Koa 2 would handle an early
+ * error itself and bypass the error middleware.
+ */
 async function startStream(ctx: Context, handle: FileHandle, range: ByteRange): Promise<Readable> {
   const stream = fileStream(handle, range);
   await ownStream(ctx, stream);
@@ -135,7 +138,10 @@ function setContent(
   if (body === NOTHING || !Buffer.isBuffer(body)) response.length = end + 1 - start;
 }
 
-/** `koa-conditional-get` asks `ctx.fresh`, which trusts a date that two contents have shared. */
+/**
+ * `koa-conditional-get` reads `ctx.fresh`, which would trust a date that two versions of the file
+ * share.
+ */
 function keepFromFreshness({ req: { headers }, request }: Context): void {
   if (headers['if-modified-since'] === undefined || headers['if-none-match'] !== undefined) return;
   Object.defineProperty(request, 'fresh', { value: false, configurable: true });
@@ -145,6 +151,7 @@ function setPart(ctx: Context, { start, end }: ByteRange, size: number): void {
   const { response } = ctx;
   response.status = 206;
   response.set('Content-Range', `bytes ${start}-${end}/${size}`);
-  // The range counts plain bytes, and most compressors would compress them all the same.
+  // The range refers to uncompressed bytes, but most compression middleware would still compress
+  // it.
   if (!['', 'identity'].includes(ctx.get('Accept-Encoding'))) forbidTransform(ctx);
 }

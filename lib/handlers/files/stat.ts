@@ -8,12 +8,12 @@ interface Caller {
   reject(error: unknown): void;
 }
 
-/** For each path with a `stat` under way, those who have asked since it began. */
+/** For each path with a `stat` in progress, the callers that are waiting for the next one. */
 const waiting = new Map<string, Caller[]>();
 
 /**
- * Handing a `stat` to the thread pool costs more than all the rest of a small file's request, so
- * those that come during one share the next. None gets an answer from before it asked.
+ * A `stat` in the thread pool is the most expensive part of serving a small file. So all calls that
+ * arrive during one `stat` share the next one. No caller gets a result that is older than its call.
  */
 export function statIfThere(path: string): Promise<BigIntStats | undefined> {
   return new Promise((resolve, reject) => {
@@ -23,7 +23,7 @@ export function statIfThere(path: string): Promise<BigIntStats | undefined> {
   });
 }
 
-/** By callback, which takes less CPU than `fs/promises`. */
+/** Uses the callback API, which needs less CPU than `fs/promises`. */
 function ask(path: string, callers: readonly Caller[]): void {
   const later: Caller[] = [];
   stat(path, { bigint: true }, (error, stats) => {

@@ -59,7 +59,7 @@ export function staticTarget(options: Partial<FolderOptions>, source: SourceLoca
     if (folder.precompressed) ctx.vary('Accept-Encoding');
     const isSent = await sendFile(ctx, file, {
       type: contentTypeOf(name),
-      // The shell names the current assets, so it is the one file that must be asked for again.
+      // The fallback page links to the current assets, so browsers must always revalidate it.
       cacheControl: name === folder.fallback ? 'no-cache' : cacheControl,
       encoding,
     });
@@ -76,7 +76,7 @@ export function staticTarget(options: Partial<FolderOptions>, source: SourceLoca
     },
     // Middleware may have built, removed or renamed the file since the precheck.
     run: owningBody(async (ctx, next) => send(ctx, next, await chooseAgain(folder, ctx))),
-    // Dispatch calls this one where the route has none, and then a request costs one `stat`.
+    // Dispatch calls this if the route has no middleware, so that a request needs only one `stat`.
     handler: (ctx, next) => send(ctx, next, (ctx[CHECKED] as Checked).choice),
   };
 }
@@ -103,7 +103,8 @@ function fallbackName(given: unknown): string {
 
 function accept(request: MatchedRequest, choice: Verdict): boolean {
   const { ctx } = request;
-  // Or a cache would give the page's visitors whatever answers in its place.
+  // Without `Vary`, a cache could send this response to a browser that should get the fallback
+  // page.
   if (choice === 'no page wanted') ctx.vary('Accept');
   if (typeof choice !== 'object') return false;
   ctx[CHECKED] = { request, choice } satisfies Checked;
@@ -116,13 +117,16 @@ function chooseAgain(folder: Folder, ctx: Context): Promise<Verdict> {
   return chooseFile(folder, { ...request, params: ctx.params as Params });
 }
 
-/** Where to send a request that has not used the file's plain URL, or its folder's slash. */
+/**
+ * The redirect location for a request that does not use the file's canonical URL, or lacks a
+ * folder's trailing slash.
+ */
 function properLocation(ctx: Context, { via }: Choice): string | undefined {
-  // The URL is one of the page's own routes, and its spelling is the page's affair.
+  // The URL is a client-side route of the fallback page, so it is left unchanged.
   if (via === 'fallback') return undefined;
   const name = (ctx.params as Params)[FILE_PARAM] ?? '';
   const asked = splitAtFile(ctx.path, name);
-  // Guards in other routers and middleware have seen only this spelling.
+  // Redirect, because guards in other routers and middleware have seen only the URL as it was sent.
   const respelled = isRespelled(asked, name) ? asked.folder + plainSpelling(name) : undefined;
   if (via === 'name' || !lacksSlash(ctx)) return respelled;
   return (respelled ?? ctx.path).replace(/\/?$/, '/');

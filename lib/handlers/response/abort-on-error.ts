@@ -7,8 +7,8 @@ import { isOpen } from './response-state.js';
 const watched = new WeakSet<Context>();
 
 /**
- * Makes an error that reaches Koa after the headers cut the connection, where Koa would leave the
- * client waiting. Each is reported once, and a client's leaving not at all.
+ * Closes the connection when an error reaches Koa after the headers were sent. Koa would leave the
+ * client waiting. Each error is reported once, and a client disconnect is not reported.
  */
 export function abortOnError(ctx: Context): void {
   if (watched.has(ctx)) return;
@@ -27,13 +27,17 @@ export function abortOnError(ctx: Context): void {
 
 function isLeaving(ctx: Context, error: NodeJS.ErrnoException): boolean {
   if (error.code === 'ERR_STREAM_PREMATURE_CLOSE') return !isOpen(ctx);
-  // A client that closes with data unread resets the connection. So may a server that we read from.
+  // A client that closes with unread data resets the connection. An upstream server can cause the
+  // same error, so check which socket it came from.
   return (
     (error.code === 'ECONNRESET' || error.code === 'EPIPE') && error === ctx.req.socket.errored
   );
 }
 
-/** With no length and no chunks, as to an HTTP/1.0 proxy, a clean close is how a whole body ends. */
+/**
+ * Without a length or chunked encoding, as for an HTTP/1.0 proxy, a clean close would look like a
+ * complete body.
+ */
 function endsByClosing({ req, res }: Context): boolean {
   return req.httpVersionMajor < 2 && !res.chunkedEncoding && !res.hasHeader('content-length');
 }
@@ -42,6 +46,7 @@ function reset(socket: Socket): void {
   try {
     socket.resetAndDestroy();
   } catch {
-    // Only plain TCP can be reset. TLS shows the cut by the lack of its closing alert.
+    // Only plain TCP can be reset. A TLS client detects the abort because the closing alert is
+    // missing.
   }
 }

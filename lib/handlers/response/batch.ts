@@ -18,7 +18,7 @@ export class Batch {
 
   add(chunk: Chunk): void {
     this.#size += chunk.length;
-    // Bytes that stay here are copied, as their source may fill the same buffer again.
+    // Copy buffered bytes, because the source may reuse its buffer.
     this.#chunks.push(typeof chunk === 'string' || this.isFull ? chunk : Buffer.from(chunk));
   }
 

@@ -19,7 +19,7 @@ const BODY: PropertyDescriptor & ThisType<Watched> = {
   },
 };
 
-/** Sees each value that is assigned to this request's `ctx.body`, before Koa does. */
+/** Intercepts each assignment to this request's `ctx.body`, before Koa handles it. */
 export function watchBody({ response }: Context): void {
   if (ORIGINAL in response) return;
   (response as Watched)[ORIGINAL] = originalOf(response, 'body');

@@ -2,8 +2,8 @@ import type { Context, Response } from 'koa';
 import { originalOf } from '../../base/original.js';
 import { hasExplicitStatus } from './koa-private.js';
 
-// Koa starts every response at 404, so a handler that writes to `ctx.res` would send that. While a
-// handler runs, Node's response has Node's own default, and `ctx.status` goes on reading 404.
+// Koa starts every response at 404, so a handler that writes directly to `ctx.res` would send 404.
+// While a handler runs, `res.statusCode` is therefore 200, but `ctx.status` still reads 404.
 
 const ASSUMED = Symbol('200 is assumed');
 const ORIGINAL = Symbol('original status');
@@ -56,7 +56,7 @@ export function stopAssuming(ctx: Context): void {
  */
 export function stopAssumingWhenKoaResponds(ctx: Context): void {
   if (RESPOND in ctx || !isAssumed(ctx.response)) return;
-  Reflect.set(ctx, RESPOND, (ctx).respond);
+  Reflect.set(ctx, RESPOND, ctx.respond);
   Object.defineProperty(ctx, 'respond', WATCHED_RESPOND);
 }
 

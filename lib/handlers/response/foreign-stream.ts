@@ -28,7 +28,10 @@ function givesObjects(source: ForeignStream): boolean {
   );
 }
 
-/** Koa knows only Node's streams. `Readable#wrap` would leave the source open when a client leaves. */
+/**
+ * Wraps another library's stream, because Koa supports only Node's streams. `Readable#wrap` would
+ * leave the source open when the client disconnects.
+ */
 export function asNodeStream(source: ForeignStream, objectMode = givesObjects(source)): Readable {
   if (source instanceof Readable) return source;
   const stream = new Readable({
@@ -53,9 +56,9 @@ export function asNodeStream(source: ForeignStream, objectMode = givesObjects(so
   });
   source.on('close', closed);
   source.on('data', (chunk) => stream.push(chunk) || source.pause());
-  // Minipass tells nobody else that it was destroyed.
+  // Minipass reports that it was destroyed only through this promise.
   if (hasMethod(source, 'promise')) Promise.resolve(source.promise()).catch(closed);
-  // Later, so that an error which is on its way comes first.
+  // Deferred, so that a pending error is emitted first.
   if (source.destroyed) setImmediate(closed);
   return stream;
 }

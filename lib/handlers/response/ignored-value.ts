@@ -6,7 +6,10 @@ import { warnOnce } from '../../route/warn.js';
 import { hasResponseBody, hasStatus } from './response-state.js';
 import { isResponse } from './web-response.js';
 
-/** Warns of a returned object that is not sent, if it looks meant and nothing else is the answer. */
+/**
+ * Warns that a returned object is not sent, if it looks intentional and the handler set no other
+ * response.
+ */
 export function warnOfIgnored(ctx: Context, value: object): void {
   const isAnswered = hasResponseBody(ctx) || (hasStatus(ctx) && ctx.status !== 200);
   if (isAnswered || isAccident(ctx, value)) return;
@@ -14,7 +17,10 @@ export function warnOfIgnored(ctx: Context, value: object): void {
   warnOnce(ctx, `returned ${what}, which is not sent, so the answer is an empty 200. ${advice}`);
 }
 
-/** What `ctx.cookies.set(…)`, `setTimeout(…)`, `emitter.on(…)` and `stream.pipe(…)` give back. */
+/**
+ * Whether the value is the result of `ctx.cookies.set(…)`, `setTimeout(…)`, `emitter.on(…)` or
+ * `stream.pipe(…)`.
+ */
 function isAccident(ctx: Context, value: object): boolean {
   if (value === ctx.cookies || hasMethod(value, 'hasRef')) return true;
   return value instanceof EventEmitter && !('readable' in value && value.readable === true);

@@ -12,9 +12,9 @@ export function isAsyncIterable(value: unknown): value is AsyncIterable<unknown>
 }
 
 /**
- * A body that asks an iterator for values only while something reads it. Unlike `Readable.from`, it
- * closes without waiting for a generator that is parked in an `await`, and it lets other requests
- * run beside a generator that never waits.
+ * A body that pulls values from an iterator only while it is being read. Unlike `Readable.from`, it
+ * closes without waiting for a generator that is suspended at an `await`. It also lets other
+ * requests run if a generator never waits.
  */
 export class IterableStream extends Readable {
   readonly #ctx: Context;
@@ -98,7 +98,7 @@ export class IterableStream extends Readable {
   #fail(thrown: unknown): void {
     const error = asError(thrown);
     if (!this.destroyed) this.destroy(error);
-    // The response is over, but a `finally` that fails is still a fault.
+    // The response has ended, but an error from the generator's `finally` must still be reported.
     else if (!comesOfStopping(error)) this.#ctx.app.emit('error', error, this.#ctx);
   }
 }

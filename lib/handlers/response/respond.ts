@@ -21,7 +21,10 @@ export const CHOSEN_TYPE = Symbol('chosen type');
 /** Where the Express host leaves the page that `ctx.render` has made the body. */
 export const RENDERED = Symbol('rendered');
 
-/** Runs a handler and sends what it returns, with no promise unless it makes one. */
+/**
+ * Runs a handler and sends what it returns. The call is synchronous unless the handler or the body
+ * needs a promise.
+ */
 export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unknown {
   const before = ctx.response.body;
   let passedOn = false;
@@ -49,7 +52,10 @@ export function responding(handler: KoaMiddleware): KoaMiddleware {
   return (ctx, next) => respond(handler, ctx, next);
 }
 
-/** The same care for what middleware, or a mounted app, sets or throws. */
+/**
+ * Wraps middleware or a mounted app, so that its body streams and errors are handled like those of
+ * a handler.
+ */
 export function owningBody(step: KoaMiddleware): KoaMiddleware {
   return (ctx, next) =>
     Promise.resolve(step(ctx, next)).then(
@@ -90,7 +96,7 @@ function isTextOrData(value: unknown): boolean {
 }
 
 function sendNothing({ method, res, response }: Context): void {
-  // In the answer to a HEAD, these describe the body that a GET would get.
+  // In a HEAD response, these headers describe the body that a GET would get.
   if (method === 'HEAD' && (res.hasHeader('content-length') || res.hasHeader('content-type'))) {
     response.status = 200;
   } else {
@@ -99,7 +105,7 @@ function sendNothing({ method, res, response }: Context): void {
   }
 }
 
-/** A handler may render a mail, and then return its answer. */
+/** A handler may render a template, such as an email, and then return a different response. */
 function replaceRendered(ctx: Context, returned: unknown): Promise<void> | undefined {
   const { response } = ctx;
   const { body, type } = response;
@@ -112,13 +118,13 @@ function replaceRendered(ctx: Context, returned: unknown): Promise<void> | undef
 function rethrow(ctx: Context, error: unknown): never {
   stopAssuming(ctx);
   if (ctx.res.headersSent) abortOnError(ctx);
-  // Koa takes `null` and `undefined` for no error, and would never answer.
+  // Koa treats `null` and `undefined` as no error, and would never respond.
   throw error ?? asError(error);
 }
 
 /**
- * Sets the negotiated type for the handler alone. Were it set any earlier, or left after a throw
- * or a `next()`, somebody else's plain text would go out as HTML or JSON.
+ * Sets the negotiated type only while the handler runs. If it were set earlier, or kept after an
+ * error or `next()`, plain text from other middleware would be sent as HTML or JSON.
  */
 export function withChosenType(step: KoaMiddleware): KoaMiddleware {
   return (ctx, next) => {
@@ -157,7 +163,8 @@ function settle(ctx: Context, type: string): void {
   const { response } = ctx;
   const { body } = response;
   if (typeof body === 'object') {
-    // Koa 2 calls every object application/json, also where application/ld+json or a version was chosen.
+    // Koa 2 sets application/json for every object, even if application/ld+json or a version was
+    // negotiated.
     if (
       /\+json|^application\/json; (?!charset=utf-8$)/.test(type) &&
       response.type === 'application/json'

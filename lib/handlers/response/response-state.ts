@@ -2,7 +2,7 @@ import type { Context } from 'koa';
 import { bypassesKoa } from './default-status.js';
 import { hasExplicitStatus } from './koa-private.js';
 
-// They describe a body, and would be wrong for an error page in its place.
+// These headers describe a body, and would be wrong for an error page that replaces it.
 const STALE_HEADERS = [
   'Content-Disposition',
   'Content-Encoding',
@@ -23,7 +23,7 @@ export function hasResponseBody({ response: { body } }: Context): boolean {
   return body !== undefined && body !== null;
 }
 
-/** Whether the response is out of Koa's hands. */
+/** Whether the app has bypassed Koa or has already sent the headers. */
 export function isTakenOver(ctx: Context): boolean {
   return bypassesKoa(ctx) || ctx.res.headersSent;
 }

@@ -16,15 +16,15 @@ import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-res
 import { fromWebStream } from './web-stream.js';
 
 /**
- * Makes a handler's returned value the body. Whatever an arrow function returns by accident
- * (`ctx.status = 204`, `ctx.cookies.set(…)`, a timer) is left out.
+ * Sets the body to a handler's return value. Values that an arrow function returns by accident are
+ * ignored, such as the result of `ctx.status = 204`, `ctx.cookies.set(…)` or `setTimeout(…)`.
  */
 export function sendReturned(ctx: Context, value: unknown): Promise<void> | undefined {
   const { response, res } = ctx;
   if (typeof value === 'string') {
-    // It would be counted in place of the length that the handler has set.
+    // Koa would replace the handler's `Content-Length` with the length of this string.
     if (isDescribedHead(ctx)) return undefined;
-    // Koa would call a string that starts with `<` HTML, and it may be a user's text.
+    // Koa would send a string that starts with `<` as HTML, but it may be a user's text.
     if (!res.hasHeader('content-type')) res.setHeader('Content-Type', 'text/plain; charset=utf-8');
     response.body = value;
   } else if (typeof value !== 'object' || value === null) {
@@ -65,7 +65,8 @@ function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
   } else if (isResponse(value) && !isFetched(value)) {
     return sendResponse(ctx, value);
   } else if (isAsyncIterable(value) && !(value instanceof EventEmitter)) {
-    // An emitter, such as a readline interface, is what its `on(…)` gives back.
+    // Emitters, such as a readline interface, are excluded because `on(…)` returns them by
+    // accident.
     return sendStream(ctx, new IterableStream(ctx, value[Symbol.asyncIterator]()));
   } else {
     warnOfIgnored(ctx, value);

@@ -13,12 +13,18 @@ export function isSendable(value: object): value is Sendable {
   return typeof (value as Partial<Sendable>)[SEND] === 'function';
 }
 
-/** Throws the error that Koa would meet when it writes this body, after all middleware has run. */
+/**
+ * Throws if the body is a value that must be returned instead. Koa would throw the same error
+ * later, after all middleware has run.
+ */
 export function refuseSendable(body: unknown): void {
   if (hasMethod(body, 'toJSON') && isSendable(body)) body.toJSON();
 }
 
-/** `maker` names the function in the error for a value that is not returned, but put in the body. */
+/**
+ * Creates a `Sendable`. `maker` is the function name shown in the error if the value is assigned to
+ * the body instead of returned.
+ */
 export function sendable(
   maker: string,
   send: Sendable[typeof SEND],

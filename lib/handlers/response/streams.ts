@@ -9,15 +9,15 @@ import { abortOnError } from './abort-on-error.js';
 import { isOpen } from './response-state.js';
 import { fromWebStream } from './web-stream.js';
 
-// Koa 3 listens for a body stream's errors only once all middleware has unwound, and then can only cut
-// the connection. Koa 2 listens at once, but leaves a response that is under way hanging.
+// Koa 3 listens for a body stream's errors only after all middleware has finished, and can then
+// only close the connection. Koa 2 listens immediately, but leaves a partly sent response hanging.
 
 /** Milliseconds that the middleware around a handler is kept waiting for a stream's first byte. */
 const FIRST_BYTE_TIMEOUT = 100;
 
 const owned = new WeakSet<object>();
 
-/** Owns the stream that has been made the body, if one has. */
+/** If the body is a stream, handles its errors and its cleanup. */
 export function ownBody(ctx: Context): Promise<void> | undefined {
   const { response } = ctx;
   if (typeof response.body !== 'object') return undefined;
@@ -30,17 +30,20 @@ export function ownBody(ctx: Context): Promise<void> | undefined {
   const { body } = response;
   if (!(body instanceof Stream) || owned.has(body)) return undefined;
   return ownStream(ctx, body as Readable).catch((error: unknown) => {
-    // Koa 2 has answered already.
+    // Koa 2 has already responded.
     if (ctx.res.writableEnded) return;
     if (response.body === body) response.body = '';
     throw error;
   });
 }
 
-/** Made the body only once it has started, as Koa 2 would answer its failure past all middleware. */
+/**
+ * Waits for the stream to start before it becomes the body. Otherwise Koa 2 would handle an early
+ * error itself and bypass the error middleware.
+ */
 export async function sendStream(ctx: Context, stream: Readable): Promise<void> {
   await ownStream(ctx, stream);
-  // It may have failed right behind its first byte, while it was nobody's body.
+  // The stream may have failed just after its first byte, before it became the body.
   if (stream.readableAborted && isOpen(ctx)) {
     throw asError(stream.errored ?? new Error('The body stream was destroyed before it was sent.'));
   }
@@ -48,8 +51,8 @@ export async function sendStream(ctx: Context, stream: Readable): Promise<void> 
 }
 
 /**
- * Answers for a stream's failure, whenever it comes. The promise rejects for one that fails at the
- * start, so that the app's error middleware sees it like any other error.
+ * Handles a stream's errors, and destroys the stream when the response ends. The promise rejects if
+ * the stream fails at the start, so that the app's error middleware sees the error.
  */
 export function ownStream(ctx: Context, stream: Readable): Promise<void> {
   owned.add(stream);
@@ -60,7 +63,7 @@ export function ownStream(ctx: Context, stream: Readable): Promise<void> {
     let state: 'starting' | 'started' | 'failed' = 'starting';
     const stopWaiting = (next: typeof state): void => {
       clearTimeout(timer);
-      // Even for a listener that it does not have, this makes a paused stream flow.
+      // Removing a `readable` listener makes a paused stream flow, even if it was never added.
       if (state === 'starting' && waitsForByte) stream.off('readable', start);
       state = next;
     };
@@ -76,7 +79,7 @@ export function ownStream(ctx: Context, stream: Readable): Promise<void> {
     const timer = setTimeout(start, FIRST_BYTE_TIMEOUT);
     const waitsForByte = stream.readableFlowing === null && !ctx.res.headersSent;
 
-    // Ahead of any pipe's listener, which would end the response first.
+    // This must run before a pipe's listener, which would end the response.
     stream.prependListener('error', fail);
     if (stream instanceof Readable) {
       finished(stream, { writable: false }, (error) => (error ? fail(error) : start()));
@@ -85,23 +88,26 @@ export function ownStream(ctx: Context, stream: Readable): Promise<void> {
     else if (stream.errored) fail(stream.errored);
     else start();
 
-    // Koa misses the leaving of a client whose request is pipelined, or that has left HTTP/2 already.
+    // Koa misses a disconnect if the request is pipelined, or if an HTTP/2 client has already left.
     whenEnded(ctx, () => {
       start();
-      // Streams of the oldest kind have no way to be ended.
+      // Legacy streams have no `destroy` method.
       if (hasMethod(stream, 'destroy')) stream.destroy();
     });
   });
 }
 
-/** Not if middleware has put another body in its place, or is reading it and so hears of the error. */
+/**
+ * False if middleware has replaced the body, or is reading the stream and will get the error
+ * itself.
+ */
 function isBeingSent({ response: { body } }: Context, stream: Readable): boolean {
   if (body === stream) return stream.listenerCount('readable') === 0;
   const isPiped = stream.listenerCount('data') > 0;
   return isPiped && body instanceof Stream;
 }
 
-/** An error status while there is time for one, and else a connection that is plainly broken. */
+/** Sends an error status if the headers are not sent yet. Otherwise aborts the connection. */
 function abort(ctx: Context, error: Error): void {
   const { res } = ctx;
   if (!isOpen(ctx)) return;
@@ -115,7 +121,9 @@ function abort(ctx: Context, error: Error): void {
   ctx.onerror(error);
 }
 
-/** Writing an object to the response throws, from inside the stream, where nobody could catch it. */
+/**
+ * Writing an object to the response would throw inside the stream, where the app cannot catch it.
+ */
 function refuseObjects({ res }: Context, stream: Readable): void {
   let goesToClient = false;
   res.once('pipe', (source) => (goesToClient = source === stream));

@@ -1,7 +1,9 @@
 /** Milliseconds for which one response may keep all other requests waiting. */
 const LENGTH = 4;
 
-/** Tells a loop when to give the event loop a turn. Awaiting a promise that is ready does not. */
+/**
+ * Tells a loop when to yield to the event loop. Awaiting a resolved promise does not yield to it.
+ */
 export class TimeSlice {
   #end: number | undefined;
 

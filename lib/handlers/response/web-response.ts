@@ -6,8 +6,8 @@ import { sendStream } from './streams.js';
 import { fromWebStream } from './web-stream.js';
 
 /**
- * They describe one connection, which is Node's to do. HTTP/2 forbids most, and for a `Trailer`
- * without chunks Node throws from inside the pipe.
+ * These headers describe one connection, which Node manages. HTTP/2 forbids most of them, and Node
+ * throws inside the pipe for a `Trailer` without chunked encoding.
  */
 const HOP_BY_HOP = [
   'connection',
@@ -19,14 +19,14 @@ const HOP_BY_HOP = [
   'upgrade',
 ];
 
-// Both by their tags, as the classes may be another realm's or the `undici` package's.
+// Both checks use the string tag, because the class may come from another realm or from `undici`.
 
 export function isBlob(value: object): value is Blob {
   return ['Blob', 'File'].includes(tagOf(value)) && hasMethod(value, 'stream');
 }
 
 export function isResponse(value: object): value is Response {
-  // node-fetch's has the tag too, but neither a web stream nor its cookies apart.
+  // A node-fetch response has the same tag, but has no web stream and no `getSetCookie`.
   return tagOf(value) === 'Response' && hasMethod((value as Response).headers, 'getSetCookie');
 }
 
@@ -46,7 +46,9 @@ export async function sendBlob(ctx: Context, blob: Blob): Promise<void> {
   ctx.length = blob.size;
 }
 
-/** The headers come last, so that none is left on the error page of a body that fails to start. */
+/**
+ * Sets the headers last, so that they are not sent with an error page if the body fails to start.
+ */
 export async function sendResponse(ctx: Context, response: Response): Promise<void> {
   if (response.type === 'error') throw new TypeError('The handler returned Response.error().');
   if (response.bodyUsed || response.body?.locked) {
@@ -91,7 +93,9 @@ function lengthOf({ headers }: Response): number | undefined {
   return /^\d+$/.test(length) ? Number(length) : undefined;
 }
 
-/** With a wrong length, a client would wait for ever or take the rest for its next response. */
+/**
+ * With a wrong length, a client would wait for ever or read the extra bytes as its next response.
+ */
 function exactly(length: number): TransformStream<Uint8Array, Uint8Array> {
   let left = length;
   const refuse = (): never => {

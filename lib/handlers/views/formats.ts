@@ -39,7 +39,10 @@ export function checkFormats<Data>(given: unknown): Format<Data>[] {
   return formats;
 }
 
-/** The formats that can be sent as a type: its own, or else plain `json` or `xml` for their kinds. */
+/**
+ * The formats that can be sent as a media type. If none matches exactly, a JSON or XML type falls
+ * back to the plain `json` or `xml` format.
+ */
 export function formatsFor<Data>(
   formats: readonly Format<Data>[],
   { type, parameters }: MediaType,
@@ -57,7 +60,7 @@ export function formatsFor<Data>(
   return isXml(type) ? [...closestOf('application/xml'), ...closestOf('text/xml')] : [];
 }
 
-/** Whether a short name, such as `ctx.format` has, stands for a type. */
+/** Whether a short name, such as the value of `ctx.format`, refers to a media type. */
 export function isNameOf(name: string, type: string): boolean {
   return formatOf(type) === name || typeOfExtension(name) === type;
 }

@@ -4,10 +4,10 @@ import { hasMethod, isThenable } from '../../base/objects.js';
 import { isXml } from '../../http/media-type.js';
 import { outputType } from './output-type.js';
 
-/** The method by which a view gives its HTML, or its XML where that is being written. */
+/** The method that returns a view's HTML, or its XML inside an XML document. */
 export const TO_MARKUP = Symbol('to markup');
 
-// XML has no way to write these, and one of them would spoil the whole document.
+// XML cannot represent these characters, and one of them would make the whole document invalid.
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
 /** Markup that is safe to put in a page. A handler may return it. */
@@ -18,22 +18,25 @@ export class Html {
     this.#markup = markup;
   }
 
+  /** Returns the markup. */
   toHTML(): string {
     return this.#markup;
   }
 
+  /** Returns the markup, so that a fragment can be used as a string. */
   toString(): string {
     return this.#markup;
   }
 
+  /** Returns the markup, so that a fragment becomes a string in JSON. */
   toJSON(): string {
     return this.#markup;
   }
 }
 
 /**
- * A template for HTML or XML that escapes what it is given. Fragments, views and lists of them go
- * in as markup; `null`, `undefined` and `false` leave nothing.
+ * A template tag for HTML or XML that escapes its values. Fragments and views, and arrays of them,
+ * are inserted as markup. `null`, `undefined` and `false` insert nothing.
  *
  * @example html`<ul>${items.map((item) => html`<li>${item.name}</li>`)}</ul>`
  */
@@ -47,7 +50,10 @@ export function html(strings: TemplateStringsArray, ...values: readonly unknown[
   }
 }
 
-/** Markup that you vouch for, such as a template engine's output. It is not escaped. */
+/**
+ * Marks trusted markup, such as a template engine's output, so that it is not escaped. Never pass
+ * it a user's text.
+ */
 html.raw = (markup: string): Html => new Html(markup);
 
 export function markupOf(value: unknown): string {
@@ -60,7 +66,7 @@ export function markupOf(value: unknown): string {
   return isXml(outputType()?.type ?? '') ? text.replace(NOT_XML, '\ufffd') : text;
 }
 
-/** Nobody is left to hear a refused promise fail, which would end the process. */
+/** Nothing will await these promises, and an unhandled rejection would end the process. */
 export function ignoreRejections(value: unknown): void {
   if (Array.isArray(value)) value.forEach(ignoreRejections);
   else if (types.isPromise(value)) value.catch(() => undefined);

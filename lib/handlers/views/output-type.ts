@@ -3,7 +3,7 @@ import type { MediaType } from '../../http/media-type.js';
 // Views are synchronous, so no other request can come between setting this and reading it.
 let current: MediaType | undefined;
 
-/** The type of the view whose function is running, which the views inside it take too. */
+/** The media type of the view that is being rendered. Nested views use the same type. */
 export function outputType(): MediaType | undefined {
   return current;
 }

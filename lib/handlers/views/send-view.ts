@@ -19,7 +19,7 @@ import type { BoundView } from './view.js';
 
 interface Choice {
   readonly format: Format<unknown>;
-  /** What goes out, which the route may have made more precise. */
+  /** The response's media type. The route may have made it more specific than the format. */
   readonly as: MediaType;
 }
 
@@ -43,7 +43,7 @@ export function sendView(ctx: Context, view: BoundView<unknown>): void {
   // Bytes are in whatever charset the route has named.
   const isTyped = types.isUint8Array(output) && !format.parameters && ctx.type === as.type;
   ctx.body = isJson(as.type) ? jsonBody(output, as) : contentBody(output, as);
-  // After the body, as Koa 2 calls every object application/json.
+  // Set the type after the body, because Koa 2 sets application/json for every object.
   if (!isTyped) ctx.type = fullType(as);
 }
 
@@ -52,7 +52,7 @@ function choose(ctx: Context, formats: readonly Format<unknown>[]): Choice | und
   const preset = typeof header === 'string' ? readType(header) : undefined;
   const name = typeof ctx.format === 'string' ? ctx.format : undefined;
 
-  // The route's choice is the response's type by now, and says more than its short name does.
+  // The response already has the route's negotiated type, which is more specific than `ctx.format`.
   if (preset && (name === undefined ? preset.format === undefined : isNameOf(name, preset.type))) {
     const fitting = formatsFor(formats, preset);
     if (fitting.length > 0) return sentAs(preset, preferred(ctx, fitting));
@@ -71,13 +71,14 @@ function named(formats: readonly Format<unknown>[], name: string): Format<unknow
   return usual.length > 0 ? usual : formats.filter(({ format }) => format === name);
 }
 
-/** Of formats that all suit the route, `Accept` may still choose a version, or refuse them all. */
+/** When several formats suit the route, `Accept` may still choose a version or reject them all. */
 function preferred(ctx: Context, formats: readonly Format<unknown>[]): Format<unknown> | undefined {
   const [first] = formats;
   if (first === undefined || (formats.length === 1 && !first.parameters)) return first;
   const agreed = negotiated(ctx, formats);
   if (agreed) return agreed;
-  // Unless the header is about other types altogether, and an extension has outranked it.
+  // If `Accept` lists only unrelated types, the URL's extension has overridden it, so use the first
+  // format.
   return negotiate(ctx.req.headers.accept, [{ type: first.type }]) ? undefined : first;
 }
 
@@ -101,7 +102,7 @@ function jsonBody(value: unknown, as: MediaType): unknown {
     return JSON.stringify(value ?? null);
   }
   if (as.type === 'application/json' && !as.parameters) return value;
-  // Left for Koa to write, the views inside it would no longer know which JSON is meant.
+  // Serialize now. When Koa does it later, nested views no longer know which JSON type was chosen.
   const text = withOutputType(as, () => JSON.stringify(value));
   return /^[[{]/.test(text) ? JSON.parse(text) : text;
 }

@@ -6,9 +6,13 @@ import { Html, ignoreRejections, markupOf, TO_MARKUP } from './html.js';
 import { outputType, withOutputType } from './output-type.js';
 
 interface UsualFormats<Data> {
+  /** Returns the value to send as JSON. */
   json?: (data: Data) => unknown;
-  /** A plain string is taken as finished markup; the `html` tag escapes for you. */
+  /**
+   * Returns the HTML to send. A plain string is not escaped, so use the `html` tag for users' text.
+   */
   html?: (data: Data) => Html | Rendering | string;
+  /** Returns the plain text to send. */
   text?: (data: Data) => string;
 }
 
@@ -27,8 +31,11 @@ export type ViewFormats<Data> = UsualFormats<Data> | AnyFormats<Data>;
 
 /** A view with its data. Return it from a handler, or put it in another view. */
 export interface Rendering {
+  /** Renders the view's `json` format. Throws if the view has none. */
   toJSON(): unknown;
+  /** Renders the view's `html` format. Throws if the view has none. */
   toHTML(): string;
+  /** Renders the view's `text` format. Throws if the view has none. */
   toString(): string;
 }
 
@@ -114,8 +121,8 @@ function nameOf(type: MediaType): string {
 }
 
 /**
- * One shape of data in several media types, each under its extension or in full. The request
- * picks one.
+ * Defines how to render the same data in several media types. Each key is a file extension or a
+ * full media type. The route's format or the `Accept` header chooses which one is sent.
  *
  * @example
  * const itemView = view({
