@@ -7,10 +7,19 @@ import { GracefulServer } from './shutdown.js';
 import { attach } from './websocket/attach.js';
 import type { AttachOptions } from './websocket/options.js';
 
+/** The options of `routes.listen()`. */
 export interface ListenOptions extends Omit<AttachOptions, 'prefix'> {
+  /** The port to listen on. The default is 3000. Use 0 to get a free port. */
   port?: number | string;
+  /**
+   * The address to listen on, such as `'127.0.0.1'`. By default, the server listens on all
+   * addresses.
+   */
   host?: string;
-  /** Koa's `app.proxy`: believes `X-Forwarded-Proto`, `-Host` and `-For`. Off by default. */
+  /**
+   * Sets Koa's `app.proxy`, which trusts the `X-Forwarded-Proto`, `X-Forwarded-Host` and
+   * `X-Forwarded-For` headers. The default is `false`.
+   */
   proxy?: boolean;
 }
 

@@ -6,12 +6,29 @@ import type { ListenOptions } from './listen.js';
 import type { Attachment } from './websocket/attach.js';
 import type { AttachOptions } from './websocket/options.js';
 
-/** What `orion()` returns: Koa middleware that knows its routes. */
+/** The result of `orion()`. It is Koa middleware, with extra methods for serving the routes. */
 export interface Routes extends RoutesMiddleware {
-  /** Serves the `ws` and `connect` routes, through the server's own request handler. */
+  /**
+   * Serves the `ws` and `connect` routes on a server. Their requests pass through the app's
+   * middleware like other requests.
+   *
+   * @example
+   * routes.attach(app.listen(3000));
+   */
   attach(server: NetServer, options?: AttachOptions): Attachment;
-  /** For `koa-websocket`: `app.ws.use(routes.ws)`. */
+  /**
+   * Middleware that serves the `ws` routes through `koa-websocket`.
+   *
+   * @example
+   * app.ws.use(routes.ws);
+   */
   readonly ws: (ctx: ExtendableContext, next: Next) => Promise<unknown>;
-  /** Starts a whole app: Koa with `requestId()`, `renderErrors()`, the routes and websockets. */
+  /**
+   * Starts a Koa app with `requestId()`, `renderErrors()`, the routes and websockets, and returns
+   * its HTTP server.
+   *
+   * @example
+   * const server = routes.listen({ port: 3000 });
+   */
   listen(options?: ListenOptions): Server;
 }

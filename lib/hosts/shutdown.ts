@@ -7,8 +7,9 @@ import type { Context, Next } from 'koa';
 const SWEEP_EVERY = 50;
 
 /**
- * A server whose `close()` ends what would keep it waiting: event streams, connections that are kept
- * alive after their response, and connections that a browser has opened early. Requests may finish.
+ * A server whose `close()` lets requests finish, but ends the connections that would keep it
+ * waiting: event streams, idle keep-alive connections, and connections that a browser has opened
+ * but not used.
  */
 export class GracefulServer extends Server {
   readonly #connections = new Set<Socket>();
@@ -26,7 +27,7 @@ export class GracefulServer extends Server {
     });
   }
 
-  /** Goes first in the app, to see each response as it will be sent. */
+  /** Must be the app's first middleware, so that it sees each final response. */
   readonly watchResponses = async (ctx: Context, next: Next): Promise<void> => {
     await next();
     if (!this.listening) ctx.set('Connection', 'close');
@@ -42,7 +43,10 @@ export class GracefulServer extends Server {
     return super.close(done);
   }
 
-  /** Node takes a connection for idle once its response is ended, and would cut what is still unsent. */
+  /**
+   * Node treats a connection as idle once its response has ended, and would discard data that is
+   * not sent yet.
+   */
   override closeIdleConnections(): void {
     if (![...this.#connections].some(isSending)) super.closeIdleConnections();
   }
@@ -50,7 +54,7 @@ export class GracefulServer extends Server {
   #sweep(): void {
     for (const ctx of this.#streams) endStream(ctx);
     this.closeIdleConnections();
-    // Node takes these for requests that have begun.
+    // Node treats a connection that has sent nothing as an active request.
     for (const connection of this.#connections) {
       if (connection.bytesRead === 0) connection.destroy();
     }
@@ -61,7 +65,7 @@ function isSending(connection: Socket): boolean {
   return connection.writableLength > 0;
 }
 
-/** In good order, unless the client has stopped reading. */
+/** Ends the stream cleanly, or destroys it if the client has stopped reading. */
 function endStream({ body, res }: Context): void {
   const isStalled = res.writableNeedDrain || res.writableEnded;
   if (isStalled || !(body instanceof Readable)) return void res.destroy();

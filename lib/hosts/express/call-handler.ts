@@ -10,9 +10,9 @@ export type ExpressHandler = (req: Request, res: Response, next: NextFunction) =
 
 /** A call of `next` without an error. */
 export interface NextCall {
-  /** It was `next('route')` or `next('router')`. */
+  /** Whether the call was `next('route')` or `next('router')`. */
   readonly skips: boolean;
-  /** Where it was called, for middleware such as `storage.run(value, next)`. */
+  /** The async context of the call, for middleware such as `storage.run(value, next)`. */
   readonly scope: AsyncResource | undefined;
 }
 
@@ -23,8 +23,8 @@ export interface NextCall {
 const currentCall = new AsyncLocalStorage<symbol>();
 
 /**
- * Runs a handler until it calls `next`, fails, or the response is over, which gives `undefined`.
- * The first of these counts. Any error that follows it goes to `onLateError`.
+ * Runs a handler until it calls `next`, fails, or the response ends, whichever comes first.
+ * Resolves to `undefined` if the response ended. Later errors go to `onLateError`.
  */
 export function callHandler(
   handler: ExpressHandler,
@@ -57,7 +57,7 @@ export function callHandler(
     };
     const stopWaiting = whenOver(req, res, settle);
 
-    // `sendFile`, `download`, `format` and `render` report through it.
+    // `sendFile`, `download`, `format` and `render` report their errors through `req.next`.
     req.next = next;
     try {
       const result = currentCall.run(call, handler, req, res, next);
@@ -70,7 +70,10 @@ export function callHandler(
   });
 }
 
-/** Koa knows a status only on an `Error`. Express also finds it on a plain object or the response. */
+/**
+ * Koa reads a status only from an `Error`. Express also reads it from a plain object or the
+ * response.
+ */
 function errorOf(thrown: unknown, status?: number): unknown {
   if (!thrown) return asError(thrown);
   if (isPlainObject(thrown) && isErrorStatus(thrown.status ?? thrown.statusCode)) {

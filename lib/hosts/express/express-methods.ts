@@ -2,12 +2,17 @@ import { IncomingMessage, ServerResponse } from 'node:http';
 import type { Express } from 'express';
 import { lazy } from '../../base/memoize.js';
 
-/** A view that is never found. Express's own throws for want of an engine, in a callback too. */
+/**
+ * A view that is never found. Express's own view class throws if there is no engine, even when
+ * `render` has a callback.
+ */
 class NoView {
   readonly root = '(none: under Koa, res.render needs a whole Express app)';
 }
 
-/** Express itself, if it is installed. Middleware that needs only Node's API does without. */
+/**
+ * An Express app, if Express is installed. Middleware that uses only Node's API works without it.
+ */
 const installedExpress = lazy((): Express | undefined => {
   try {
     return (require('express') as () => Express)().set('view', NoView);

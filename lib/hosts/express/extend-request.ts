@@ -8,8 +8,8 @@ import { addExpressMethods, addImplicitHeader } from './express-methods.js';
 import { inheritSettings } from './inherit-settings.js';
 
 /**
- * Gives Node's request and response what an Express app and its router would have put on them.
- * Returns the way to undo what must not outlast the handler.
+ * Adds the properties that Express puts on Node's request and response. Returns a function that
+ * undoes the changes that apply only to this handler.
  */
 export function extendRequest(ctx: Context, handler: object): () => void {
   const [req, res] = [ctx.req as Request, ctx.res as Response];
@@ -25,11 +25,12 @@ export function extendRequest(ctx: Context, handler: object): () => void {
   req.params = (ctx.params ?? {}) as Request['params'];
   req.baseUrl = mountPrefix(ctx.originalUrl, ctx.url, ctx.mountPath) || baseUrl;
   return () => {
-    // An app puts its own prototypes in place, and leaves it to its parent to take them away.
+    // An Express app sets its own prototypes, and expects its parent to restore them.
     for (const [it, prototype] of prototypes) Object.setPrototypeOf(it, prototype);
     restoreSettings?.();
     req.baseUrl = baseUrl;
-    // Under Koa there was none, and a late `res.sendFile` must still find one.
+    // Under Koa there is no earlier `req.next`. Keep the handler's, because a late `res.sendFile`
+    // needs it.
     if (next) req.next = next;
   };
 }
@@ -55,7 +56,9 @@ function inheritFromKoa({ host }: Context, req: Request): () => void {
   return inheritSettings(req, { ip, ips, protocol, host, hostname, subdomains, query });
 }
 
-/** Under `koa-websocket` the response leads nowhere, and a guard's refusal would never end. */
+/**
+ * Under `koa-websocket` the response has no socket, so a guard's error response would never finish.
+ */
 function discardOutput(res: ServerResponse): void {
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   res.assignSocket(nowhere as Socket);

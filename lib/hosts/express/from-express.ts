@@ -16,7 +16,7 @@ import { cutShort } from './response-end.js';
 import { exposeBody, forgetStatusText } from './share-body.js';
 
 /**
- * Express middleware, or an Express handler, router or app, for use in the routes.
+ * Converts Express middleware, or an Express handler, router or app, to Koa middleware.
  *
  * @example app.use(fromExpress(helmet()));
  */
@@ -43,7 +43,7 @@ export function fromExpress(
   return Object.defineProperty(middleware, 'name', { value: handler.name || 'fromExpress' });
 }
 
-/** Lends the request to the handler, and takes it back unless the handler has answered. */
+/** Runs the handler, and then restores the request for Koa unless the handler has responded. */
 async function run(
   handler: ExpressHandler,
   ctx: Context,
@@ -88,9 +88,10 @@ function lendStatus(ctx: Context): () => void {
 
 async function leaveRouter(ctx: Context): Promise<void> {
   const [state] = routerStatesOf(ctx.routes);
-  // With no route, or in the preflight of one, the rest of the app has had its turn already.
+  // If no route matched, or this is a route's preflight, the rest of the app has already run.
   const isPreflight = ctx.method === 'OPTIONS' && ctx.status === 204;
   if (state === undefined || ctx._matchedRoute === undefined || isPreflight) return;
-  // Were a mount's prefix left off, `/old/admin` would go on as `/admin`, behind that path's guards.
+  // Restore the mount's prefix. Otherwise `/old/admin` would continue as `/admin` and bypass that
+  // path's guards.
   await withValues(ctx, { url: state.url, mountPath: state.mountPath }, state.next);
 }

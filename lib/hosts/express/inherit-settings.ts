@@ -1,6 +1,6 @@
 import type { Application, Request } from 'express';
 
-/** What Express works out from an app's settings, as the app around the routes has it. */
+/** The request properties that depend on an app's settings, with the values from the outer app. */
 export interface InheritedValues {
   readonly ip: string | undefined;
   readonly ips: string[];
@@ -17,8 +17,9 @@ type QueryParser = (text: string) => object;
 const NAMES: Name[] = ['ip', 'ips', 'protocol', 'host', 'hostname', 'subdomains', 'query'];
 
 /**
- * Makes the request answer as `outer` does, also inside an Express app that was never mounted and
- * so inherits no settings. What such an app has set for itself holds. Returns the way back.
+ * Makes the request's properties return the values of `outer`. This also applies inside an Express
+ * app that was never mounted and so inherits no settings, unless that app has set its own. Returns
+ * a function that undoes the change.
  */
 export function inheritSettings(req: Request, outer: InheritedValues): () => void {
   const outerApp = req.app;
@@ -54,7 +55,10 @@ function hasSetTrust(app: Application & { parent?: Application }): boolean {
   return !inherits || (app.parent !== undefined && hasSetTrust(app.parent));
 }
 
-/** The query by the current app's parser. It is kept, as middleware changes it in place. */
+/**
+ * Parses the query with the current app's parser. The result is cached, because middleware changes
+ * it in place.
+ */
 function queryReader(req: Request): () => object {
   let last: { parse: QueryParser | undefined; text: string; query: object } | undefined;
   return () => {

@@ -4,7 +4,10 @@ import { RENDERED } from '../../handlers/response/respond.js';
 
 type TrustProxy = (address: string | undefined, hop: number) => boolean;
 
-/** Koa keeps on the app what Express decides per request, so each combination gets a Koa app. */
+/**
+ * Koa stores these settings on the app, but Express decides them per request. So each combination
+ * gets its own Koa app.
+ */
 export function koaApps(): (req: Request) => Koa {
   const apps = new Map<string, Koa>();
   return ({ app, socket }) => {
@@ -23,7 +26,7 @@ export function koaApps(): (req: Request) => Koa {
 
 function createApp(settings: Pick<Koa, 'proxy' | 'subdomainOffset' | 'env'>): Koa {
   const koa = Object.assign(new Koa(), settings);
-  // `callback()` would have done this, and it is never called.
+  // Koa adds this listener in `callback()`, which is never called here.
   koa.on('error', (error: Error) => koa.onerror(error));
   for (const name of ['ip', 'ips'] as const) {
     Object.defineProperty(koa.request, name, {
@@ -41,7 +44,7 @@ function createApp(settings: Pick<Koa, 'proxy' | 'subdomainOffset' | 'env'>): Ko
 const HELPERS = Symbol('helpers');
 
 const CONTEXT: PropertyDescriptorMap & ThisType<Context> = {
-  // One object under two names, also after either side has replaced it.
+  // `ctx.state` and `res.locals` stay the same object, even if either is replaced.
   state: {
     get(): unknown {
       return (this.res as Response).locals;
@@ -59,7 +62,7 @@ const CONTEXT: PropertyDescriptorMap & ThisType<Context> = {
       this[HELPERS] = (this.res as Response).locals.routes = helpers;
     },
   },
-  // The app's view engine, in the manner of `@koa/ejs`.
+  // Renders with the Express app's view engine, through the same API as `@koa/ejs`.
   render: {
     writable: true,
     async value(this: Context, view: string, locals?: { writeResp?: boolean }): Promise<string> {

@@ -4,8 +4,8 @@ import { asError } from '../../http/error-report.js';
 const heard = new WeakSet<object>();
 
 /**
- * The errors of a handler that has had its turn, such as a timeout's `next(error)`. As in Express,
- * one fails the request if that is still without an answer. Otherwise it is reported.
+ * Handles errors that arrive after a handler has finished, such as a timeout's `next(error)`. As in
+ * Express, the error fails the request if no response has been sent yet. Otherwise it is reported.
  */
 export class LateErrors {
   readonly #ctx: Context;
@@ -15,17 +15,18 @@ export class LateErrors {
     this.#ctx = ctx;
     if (heard.has(ctx.res)) return;
     heard.add(ctx.res);
-    // Node raises a write after the end here, and ends the process if nobody listens.
+    // Node emits an error here for a write after the end. Without a listener, it would end the
+    // process.
     ctx.res.on('error', (error) => this.#report(error));
   }
 
   add(error: unknown): void {
-    // A route that answers at once is first, as it would be in Express.
+    // Deferred, so that a route that responds immediately wins, as it would in Express.
     setImmediate(() => {
       const { respond, headerSent, writable } = this.#ctx;
       if (headerSent || !writable) this.#report(error);
       else if (this.#interrupt) this.#interrupt(error);
-      // Koa has let go of the response, so nobody else may ever end it.
+      // Koa will not send this response, so it might never end otherwise.
       else if (respond === false) this.#ctx.onerror(asError(error));
       else this.#report(error);
     });

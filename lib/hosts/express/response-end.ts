@@ -7,9 +7,12 @@ export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
   return res.destroyed || req.socket.destroyed;
 }
 
-/** Calls back once `isOver`. Returns the way to stop waiting. */
+/**
+ * Calls `done` when the response has ended or the client has left. Returns a function that cancels
+ * the wait.
+ */
 export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => void): () => void {
-  // A pipelined response that is still in the queue hears nothing of the connection's end.
+  // A pipelined response that is still queued gets no event when the connection closes.
   const queue = res.socket ? undefined : closeCallbacks(req.socket);
   const stop = (): void => {
     res.off('close', over).off('finish', over);
@@ -25,7 +28,9 @@ export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => 
   return stop;
 }
 
-/** After an error, half a response must neither keep the client waiting nor pass for a whole one. */
+/**
+ * Aborts a partly sent response, so that the client neither waits for it nor treats it as complete.
+ */
 export function cutShort(res: ServerResponse, error: unknown): void {
   if (!res.headersSent || res.writableEnded) return;
   // Without an error, HTTP/2 closes the stream as if all were well.

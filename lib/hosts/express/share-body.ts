@@ -3,14 +3,17 @@ import type { Context } from 'koa';
 import { isConsumed } from '../../http/body/bytes.js';
 import { adoptBody, type ParsedRequest } from '../../http/body/read.js';
 
-/** A body that was read on Koa's side is gone from the stream, so Express gets it parsed. */
+/** If Koa has already read the request stream, gives Express the parsed body. */
 export function shareBody({ req, request }: Context): void {
   const { body } = request as ParsedRequest;
   // Express 4's parsers read the stream again unless they find `_body`.
   if (body !== undefined && isConsumed(req)) Object.assign(req, { body, _body: true });
 }
 
-/** Shows Express middleware the body, and returns the way to take over what it made of it. */
+/**
+ * Copies Koa's parsed body to `req.body`. Returns a function that copies the middleware's result
+ * back to Koa.
+ */
 export function exposeBody(ctx: Context): () => void {
   const [req, request] = [ctx.req as ParsedRequest, ctx.request as ParsedRequest];
   const { body } = request;
@@ -24,7 +27,10 @@ export function exposeBody(ctx: Context): () => void {
   };
 }
 
-/** Koa writes a status's text down with it. Express does not, and would send `404 Created`. */
+/**
+ * Koa sets the status text together with the status. Express does not, and would send
+ * `404 Created`.
+ */
 export function forgetStatusText({ req, res }: Context): void {
   if (req.httpVersionMajor > 1 || res.headersSent) return;
   if (res.statusMessage === STATUS_CODES[res.statusCode]) res.statusMessage = '';

@@ -17,14 +17,19 @@ type ExpressNext = (error?: unknown) => void;
 type KoaApp = Koa & { handleRequest(ctx: Koa.Context, run: () => Promise<unknown>): Promise<void> };
 
 /**
- * The routes as Express middleware. An unmatched request goes on to `next()`, unless
- * `fallthrough` is false: then the router answers 404, 405, 406, 415 and 426 itself.
+ * Converts the routes to Express middleware. By default, an unmatched request goes on to `next()`.
  *
  * @example expressApp.use(toExpress(routes));
  */
 export function toExpress(
   routes: Routes,
-  options: { fallthrough?: boolean } = {},
+  options: {
+    /**
+     * Whether an unmatched request goes on to the next Express middleware. The default is `true`.
+     * With `false`, the router itself responds with 404, 405, 406, 415 or 426.
+     */
+    fallthrough?: boolean;
+  } = {},
 ): (req: IncomingMessage, res: ServerResponse, next: ExpressNext) => void {
   checkKeys(options, ['fallthrough']);
   if (typeof routes !== 'function') throw new TypeError('toExpress takes what orion() returns.');
@@ -40,12 +45,12 @@ export function toExpress(
 
     let handedBack = false;
     const handBack = (error?: unknown): void => {
-      // Express has the request already, and an error after that can only be logged.
+      // The request is already back in Express, so this error can only be logged.
       if (handedBack) return void koa.emit('error', asError(error), ctx);
       handedBack = true;
       ctx.respond = false;
       forgetStatusText(ctx);
-      // Express takes a 404 left on the response for the status of whatever comes next.
+      // Express would use a 404 left on the response as the status of the next handler.
       const keepsStatus = error === undefined && hasExplicitStatus(ctx);
       if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
       if (error !== undefined) resetForError(res, error);
@@ -90,7 +95,10 @@ function contextFor(koa: Koa, req: Request, res: Response): Koa.Context {
   return ctx;
 }
 
-/** To Express, `next()` with nothing or with one of its two words is no error, but "go on". */
+/**
+ * Express does not treat a falsy value, `'route'` or `'router'` as an error, so these are wrapped
+ * in an `Error`.
+ */
 function forNext(thrown: unknown): unknown {
   return !thrown || thrown === 'route' || thrown === 'router' ? asError(thrown) : thrown;
 }

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 
-/** These describe the connection in memory, and would be wrong on any other. */
+/** These headers describe the in-memory connection, and would be wrong on another connection. */
 const CONNECTION_HEADERS = ['connection', 'keep-alive', 'transfer-encoding'];
 
 const STATUSES_WITHOUT_BODY = [204, 205, 304];

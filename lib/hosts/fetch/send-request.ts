@@ -1,7 +1,7 @@
 import { type ClientRequest, type IncomingMessage, request as httpRequest } from 'node:http';
 import type { Duplex } from 'node:stream';
 
-/** Whatever headers the app sets, the response gets them. Node's own limit is 16 kB. */
+/** High enough for all the headers that an app sets. Node's default limit is 16 kB. */
 const MAX_RESPONSE_HEADERS = 2 ** 24;
 
 /**
@@ -58,7 +58,7 @@ async function sendBody(
   length: string | number | undefined,
 ): Promise<void> {
   const reader = body.getReader();
-  // The response is over by now, so a failure to cancel has nobody to tell.
+  // The response has already ended, so a failure to cancel can be ignored.
   outgoing.once('close', () => void reader.cancel().catch(() => {}));
   outgoing.flushHeaders();
   let sent = 0;

@@ -13,7 +13,13 @@ type Input = string | URL | Request;
 
 // Not an interface, which a user's declaration file could not name.
 /** `Bun.serve` passes itself as the second argument. */
-type BunServer = { requestIP(request: Request): { address: string } | null };
+type BunServer = {
+  /** Returns the client's address, which becomes `ctx.ip`. */
+  requestIP(request: Request): {
+    /** The client's IP address. */
+    address: string;
+  } | null;
+};
 
 const REDIRECTS = [301, 302, 303, 307, 308];
 

@@ -11,11 +11,11 @@ export const ORIGINAL = Symbol('original');
 /** An outer router's copy of a route's layer, or one of that router's own layers. */
 export interface Copy extends Layer {
   [ORIGINAL]?: { readonly compiled: CompiledRoute; readonly path: Layer['path'] };
-  /** Its stack, with that router's `param` callbacks in front, set aside for the dispatcher. */
+  /** The layer's stack, with the outer router's `param` callbacks first. The dispatcher runs it. */
   steps?: KoaMiddleware[];
 }
 
-/** A path, cut at the end of an outer router's prefix. */
+/** A path, split at the end of an outer router's prefix. */
 export interface Split {
   readonly path: string;
   readonly prefix: string;
@@ -32,7 +32,9 @@ export function routeOf(layer: Copy): CompiledRoute | undefined {
   return layer[ORIGINAL]?.compiled;
 }
 
-/** Finds where a path can be cut so that its rest leads to a copy's route. */
+/**
+ * Returns a function that splits a path into a prefix and a remainder that matches a copy's route.
+ */
 export function pathSplitter(matcher: Matcher): (copy: Copy, path: string) => Split | undefined {
   const prefixes = memoize((): { layer?: Layer; path?: string; splits?: Split[] } => ({}));
   return (copy, path) => {
@@ -56,14 +58,16 @@ function prefixOf(copy: Copy): string {
   return replacesRoot ? path : path.slice(0, -own.length);
 }
 
-/** Made by the outer router's own code, as each version of it has its own syntax. */
+/**
+ * Builds the layer with the outer router's own code, because each version has its own path syntax.
+ */
 function prefixLayer(copy: Copy, pattern: string): Layer {
   const blank = Object.create(Object.getPrototypeOf(copy) as object) as Layer;
   const opts = { sensitive: copy.opts.sensitive, end: true, strict: true };
   return Object.assign(blank, { path: TAIL, opts, paramNames: [] }).setPrefix(pattern);
 }
 
-/** The longest prefix first. There are several only where it has optional parts. */
+/** Returns the longest prefix first. There are several only if the prefix has optional parts. */
 function splitsOf(path: string, layer: Layer, matcher: Matcher): Split[] {
   const splits: Split[] = [];
   let end = -1;
@@ -84,10 +88,14 @@ function splitsOf(path: string, layer: Layer, matcher: Matcher): Split[] {
   return splits;
 }
 
-/** Leaves a copy one step, for any method: overrides and refusals are the dispatcher's to judge. */
+/**
+ * Replaces a copy's stack with one step that accepts every method. The dispatcher then handles
+ * method overrides and rejects wrong methods.
+ */
 export function sendToDispatcher(copy: Copy, handOver: KoaMiddleware): void {
   const stack = copy.stack as KoaMiddleware[];
-  // Steps may have been added on either side of it since. If a tracer has wrapped it, it is the last.
+  // Steps may have been added before or after `handOver`. If a tracer has wrapped it, `indexOf`
+  // gives -1, which selects the last step.
   copy.steps = copy.steps ? stack.toSpliced(stack.indexOf(handOver), 1, ...copy.steps) : stack;
   copy.stack = [handOver] as Layer['stack'];
   if (Object.hasOwn(copy.methods, 'includes')) return;

@@ -6,7 +6,10 @@ import { indexedRouter } from './indexed-router.js';
 export type * from '@koa/router';
 export { createParameterValidationMiddleware, RouterEvents } from '@koa/router';
 
-/** `@koa/router` with an index of its layers. Middleware runs for every spelling that reaches a route. */
+/**
+ * A faster replacement for `@koa/router`, with the same API. Its middleware runs for every variant
+ * of a path that reaches a route, such as `/ADMIN` for `/admin`.
+ */
 const Router: typeof KoaRouter = indexedRouter(KoaRouter);
 type Router<State = DefaultState, Context = DefaultContext> = KoaRouter<State, Context>;
 

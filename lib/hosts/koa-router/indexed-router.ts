@@ -3,7 +3,10 @@ import { candidatesIn } from './layer-index.js';
 import { warnOfLastSlash, withPathAdvice } from './path-advice.js';
 import { removeMiddlewarePrefix, withRespelled } from './spellings.js';
 
-/** What is overridden. The real class's types differ by module format, and are left as they are. */
+/**
+ * The members that the subclass uses. The real class's types differ between module formats, so they
+ * are not used here.
+ */
 interface Overridden {
   stack: Layer[];
   opts: { prefix?: string };

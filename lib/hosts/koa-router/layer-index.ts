@@ -2,7 +2,10 @@ import type { Layer } from '@koa/router';
 import { SegmentIndex } from '../../matching/segment-index.js';
 import { placeOf } from './layer-place.js';
 
-/** What decides the paths that a layer matches. Its methods are read afresh on each request. */
+/**
+ * The properties that decide which paths a layer matches. Its HTTP methods are read on each
+ * request.
+ */
 interface Matching {
   readonly regexp: unknown;
   readonly match: unknown;
@@ -21,18 +24,19 @@ const indexes = new WeakMap<readonly Layer[], LayerIndex>();
 
 /** The layers of a stack that may match a path, in their order. */
 export function candidatesIn(stack: readonly Layer[], path: string): readonly Layer[] {
-  // An app may route by anything, through `routerPath`; and there is `OPTIONS *`.
+  // An app may set `routerPath` to a value that is not a path, and `OPTIONS *` has no leading
+  // slash.
   if (stack.length <= FEW || typeof path !== 'string' || !path.startsWith('/')) return stack;
   let index = indexes.get(stack);
   if (!index?.describes(stack)) indexes.set(stack, (index = new LayerIndex(stack)));
   return index.find(path);
 }
 
-/** A stack, as it was at one moment. */
+/** An index of a snapshot of a router's stack. */
 class LayerIndex {
-  // The loosest rules, as each layer has its own and has the last word.
+  // The index uses the loosest rules, because each layer applies its own rules afterwards.
   private readonly tree = new SegmentIndex<OrderedLayer>({ sensitive: false, strict: false });
-  /** Each layer, its `regexp` and its `match`, in one flat list that is quick to run through. */
+  /** Each layer, its `regexp` and its `match`, in one flat array that is fast to compare. */
   private readonly seen: readonly unknown[];
 
   constructor(stack: readonly Layer[]) {
@@ -45,8 +49,8 @@ class LayerIndex {
   }
 
   /**
-   * Whether nothing has been edited since. Comparing costs a small part of what matching would. A
-   * Proxy or setters would cost less, but the app would see them, and could edit behind their back.
+   * Whether the stack is unchanged since it was indexed. Comparing is much cheaper than matching. A
+   * Proxy or setters would be cheaper still, but the app could see them and could bypass them.
    */
   describes(stack: readonly Matching[]): boolean {
     const { seen } = this;

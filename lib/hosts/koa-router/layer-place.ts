@@ -3,16 +3,20 @@ import { pathToRegexp } from 'path-to-regexp';
 import type { Reach } from '../../matching/segment-index.js';
 import { parsePattern, type Segment } from '../../route/pattern.js';
 
-/** Where a layer goes in the index. It may cover paths that the layer refuses, and never too few. */
+/**
+ * Where a layer goes in the index. It must cover every path that the layer matches, and may cover
+ * more.
+ */
 export interface Place {
   readonly variants: readonly (readonly Segment[])[];
   readonly reach: Reach;
 }
 
 const EVERYWHERE: Place = { variants: [[]], reach: 'prefix' };
-// Known by its text, as each copy and each module format of `@koa/router` has its own function.
+// Recognized by its source text, because each copy and module format of `@koa/router` has its own
+// function.
 const PLAIN_MATCH = /^[\w ]*\((\w+)\)\s*\{\s*return this\.regexp\.test\(\1\);?\s*\}$/;
-// What a prefix makes of a `use()` that has no path.
+// The RegExp source of a `use()` without a path, in a router that has a prefix.
 const PREFIXED_USE = /^\^((?:\\\/[\w.-]+)+)\(\?:\\\/\|\$\)$/;
 
 const places = new WeakMap<RegExp, Place>();
@@ -44,7 +48,10 @@ function readPlace({ path, regexp, opts }: Layer): Place {
   }
 }
 
-/** Orion encodes literals and `@koa/router` does not, so one with an escape is left to the RegExp. */
+/**
+ * Orion encodes literals and `@koa/router` does not, so a literal with an escape is left to the
+ * RegExp.
+ */
 function variantsOf(path: string): Segment[][] {
   return parsePattern(path).variants.map((segments) =>
     segments.map((it) => (it.kind === 'literal' && it.text.includes('%') ? { kind: 'mixed' } : it)),

@@ -12,14 +12,14 @@ import { type Copy, ORIGINAL, pathSplitter, routeOf, sendToDispatcher } from './
 import { layerFor } from './layers.js';
 import { displacedSteps, skippedSteps } from './outer-layers.js';
 
-// `router.use(routes)` never calls `routes`. It copies the layers of `routes.router`, own properties
-// and all, puts its prefix on them, and later matches and runs them itself. So each layer carries a
-// `match` of its own, by which a copy hands its requests to the dispatcher and its constraints.
+// `router.use(routes)` never calls `routes`. It copies the layers of `routes.router` with their own
+// properties, adds its prefix, and runs them itself. So each layer has its own `match` method,
+// which sends a copy's requests through the dispatcher and its constraints.
 
 /** What the outer router leaves at `ctx.captures`, just before it runs a copy's stack. */
 type Captures = string[] & { copy: Copy; path: string };
 
-/** The layers of one router, fit to be nested in an `@koa/router`. */
+/** Creates layers that can be nested in an `@koa/router`. */
 export function nestableLayers(matcher: Matcher, dispatcher: Dispatcher): Layer[] {
   const split = pathSplitter(matcher);
   const handOver: KoaMiddleware = (ctx, next) => dispatchNested(dispatcher, split, ctx, next);
@@ -52,7 +52,7 @@ function dispatchNested(
   const { copy, path } = ctx.captures as Captures;
   const matched = ctx.matched as Copy[];
   const split = splitAt(copy, path);
-  // The first copy on a path has dispatched for them all.
+  // The first copy that matched this path has already dispatched for all of them.
   if (split === undefined || !matched.includes(copy)) return next();
   const outer = ctx.router as Router;
   const siblings = matched.filter(
@@ -64,7 +64,7 @@ function dispatchNested(
   let hasRun = false;
 
   const leave = (): Promise<unknown> => {
-    // The layers that follow, another Orion's too, look for their router there.
+    // Later layers, including those of another Orion router, read their router from `ctx.router`.
     ctx.router = outer;
     // This also keeps `allowedMethods()` from counting routes whose constraints have failed.
     ctx.matched = (ctx.matched as Copy[]).filter((it) => !siblings.includes(it));

@@ -9,8 +9,9 @@ import { routeOf } from './copies.js';
 const SENT_EITHER_WAY = /%(?:2[27]|3[CE]|5[B-E]|60|7[B-D])/g;
 
 /**
- * An outer router picks its layers by the method and path as they were sent. These are the steps
- * of those that it would have run before `chosen`, but for an override, an extension or an escape.
+ * An outer router picks its layers by the method and path as they were sent. A method override, an
+ * extension or an escape can therefore bypass layers that come before `chosen`. Returns the steps
+ * of those layers.
  */
 export function skippedSteps(
   ctx: Context,
@@ -36,7 +37,7 @@ function takes({ methods }: Layer, method: string): boolean {
   return methods.length === 0 || methods.includes(method);
 }
 
-/** Orion takes `it's` and `it%27s` for one path, and `@koa/router` for two. */
+/** Orion treats `it's` and `it%27s` as the same path, but `@koa/router` does not. */
 function spellingsOf(path: string): string[] {
   const escaped = canonicalPath(path);
   return [path, escaped, escaped.replace(SENT_EITHER_WAY, decodeURIComponent)];
@@ -49,7 +50,10 @@ function withoutExtension(path: string, format: string): string {
   return dot > path.lastIndexOf('/', path.length - 2) ? path.slice(0, dot) : path;
 }
 
-/** An `exclusive` router runs one layer. These are the steps of the one that a copy has displaced. */
+/**
+ * An `exclusive` router runs only one layer. Returns the steps of the layer that it would have run
+ * without the copy.
+ */
 export function displacedSteps(ctx: Context, outer: Router, path: string): KoaMiddleware[] {
   if (!outer.exclusive) return [];
   const layers = (ctx.matched as Layer[]).filter(
@@ -62,7 +66,7 @@ export function displacedSteps(ctx: Context, outer: Router, path: string): KoaMi
   return layer ? stepsOf(layer, path) : [];
 }
 
-/** A layer's stack, with its own params for as long as it has the request. */
+/** A layer's stack, with steps that set its params before it runs and restore them afterwards. */
 function stepsOf(layer: Layer, path: string): KoaMiddleware[] {
   let before: unknown;
   const enter: KoaMiddleware = (ctx, next) => {

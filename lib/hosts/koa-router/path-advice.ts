@@ -19,7 +19,9 @@ export function warnOfLastSlash([path, ...middleware]: readonly unknown[]): void
   process.emitWarning(warning(path === '/' ? ROOT_MIDDLEWARE : belowPath));
 }
 
-/** Runs `declare`. If it refuses a path, the same error goes on, and says what to write. */
+/**
+ * Runs `declare`. If it throws for an invalid path, adds a suggested fix to the error's message.
+ */
 export function withPathAdvice<Result>(declare: () => Result): Result {
   try {
     return declare();
@@ -34,7 +36,10 @@ export function withPathAdvice<Result>(declare: () => Result): Result {
   }
 }
 
-/** Not by its class, as `@koa/router` may have a copy of `path-to-regexp` to itself. */
+/**
+ * Does not use `instanceof PathError`, because `@koa/router` may have its own copy of
+ * `path-to-regexp`.
+ */
 function isPathError(error: unknown): error is TypeError & { originalPath: string } {
   return (
     error instanceof TypeError &&

@@ -5,13 +5,14 @@ import type { KoaMiddleware, PathRules, Route } from '../../route/route.js';
 export interface RouterView {
   /** `routes.router`. */
   readonly router: Router;
-  /** A route's stack, as any tool that has read the router has left it. */
+  /** A route's stack, including changes that tools such as tracers have made to its layer. */
   readonly stackFor: (route: Route) => KoaMiddleware[];
 }
 
 /**
- * The routes as an `@koa/router`, whose layers are made when its stack is first read. Most apps
- * never do. Its middleware nests it in another, as its own dispatch would skip the constraints.
+ * The routes as an `@koa/router`. The layers are created when `stack` is first read, which most
+ * apps never do. Its `middleware()` nests it in another router, because its own dispatch would
+ * bypass the constraints.
  */
 export function routerOf(makeLayers: () => Layer[], rules: PathRules): RouterView {
   let layers: Layer[] | undefined;

@@ -14,9 +14,9 @@ interface Patterns {
 const patterns = new WeakMap<RegExp, Patterns>();
 
 /**
- * `@koa/router` matches middleware apart from the routes, and by stricter rules, so `/ADMIN/users`
- * can reach a route and miss its guard. This adds the middleware among `layers` that covers another
- * spelling of the path, if a matched route takes that spelling too.
+ * `@koa/router` matches middleware separately from routes and by stricter rules, so `/ADMIN/users`
+ * can reach a route and bypass its guard. This adds each middleware layer that matches another
+ * spelling of the path, if a matched route accepts that spelling too.
  */
 export function withRespelled(
   found: MatchResult,
@@ -57,7 +57,10 @@ function standInFor(middleware: Layer, routes: readonly Layer[], path: string): 
   return undefined;
 }
 
-/** With and without optional escapes, with upper-case escapes, and with and without a last slash. */
+/**
+ * The path with and without optional escapes, with upper-case escapes, and with and without a
+ * trailing slash.
+ */
 function spellingsOf(path: string): string[] {
   const plain = path.replace(OPTIONAL_ESCAPE, decodeURIComponent);
   const paths = [
@@ -85,7 +88,7 @@ function prefixPattern({ path, opts }: Layer): RegExp | undefined {
   if (typeof path !== 'string' || !ANY_REST.test(path)) return undefined;
   if (!opts.pathAsRegExp && !opts.ignoreCaptures && !opts.ignoreWildcardParameter) return undefined;
   const written = path.replace(ANY_REST, '');
-  // With the prefix `/admin/`, the router's own routes are written without a first slash.
+  // With the prefix `/admin/`, the router's own routes are written without a leading slash.
   const prefix = opts.prefix?.endsWith('/') ? written.replace(/\/$/, '') : written;
   try {
     return pathToRegexp(prefix, { end: false, sensitive: opts.sensitive === true }).regexp;

@@ -6,12 +6,17 @@ import type { KoaMiddleware } from '../../route/route.js';
 
 export type SocketHandler = (socket: WebSocket, ctx: Context) => unknown;
 
-/** A channel's work before the handshake. It gives nothing if it has refused. */
+/**
+ * A channel's work before the handshake. Resolves to `undefined` if the channel has refused the
+ * request.
+ */
 export type Prepare = (ctx: Context) => Promise<Open | undefined>;
 
 export const PREPARE = Symbol.for('koa-orion.channel');
 
-/** The last step of a `ws` route: it agrees to the upgrade, and says who gets the socket. */
+/**
+ * The last step of a `ws` route. It accepts the upgrade and registers the handler for the socket.
+ */
 export function acceptUpgrade(target: unknown, handler: SocketHandler): KoaMiddleware {
   const prepare = (target as { [PREPARE]?: Prepare } | undefined)?.[PREPARE];
   return async (ctx) => {
@@ -23,7 +28,8 @@ export function acceptUpgrade(target: unknown, handler: SocketHandler): KoaMiddl
       ? await prepare(ctx)
       : (socket: WebSocket): unknown => handler(socket, ctx);
     if (open === undefined) return;
-    // A router that is mounted in another has put the outer match back by the time the socket opens.
+    // When the socket opens, a mounted router has already restored the outer router's values, so
+    // save them now.
     const { params, routes, basePath, routeMeta } = ctx as Record<string, unknown>;
     ctx.status = 101;
     upgrade.accept(ctx, (socket) => {

@@ -9,8 +9,15 @@ import { listenForConnect } from './connect-listener.js';
 import type { AttachOptions } from './options.js';
 import { UpgradeListener } from './upgrade-listener.js';
 
+/** The result of `routes.attach()`. Use it to close the websockets at shutdown. */
 export interface Attachment {
-  /** Closes the sockets with 1001 and takes no new ones. Resolves when all have gone. */
+  /**
+   * Closes the open sockets with code 1001 and accepts no new ones. Resolves when all have closed.
+   *
+   * @example
+   * const sockets = routes.attach(server);
+   * await sockets.close();
+   */
   close(): Promise<void>;
 }
 
@@ -81,7 +88,10 @@ function update(server: HttpServer, installed: Installed): void {
   }
 }
 
-/** By its shape, as Bun's HTTP server is no `net.Server`. An app has `listen` but no `address`. */
+/**
+ * Checks for methods, because Bun's HTTP server is not a `net.Server`. A Koa app has `listen` but
+ * no `address`.
+ */
 function isServer(given: Partial<Server> | null | undefined): boolean {
   return typeof given?.listen === 'function' && typeof given.address === 'function';
 }

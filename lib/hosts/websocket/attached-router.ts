@@ -33,7 +33,10 @@ export class AttachedRouter {
   }
 }
 
-/** The sockets of the router whose route matched, else of the nearest one around it, else of the first. */
+/**
+ * The socket server of the router whose route matched. Falls back to the nearest outer router that
+ * is attached, and then to the first attached router.
+ */
 export function socketsFor(attached: ReadonlySet<AttachedRouter>, ctx: Context): SocketServer {
   const routers = [...attached];
   const passed = routerStatesOf(ctx.routes).flatMap(({ namedRoutes }) =>

@@ -3,7 +3,10 @@ import type { WebSocket } from 'ws';
 const MOST_ITEMS = 64;
 const MOST_BYTES = 1024 * 1024;
 
-/** What a socket has sent and the app has yet to take. When it is full the socket is not read. */
+/**
+ * A queue of items that a socket has received and the app has not handled yet. The socket is paused
+ * while the queue is full.
+ */
 export class Backlog<Item> {
   readonly #socket: WebSocket;
   #waiting: { item: Item; size: number }[] = [];
@@ -34,7 +37,7 @@ export class Backlog<Item> {
     return this.#waiting.find(({ item }) => test(item))?.item;
   }
 
-  /** Takes the items one by one, those that arrive meanwhile included. */
+  /** Removes and yields each item, including items that arrive in the meantime. */
   *drain(): Generator<Item> {
     for (let next = this.#waiting.shift(); next; next = this.#waiting.shift()) {
       this.#bytes -= next.size;
@@ -50,7 +53,7 @@ export class Backlog<Item> {
     this.#resume();
   }
 
-  /** Takes the items that pass the test, out of turn. */
+  /** Removes and returns the items that pass the test, wherever they are in the queue. */
   extract(test: (item: Item) => boolean): Item[] {
     const taken = this.#waiting.filter(({ item }) => test(item));
     this.#waiting = this.#waiting.filter(({ item }) => !test(item));

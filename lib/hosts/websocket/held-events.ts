@@ -1,9 +1,12 @@
 import type { WebSocket } from 'ws';
 import { Backlog, sizeOf } from './backlog.js';
 
-/** How long an event with a listener waits behind one that has none. */
+/** Milliseconds that an event with a listener waits behind an event that has none. */
 const PATIENCE = 1000;
-/** So that a heartbeat's pongs, which nobody may ever ask for, cannot fill the backlog. */
+/**
+ * Limits events that may never get a listener, such as heartbeat pongs, so that they cannot fill
+ * the backlog.
+ */
 const MOST_FOR_PINGS = 16;
 
 export interface SocketEvent {
@@ -16,7 +19,7 @@ export interface Listeners {
   emit(event: SocketEvent): void;
 }
 
-/** Keeps a socket's events, in order, while its async handler has yet to listen for them. */
+/** Buffers a socket's events, in order, until its async handler listens for them. */
 export class HeldEvents {
   readonly #backlog: Backlog<SocketEvent>;
   readonly #listeners: Listeners;
@@ -38,11 +41,13 @@ export class HeldEvents {
     if (!heard && !matters(event) && this.#backlog.length >= MOST_FOR_PINGS) return;
     this.#backlog.push(event, sizeOf(event.args[0]));
     if (heard) this.flush();
-    // A handler that wanted only a first message must not leave its socket unread for good.
+    // If the handler listened only for the first message, the socket must not stay paused for ever.
     else if (this.#backlog.isFull && this.#hasTakenMessage) this.release();
   }
 
-  /** Passes on what has a listener, up to the first message or close that has none. */
+  /**
+   * Emits the events that have a listener, up to the first message or close event that has none.
+   */
   flush(): void {
     for (;;) {
       const next = this.#backlog.find((event) => matters(event) || this.#isHeard(event));
@@ -55,14 +60,14 @@ export class HeldEvents {
     this.#stopWaiting();
   }
 
-  /** The handler has all the listeners that it is going to have. */
+  /** Emits all the buffered events and stops buffering. */
   release(): void {
     this.#stopWaiting();
     for (const event of this.#backlog.drain()) this.#listeners.emit(event);
     this.#holding = false;
   }
 
-  /** The handler may be awaiting `close`, say, with no wish for the messages before it. */
+  /** The handler may be waiting for `close` and never listen for the messages before it. */
   #wait(): void {
     if (this.#timer || !this.#backlog.find(this.#isHeard)) return;
     this.#timer = setTimeout(() => {

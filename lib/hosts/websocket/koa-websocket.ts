@@ -8,7 +8,10 @@ import type { Routes } from '../routes.js';
 import { closeForError, closeWith } from './close.js';
 import { openSocket } from './open-socket.js';
 
-/** Routes a socket that `koa-websocket` has opened already, so a refusal is a close code. */
+/**
+ * Routes a socket that `koa-websocket` has already opened. A refusal is therefore sent as a close
+ * code.
+ */
 export async function serveSocket(routes: Routes, ctx: Context, next: Next): Promise<void> {
   const socket = ctx.websocket as WebSocket | undefined;
   if (socket === undefined) {
@@ -19,12 +22,12 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
   let passedOn = false;
   markUpgrade(ctx.req, {
     checkOrigin: () => undefined,
-    // What follows in `app.ws` is for sockets alone.
+    // Later middleware in `app.ws` handles only sockets.
     isExpectedBeyond: () => true,
     accept: (_, given) => (open = given),
   });
 
-  // Nobody is listening yet, and the peer may be talking already.
+  // The client may already be sending, and there are no listeners yet.
   socket.pause();
   try {
     await routes(ctx, () => {
@@ -46,7 +49,9 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
   }
 }
 
-/** That package makes a context with no response, and `ctx.set` or `ctx.status` would throw. */
+/**
+ * `koa-websocket` creates a context without a response, so `ctx.set` and `ctx.status` would throw.
+ */
 function lendResponse(ctx: Context): void {
   if ((ctx as Partial<Context>).res !== undefined) return;
   const res = new ServerResponse(ctx.req);
@@ -54,7 +59,7 @@ function lendResponse(ctx: Context): void {
   ctx.res = ctx.request.res = ctx.response.res = res;
 }
 
-/** Whether a socket that no route wanted may be some later middleware's. */
+/** Whether later middleware may handle a socket that matched no route. */
 function mayBeTaken(routes: Routes, ctx: Context, socket: WebSocket): boolean {
   const stack = (ctx.app as { ws?: { middleware?: unknown[] } }).ws?.middleware ?? [];
   const hasFollower = stack.includes(routes.ws) && stack.at(-1) !== routes.ws;

@@ -14,11 +14,11 @@ type Emit = (name: Name, ...args: unknown[]) => boolean;
 const FROM_PEER: readonly Name[] = ['message', 'ping', 'pong', 'error', 'close'];
 
 /**
- * Gives a socket to the app. Whatever its listeners throw closes the socket and not the process,
- * and events wait while an async handler has yet to listen for them.
+ * Passes a socket to the app. An error in a listener closes the socket instead of ending the
+ * process. Events are buffered until an async handler listens for them.
  */
 export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
-  // These keep the books, the heartbeat's among them, and never wait for the handler.
+  // Internal listeners, such as the heartbeat's, get their events without waiting for the handler.
   const earlier = new Set(FROM_PEER.flatMap((name) => socket.rawListeners(name)));
   const handlersOf = (name: Name): Listener[] =>
     socket.rawListeners(name).filter((listener) => !earlier.has(listener));

@@ -10,8 +10,8 @@ import { syncResult } from '../../route/constraints/sync-result.js';
 import type { AttachOptions } from './options.js';
 
 /**
- * Browsers send cookies with any page's websocket, so another site's page is kept out.
- * The check gives the reason to refuse, if there is one.
+ * Browsers send cookies with a websocket from every site, so pages from other origins are refused.
+ * The returned function gives the reason for a refusal, or `undefined` if the origin is allowed.
  */
 export function originCheck(
   origins: AttachOptions['origins'],
@@ -44,7 +44,7 @@ function testFor(allowed: string | RegExp): (origin: string) => boolean {
   return (origin) => origin.toLowerCase() === `${protocol}//${host}`;
 }
 
-/** How a page's origin differs from the server's, and the likely mend. */
+/** Describes how a page's origin differs from the server's, and suggests a fix. */
 function mismatchOf(origin: string, ctx: Context): string | undefined {
   if (!URL.canParse(origin)) return 'that origin names no host.';
   const url = new URL(origin);
@@ -56,7 +56,7 @@ function mismatchOf(origin: string, ctx: Context): string | undefined {
     );
   }
   const pageScheme = url.protocol.slice(0, -1);
-  // A proxy may have ended TLS without a word, and then the page's scheme is the best guess.
+  // A proxy may terminate TLS without setting a header. The page's scheme is then the best guess.
   const scheme = knownScheme(ctx, server) ?? pageScheme;
   if (pageScheme !== scheme) {
     return (
@@ -74,7 +74,7 @@ function mismatchOf(origin: string, ctx: Context): string | undefined {
   );
 }
 
-/** The scheme by which the browser came, if anything tells. */
+/** The scheme that the browser used, if it is known. */
 function knownScheme(ctx: Context, server: Host): string | undefined {
   if (isDeclaredSecure(ctx, server)) return 'https';
   const forwarded = ctx.app.proxy ? ctx.get('X-Forwarded-Proto') : '';
@@ -84,7 +84,7 @@ function knownScheme(ctx: Context, server: Host): string | undefined {
   return (ctx.socket as Partial<TLSSocket>).encrypted ? 'https' : undefined;
 }
 
-/** Whether a router's `origin` option says https of this very site, or of a parent domain. */
+/** Whether a router's `origin` option declares https for this host or a parent domain. */
 function isDeclaredSecure(ctx: Context, { hostname, port }: Host): boolean {
   // A router without the option gives the request's own origin.
   if (ctx.secure) return false;

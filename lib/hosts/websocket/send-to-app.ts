@@ -4,24 +4,27 @@ import { Writable } from 'node:stream';
 import { lazy } from '../../base/memoize.js';
 import type { UpgradeRequest } from './upgrade-request.js';
 
-/** Decides, as the response goes out, whether the connection becomes something else instead. */
+/** Decides, when the response is sent, whether the connection switches to another protocol. */
 export interface Takeover {
   wanted(res: ServerResponse): boolean;
   begin(res: ServerResponse): void;
 }
 
-/** For a request that may turn out to be another listener's. */
+/** Options for a request that may belong to another `upgrade` listener. */
 export interface Trial {
   /** The app gets this copy, so that the other listener's request stays as it came. */
   readonly req: IncomingMessage;
-  /** Asked once, when the app begins its response. If not, nothing is sent and the connection stays open. */
+  /**
+   * Called once, when the app starts its response. If it returns false, nothing is sent and the
+   * connection stays open.
+   */
   mayRespond(res: ServerResponse): boolean | Promise<boolean>;
 }
 
 /**
- * Sends a request that Node has set aside (an upgrade, or CONNECT) through the server's request
- * handler. The response is written through a gate, so that a 101 can be held back until every
- * middleware, such as a session's, has finished with it.
+ * Sends an upgrade or CONNECT request through the server's request handler. The response is written
+ * to an intermediate stream, so that a 101 can wait until all middleware, such as a session's, has
+ * finished.
  */
 export function sendToApp(
   server: Server,
@@ -71,7 +74,7 @@ export function sendToApp(
     if (!res.writableEnded) req.destroy();
   };
   connection.on('end', onEnd).on('timeout', onTimeout).on('close', onClose);
-  // An earlier answer may have left its keep-alive timer running.
+  // An earlier response may have left its keep-alive timer running.
   connection.setTimeout(server.timeout);
 
   const letGo = (): void => {

@@ -8,7 +8,7 @@ import type { AttachOptions } from './options.js';
 import { originCheck } from './origins.js';
 
 const OWN_HEADERS = /^(content-|sec-websocket-|connection$|upgrade$|transfer-encoding$)/i;
-/** How long a peer has to answer the closing frame at shutdown. */
+/** Milliseconds that a client has to reply to the close frame at shutdown. */
 const GRACE = 2000;
 
 /** The sockets of one `attach`: their handshakes, heartbeat and shutdown. */
@@ -42,7 +42,7 @@ export class SocketServer {
     );
   }
 
-  /** Shakes hands, with the headers and cookies that the app put on its response. */
+  /** Completes the handshake, with the headers and cookies that the app set on its response. */
   handshake(
     res: ServerResponse,
     connection: Duplex,

@@ -10,7 +10,9 @@ import { type Internals, internalsOf } from '../../tools/internals.js';
 const DEEPEST_MOUNT = 8;
 const USUAL_SUBDOMAIN_OFFSET = 2;
 
-/** A route that a request may be for, judged before the app has seen it. Only the app can be sure. */
+/**
+ * A route that may match a request. This is an estimate, made before the app has seen the request.
+ */
 export interface Candidate {
   readonly compiled: CompiledRoute;
   /** False if the route fits only under an unknown prefix, or only with other host settings. */
@@ -43,7 +45,7 @@ export function candidateFinder(
   };
 }
 
-/** Goes by the path and its params, and looks into mounted routers. */
+/** Finds routes by their path and param constraints, including routes in mounted routers. */
 function routeFinder(
   { matcher }: Internals,
   isWanted: (route: Route) => boolean,
@@ -85,7 +87,7 @@ function fitsHost({ constraints }: Route, headers: IncomingHttpHeaders): boolean
   });
 }
 
-/** What would be left of a path under each prefix that it has. */
+/** The rest of a path after each possible mount prefix. */
 function tailsOf(path: string): string[] {
   const prefixes = path.split('/', DEEPEST_MOUNT + 1).slice(1);
   return prefixes.map((_, at) => withoutSegments(path, at + 1));

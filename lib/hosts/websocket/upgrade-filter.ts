@@ -10,11 +10,10 @@ type Parsed = Socket & { parser?: object | null };
 const NODE_ASKS = 'shouldUpgradeCallback' in new HttpServer();
 
 /**
- * Declines upgrades, as RFC 9110 (7.8) allows, before Node sets them aside. Its own parser then
- * goes on to read the body, and serves an ordinary request.
- *
- * That request is its connection's last. The parser throws away the rest of the packet in which an
- * upgrade ends, even a declined one, so what it reads next could be the middle of a body.
+ * Declines upgrades, as RFC 9110 (7.8) allows, before Node detaches its parser. Node then reads the
+ * body and serves an ordinary request. The connection closes after that request: the parser
+ * discards the rest of the packet in which an upgrade ends, even a declined one, so the next bytes
+ * could be the middle of a body.
  */
 export class UpgradeFilter {
   readonly #server: Asking;
@@ -30,7 +29,10 @@ export class UpgradeFilter {
     if (NODE_ASKS) this.#wrapCallback();
   }
 
-  /** For each new connection, as the app may have set a callback of its own since the last. */
+  /**
+   * Call this for each new connection, because the app may have replaced the callback in the
+   * meantime.
+   */
   watch(connection: Socket): void {
     if (NODE_ASKS) this.#wrapCallback();
     else this.#wrapParser(connection);
@@ -41,7 +43,7 @@ export class UpgradeFilter {
     this.#restoreCallback?.();
   }
 
-  /** Whether a request comes after its connection's last, and so must not be run. */
+  /** Whether a request follows a declined upgrade on the same connection, and so must not run. */
   isStray(req: IncomingMessage): boolean {
     return (this.#lastRequests.get(req.socket) ?? req) !== req;
   }
@@ -67,8 +69,8 @@ export class UpgradeFilter {
   }
 
   /**
-   * An older Node decides in `onIncoming`, where it serves any request whose flag is down. Node
-   * resets that method when the connection ends.
+   * Older versions of Node decide in `onIncoming`, and serve a request normally if `req.upgrade` is
+   * false. Node resets that method when the connection ends.
    */
   #wrapParser({ parser }: Parsed): void {
     if (!parser) return;

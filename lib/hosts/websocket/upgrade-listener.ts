@@ -15,13 +15,18 @@ import { ownerOf } from './upgrade-owner.js';
 import { UpgradeRequest } from './upgrade-request.js';
 import { wrapMethod } from './wrap-method.js';
 
-/** How long other listeners have to answer before the app's refusal is sent. Socket.IO hangs up at 1,000. */
+/**
+ * Milliseconds that other listeners have to respond before the app's refusal is sent. Socket.IO
+ * closes the connection after 1000.
+ */
 const TIME_FOR_OTHERS = 900;
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
 type UpgradeArguments = [req: IncomingMessage, stream: Duplex, head: Buffer];
 
-/** Sorts one server's upgrades among the routers attached to it and its other listeners. */
+/**
+ * Passes each of a server's upgrades to the attached routers or to the server's other listeners.
+ */
 export class UpgradeListener {
   readonly #server: Server;
   readonly #routers: ReadonlySet<AttachedRouter>;
@@ -32,8 +37,9 @@ export class UpgradeListener {
     this.#server = server;
     this.#routers = routers;
     this.#filter = new UpgradeFilter(server, (req) => this.#declines(req));
-    // A listener cannot keep an event from the others, and they must not see our upgrades. Socket.IO
-    // ends any that is unanswered after a second, and a `ws` server with a path refuses it at once.
+    // Wrap `emit`, because other listeners must not see Orion's upgrades. Socket.IO closes an
+    // upgrade that has no response after a second, and a `ws` server with a path refuses it
+    // immediately.
     this.#restoreEmit = wrapMethod<Emit>(server, 'emit', this.#intercept);
     server.on('upgrade', keepUpgradesComing);
   }
@@ -122,8 +128,9 @@ export class UpgradeListener {
     const visits: RouterVisit[] = [];
     const mayRespond = async ({ statusCode }: ServerResponse): Promise<boolean> => {
       const owner = ownerOf(statusCode, visits, candidates);
-      // A refusal stands, so that no other listener lets in a client that the app has turned away.
-      // But 400 may come from Socket.IO, which takes requests for its own path before the app does.
+      // A refusal is final, so that no other listener accepts a client that the app has refused.
+      // The exception is 400, which may come from Socket.IO: it handles its own path before the app
+      // does.
       if (owner === 'orion' || (owner === 'unknown' && statusCode !== 400)) return true;
       setImmediate(leaveToOthers);
       if (owner === 'others') return false;
@@ -148,7 +155,8 @@ export class UpgradeListener {
       return owner !== 'others' && upgrade.isWaiting;
     };
     const trial = { req: upgrade.copyRequest(), mayRespond };
-    // A slow listener may yet shake hands too, and `ws` throws if it finds the connection in use.
+    // A slow listener may still attempt a handshake, and `ws` throws if the connection is already
+    // in use.
     const stream = (): Duplex => Duplex.from({ readable: connection, writable: connection });
     leaveToOthers();
     setImmediate(
@@ -156,7 +164,10 @@ export class UpgradeListener {
     );
   }
 
-  /** For a connection that was open before `attach`. Its parser is gone, and with it any body. */
+  /**
+   * Declines an upgrade on a connection that was open before `attach`. Its parser is gone, so a
+   * body cannot be read.
+   */
   #declineLate(upgrade: UpgradeRequest): void {
     const { req } = upgrade;
     if (declaresBody(req) || !['GET', 'HEAD'].includes(req.method ?? '')) {
@@ -188,7 +199,7 @@ export class UpgradeListener {
     const takeover = {
       wanted: (res: ServerResponse) => accepted !== undefined && res.statusCode === 101,
       begin: (res: ServerResponse) => {
-        // Another listener may have got there first.
+        // Another listener may have responded first.
         if (upgrade.isAnswered) return;
         const connection = stream?.() ?? upgrade.connection;
         accepted?.sockets.handshake(res, connection, upgrade.head, accepted.open);
@@ -210,5 +221,5 @@ function declaresBody({ headers }: IncomingMessage): boolean {
   return headers['transfer-encoding'] !== undefined || Number(headers['content-length']) > 0;
 }
 
-/** Node sets upgrades aside only while the event has a listener. */
+/** Node treats a request as an upgrade only while the `upgrade` event has a listener. */
 function keepUpgradesComing(): void {}

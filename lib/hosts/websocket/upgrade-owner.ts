@@ -2,8 +2,8 @@ import type { RouterVisit } from '../../dispatch/upgrade.js';
 import type { Candidate } from './socket-urls.js';
 
 /**
- * Whose an upgrade is, once the app has responded to it. It is `unknown` if the app refused it before
- * the router had its turn, as an app's own authentication does.
+ * Decides who handles an upgrade, after the app has responded to it. The result is `unknown` if the
+ * app refused the request before the router ran, as authentication middleware does.
  */
 export function ownerOf(
   status: number,

@@ -3,13 +3,15 @@ import type { Socket } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { statusText } from '../../http/http-error.js';
 
-/** A request that Node has set aside, an upgrade or CONNECT, with the connection it has let go. */
+/** An upgrade or CONNECT request, with the connection that Node no longer manages. */
 export class UpgradeRequest {
   readonly req: IncomingMessage;
   readonly connection: Socket & { _httpMessage?: ServerResponse | null };
   /** What came after the request, in the same packet. */
   readonly head: Buffer;
-  /** Whether Node has parsed a body, or is still at it. Only Node 26 and later do. */
+  /**
+   * Whether Node has parsed a body or is still parsing it. This happens only in Node 26 and later.
+   */
   readonly hasParsedBody: boolean;
   #writtenBefore = Infinity;
 
@@ -20,9 +22,10 @@ export class UpgradeRequest {
     this.head = head;
     this.hasParsedBody = stream !== req.socket || req.readableLength > 0;
     stream.on('error', this.abandon);
-    // An unread body before this request makes Node stop the socket, which still thinks it reads.
+    // If an earlier request's body was not read, Node has stopped the socket but still marks it as
+    // reading. Restart it.
     if (stream === req.socket) stream._read(0);
-    // Once it is answered, a connection may be a tunnel, which can be half closed.
+    // After the response, the connection may be a tunnel, which can be half closed.
     this.connection.on('end', () => this.isAnswered || this.abandon());
   }
 
@@ -41,7 +44,7 @@ export class UpgradeRequest {
   /** Calls back when the requests before this one are answered, unless the connection ends first. */
   awaitTurn(proceed: () => void): void {
     const { connection } = this;
-    // Node has stopped passing this on, and a streamed answer would wait for ever.
+    // Node no longer forwards `drain`, so a streamed response would wait for ever.
     const drain = (): void => void connection._httpMessage?.emit('drain');
     const check = (): void => {
       if (connection.destroyed) return;
@@ -72,14 +75,14 @@ export class UpgradeRequest {
     return copy;
   }
 
-  /** Ends the connection if it has had no answer in that time. 0 is no limit. */
+  /** Closes the connection if no response is sent in this time. 0 means no limit. */
   expireIn(milliseconds: number): void {
     if (!milliseconds) return;
     const timer = setTimeout(() => this.isAnswered || this.abandon(), milliseconds).unref();
     this.connection.once('close', () => clearTimeout(timer));
   }
 
-  /** Answers without asking the app. */
+  /** Sends an error response without calling the app. */
   refuse(status: number, text: string): void {
     this.connection.write(
       `HTTP/1.1 ${status} ${statusText(status)}\r\nConnection: close\r\n` +
