@@ -10,23 +10,45 @@ import type { AppState, RouteContext } from './route/context.js';
 import type { ErrorFormatOption } from './route/error-format.js';
 import type { AnyParams } from './route/params.js';
 
+/** The second argument of `orion()`. */
 export interface OrionOptions<State = AppState, Context = DefaultContext> {
-  /** Where `'users#create'` is looked up. */
+  /**
+   * The controllers by name. Resources and targets such as `'users#create'` are looked up here.
+   *
+   * @example orion(draw, { controllers: { users: UsersController } });
+   */
   controllers?: object;
-  /** Makes a request's controller, for dependency injection. The default is `new Class(ctx)`. */
+  /**
+   * Creates the controller for a request, for dependency injection. The default is `new
+   * Class(ctx)`.
+   *
+   * @example orion(draw, { controllers, createController: (Class, ctx) => new Class(ctx, db) });
+   */
   createController?: (
     Class: new (...args: unknown[]) => object,
     ctx: RouteContext<AnyParams, State, Context>,
   ) => object;
-  /** A path in front of every route. */
+  /** A path to put in front of every route, such as `'/api'`. By default there is none. */
   prefix?: string;
-  /** Whether letter case matters in paths. It does by default. */
+  /**
+   * Whether paths are case-sensitive. The default is `true`, so `/Posts` does not match `/posts`.
+   */
   sensitive?: boolean;
-  /** Whether a trailing slash matters. It does not by default. */
+  /** Whether a trailing slash matters. The default is `false`, so `/posts/` matches `/posts`. */
   strict?: boolean;
-  /** By default a POST may name another method in `X-HTTP-Method-Override`. */
+  /**
+   * Lets a POST request ask to be routed as another method. By default Orion reads the
+   * `X-HTTP-Method-Override` header. `false` turns this off.
+   *
+   * @example orion(draw, { methodOverride: { param: true } }); // also reads `_method` in forms
+   */
   methodOverride?: boolean | MethodOverrideOptions;
-  /** The origin for `…Url` helpers, so that they need not trust `Host`. */
+  /**
+   * The origin that `…Url` helpers use. By default they use the request's `Host` header, which the
+   * client controls.
+   *
+   * @example orion(draw, { origin: 'https://example.com' });
+   */
   origin?: string | URL;
   /**
    * How many labels your domain has, for helpers outside a request. The default is 2.
@@ -35,13 +57,26 @@ export interface OrionOptions<State = AppState, Context = DefaultContext> {
    * @example orion(draw, { origin: 'https://example.co.uk', subdomainOffset: 3 });
    */
   subdomainOffset?: number;
-  /** For signed routes: secrets of 32 bytes or more. The first signs, and all verify. */
+  /**
+   * The secrets for signed routes, each at least 32 bytes long. The first key signs new links, and
+   * every key can verify a link.
+   *
+   * @example orion(draw, { keys: [newKey, oldKey] });
+   */
   keys?: OneOrMany<string | Uint8Array>;
-  /** Makes `orion()` throw unless every route has a guard with `security`, is `signed` or is `public`. */
+  /**
+   * Makes `orion()` throw if a route is unprotected. Each route must then have a guard with
+   * `security`, be `signed`, or be marked `public`. The default is `false`.
+   */
   requireGuards?: boolean;
   /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
   errorFormat?: ErrorFormatOption;
-  /** Gets each start-up warning. The default is `process.emitWarning`. */
+  /**
+   * Receives the router's warnings, such as an unreachable route. The default is
+   * `process.emitWarning`.
+   *
+   * @example orion(draw, { onWarning: (warning) => logger.warn(warning.message) });
+   */
   onWarning?: (warning: Error) => void;
 }
 

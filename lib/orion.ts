@@ -22,7 +22,7 @@ import { recordOf } from './route/record.js';
 import { mockRequest, recognize } from './tools/inspect/recognize.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
 
-// Loaded on first use, so that an app that only routes does without them.
+// These modules load on first use, so an app that does not need them starts faster.
 const attaching = lazy(
   () => require('./hosts/websocket/attach.js') as typeof import('./hosts/websocket/attach.js'),
 );

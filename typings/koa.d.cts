@@ -1,12 +1,22 @@
 import 'koa';
 
-/** What a URL helper takes for a param. */
-export type ParamValue = string | number | bigint | { toParam(): string | number | bigint };
+/** A value that a URL helper accepts for a param. */
+export type ParamValue =
+  | string
+  | number
+  | bigint
+  | {
+      /** Returns the value that stands for this object in a URL, such as its ID or slug. */
+      toParam(): string | number | bigint;
+    };
 
-/** A URL helper before `orion types` has made it exact. */
+/** The type of a URL helper until `orion types` has generated its exact signature. */
 export type Helper = (...values: readonly (ParamValue | object | null | undefined)[]) => string;
 
-/** The URL helpers: exact once `orion types` has written them, and loose until then. */
+/**
+ * The URL helpers, such as `postPath` and `postUrl`. Run `orion types` to have their names and
+ * arguments checked.
+ */
 export type Helpers = keyof KoaOrion.Helpers extends never
   ? { readonly [name: string]: Helper }
   : KoaOrion.Helpers;
@@ -44,16 +54,20 @@ declare global {
 
 declare module 'koa' {
   interface ExtendableContext {
-    /** URL helpers for this request, from the moment it reaches the router. */
+    /**
+     * The URL helpers for this request. They are available once the request has reached the router.
+     *
+     * @example ctx.redirect(ctx.routes.postPath(7));
+     */
     routes: Helpers;
-    /** The `meta` of the route that matched, from before its middleware runs. */
+    /** The `meta` of the matched route. It is set before the route's middleware runs. */
     routeMeta?: RouteMeta;
   }
 
   interface Request {
-    /** Set by `requestId()`. */
+    /** The request's ID. It is set by the `requestId()` middleware. */
     id: string;
-    /** The method that the client sent, where method override replaced it. */
+    /** The method that the client sent. It is set only if method override replaced the method. */
     originalMethod?: string;
   }
 }

@@ -1,7 +1,7 @@
 const MOST_ENTRIES = 256;
 const LONGEST_KEY = 256;
 
-/** Remembers answers by key. Clients may choose the keys, so count and length are bounded. */
+/** Caches results by key. Clients may choose the keys, so their number and length are limited. */
 export function memoize<T extends object | null>(compute: (key: string) => T): (key: string) => T {
   const answers = new Map<string, T>();
   return (key) => {

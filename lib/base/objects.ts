@@ -1,3 +1,4 @@
+/** A single value or an array of values. */
 export type OneOrMany<T> = T | readonly T[];
 
 export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
@@ -5,7 +6,9 @@ export function listOf<T>(value: OneOrMany<T> | undefined): readonly T[] {
   return Array.isArray(value) ? (value as readonly T[]) : [value as T];
 }
 
-/** An object literal, also one from another realm, as under Jest. */
+/**
+ * Whether the value is an object literal. It may come from another realm, as it does under Jest.
+ */
 export function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
@@ -36,7 +39,7 @@ export function descriptorOf(owner: object | null, key: string): PropertyDescrip
   );
 }
 
-/** Gives an object these values while `work` runs, and then its own back. */
+/** Sets these properties on `owner` while `work` runs, and then restores the previous values. */
 export async function withValues(
   owner: object,
   values: object,

@@ -1,5 +1,5 @@
-// For the few places that replace a property of another library's object. What they replace is
-// looked up on each use, so that a later change to the prototype, such as a tracer's, still applies.
+// Helpers for replacing a property of another library's object. An inherited original is looked up
+// on each use, so a later patch to the prototype, such as a tracer's, still applies.
 
 type Method = (...args: never[]) => unknown;
 

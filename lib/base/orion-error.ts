@@ -2,12 +2,18 @@ import { inspect } from 'node:util';
 import { distance } from 'fastest-levenshtein';
 import type { SourceLocation } from './source-location.js';
 
-/** Something wrong in what the app declared. */
+/**
+ * A mistake in how the app uses Orion, such as an invalid route or option. Most are thrown at
+ * start-up, with the file and line of the declaration in the message.
+ */
 export class OrionError extends Error {
   override name = 'OrionError';
   #located = false;
 
-  /** Says which declaration is at fault. Blocks nest, and the innermost one has the say. */
+  /**
+   * Adds the declaration and its source line to the message. Only the first call has an effect, so
+   * the innermost block is the one reported.
+   */
   locate(declaration: string, source: SourceLocation): this {
     if (this.#located) return this;
     this.#located = true;
@@ -22,7 +28,7 @@ export function warning(message: string): Error {
   return Object.assign(new Error(message), { name: 'OrionWarning' });
 }
 
-/** The sentence to append to a complaint about `wrong`, or nothing if no known name is close. */
+/** Returns " Did you mean 'x'?" for the closest known name, or `''` if no name is close. */
 export function didYouMean(wrong: string, known: Iterable<string>): string {
   let closest: string | undefined;
   let fewestEdits = Math.max(2, wrong.length / 3) + 0.5;
@@ -39,7 +45,7 @@ export function unknownName(kind: string, wrong: unknown, known: readonly string
   return new OrionError(`Unknown ${kind} '${wrong}'.${didYouMean(wrong, known) || choices}`);
 }
 
-// What Rails calls an option, where that is too far from ours to be guessed.
+// Rails option names that are too different from Orion's for `didYouMean` to find.
 const RAILS_OPTIONS = new Map([['as', ['helper', 'helperPrefix']]]);
 
 export function checkKeys(options: unknown, known: readonly string[], kind = 'option'): void {

@@ -8,7 +8,7 @@ export interface Frame {
 
 const FRAME = /^\s+at (?:async )?(?:(.*?) \()?(.+?):(\d+):\d+\)?$/;
 
-/** The frames of a V8 stack trace that have a place in a file, innermost first. */
+/** The frames of a V8 stack trace that have a file and a line, innermost first. */
 export function framesOf(stack: string): Frame[] {
   return stack.split('\n').flatMap((text) => {
     const [, name = '', place, line] = FRAME.exec(text) ?? [];

@@ -21,7 +21,7 @@ export function applyMatch(ctx: Context, router: Router, match: Match): void {
   ctx.router = router;
   ctx.routerPath = path;
   ctx._matchedRoute = path;
-  // Most routes have neither, and each field that is left out makes the context cheaper.
+  // Most routes have no name, and a context with fewer properties is faster.
   if (helper !== undefined || ctx.routerName !== undefined) {
     ctx.routerName = helper;
     ctx._matchedRouteName = helper;
@@ -40,7 +40,7 @@ export function varyByAccept({ res, response }: Context): void {
   else res.setHeader('Vary', 'Accept');
 }
 
-/** Runs a later router, and gives the earlier one's middleware its own match back afterwards. */
+/** Runs a later router, and then restores the earlier router's match for its middleware. */
 export async function preservingMatch(ctx: Context, work: () => Promise<unknown>): Promise<void> {
   const { routes, params, basePath, format, routeMeta } = ctx as Record<string, unknown>;
   try {

@@ -28,7 +28,7 @@ import { upgradeOf } from './upgrade.js';
 
 const DONE = Promise.resolve();
 
-/** Takes a request from Koa to its route. Nothing here is async unless the request makes it so. */
+/** Dispatches a Koa request to its route. It stays synchronous unless a step has to wait. */
 export class Dispatcher {
   constructor(
     private readonly router: Router,
@@ -65,7 +65,7 @@ export class Dispatcher {
     }
   }
 
-  /** Runs the route that fits, or else passes the request on. */
+  /** Runs the matching route, or passes the request to the next middleware. */
   #route(request: RouteRequest, state: RouterState, restore?: Restore): Promise<unknown> {
     const match = this.matcher.select(request);
     if (match === undefined) return this.#pass(request, state.next, restore);
@@ -103,7 +103,10 @@ export class Dispatcher {
     return this.#route(request, state, restore);
   }
 
-  /** A header must not take a request past its route, unless it is to another router's socket. */
+  /**
+   * An `Upgrade` header must not bypass a route, unless another router may have a websocket route
+   * for the request.
+   */
   #stopUpgrade({ compiled }: Match, request: RouteRequest, state: RouterState): Promise<unknown> {
     if (!upgradeOf(request.ctx.req)?.isExpectedBeyond(this.matcher.compiledRoutes)) return DONE;
     request.dismiss(compiled);
@@ -124,7 +127,7 @@ export class Dispatcher {
     return request.method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
   }
 
-  /** Lets the rest of the app try, and says why not only if it has no answer either. */
+  /** Calls the rest of the app. If nothing responds, it sets a status such as 405 or 406. */
   async #pass(request: RouteRequest, next: Next, restore?: Restore): Promise<void> {
     restore?.();
     await next();

@@ -7,16 +7,27 @@ import { hasResponseBody } from '../handlers/response/response-state.js';
 import { hasBody } from '../http/body/has-body.js';
 import { bareType } from '../http/media-type.js';
 
+/**
+ * Where a request may name the method that it should be routed as.
+ *
+ * @example orion(draw, { methodOverride: { header: false, param: '_method' } });
+ */
 export interface MethodOverrideOptions {
-  /** `X-HTTP-Method-Override`, another header's name, or `false`. */
+  /**
+   * The header to read. The default is `true`, which means `X-HTTP-Method-Override`. A string names
+   * another header, and `false` reads no header.
+   */
   header?: boolean | string;
-  /** `true` reads `_method` from the query string or a form. A string names another field. */
+  /**
+   * The query or form field to read. `true` means `_method`, and a string names another field. The
+   * default is `false`.
+   */
   param?: boolean | string;
-  /** The methods that may be overridden: POST unless given. */
+  /** The request methods that may be overridden. The default is `'POST'`. */
   from?: OneOrMany<string>;
 }
 
-/** The method that a request asks for, if any. It has to be waited for where a form may name it. */
+/** The method that a request asks for, if any. It is a promise if a form has to be read first. */
 export type RequestedMethod = string | undefined | Promise<string | undefined>;
 
 /** Undoes an override. */
@@ -53,7 +64,9 @@ export class MethodOverride {
     return methodIn(new URLSearchParams(ctx.querystring).get(this.#param));
   }
 
-  /** The same, looking in a form last. */
+  /**
+   * The method that a request asks for in its header, its query string or its form, in that order.
+   */
   requested(ctx: Context): RequestedMethod {
     const method = this.inHead(ctx);
     return this.#param !== undefined && hasBody(ctx.req)
@@ -85,7 +98,7 @@ function methodIn(given: unknown): string | undefined {
   return METHODS.find((known) => known.toLowerCase() === method);
 }
 
-/** Gives the request another method, and returns the way back. */
+/** Changes the request's method, and returns a function that restores it. */
 export function overrideMethod(ctx: Context, method: string): Restore {
   const { request } = ctx;
   const { method: sent, originalMethod: earlier } = request;
@@ -97,7 +110,10 @@ export function overrideMethod(ctx: Context, method: string): Restore {
   };
 }
 
-/** A client that sent POST waits for the body that `Content-Length` promises, even if it asked for HEAD. */
+/**
+ * Runs a request that was overridden to HEAD, and sends an empty body. The client sent another
+ * method, so it would wait for the bytes that a HEAD response's `Content-Length` announces.
+ */
 export async function withoutBody(
   ctx: Context,
   answer: () => Promise<unknown>,
@@ -105,7 +121,7 @@ export async function withoutBody(
 ): Promise<void> {
   const { req, res } = ctx;
   const writeHead = originalMethod(res, 'writeHead');
-  // For whoever answers past Koa, as Express does.
+  // This covers code that bypasses Koa and writes the response itself, as Express does.
   res.writeHead = ((...args: Parameters<typeof writeHead>) => {
     if (req.method === 'HEAD' && res.hasHeader('content-length')) {
       res.removeHeader('content-length');

@@ -6,7 +6,7 @@ import { RouteRequest } from '../matching/route-request.js';
 import type { MatchedRequest, Route } from '../route/route.js';
 import { routerStatesOf } from './router-state.js';
 
-/** What a target's precheck is shown of a match. */
+/** Builds the argument for a target's precheck. */
 export function matchedRequest(
   matcher: Matcher,
   { compiled, params }: Match,

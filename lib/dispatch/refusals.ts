@@ -2,13 +2,15 @@ import type { Context } from 'koa';
 import { hasResponseBody, hasStatus, isTakenOver } from '../handlers/response/response-state.js';
 import type { Refusal } from '../matching/matcher.js';
 
-// So that two routers with routes on one path agree on one answer.
+// The refusal that another router has set, so that routers with the same path merge their
+// responses.
 const given = new WeakMap<Context, Refusal>();
-// The last wins. A GET for a websocket's path lacks only the upgrade, whatever other methods the path has.
+// Later statuses win. For a GET on a websocket's path, 426 wins over 405, because the request only
+// lacks the upgrade.
 const PRECEDENCE = [426, 405, 204, 415, 406];
 const PRECEDENCE_FOR_GET = [405, 426, 415, 406];
 
-/** Whether the rest of the app has left the request alone, but for another router's refusal. */
+/** Whether the rest of the app has set no response. Another router's refusal does not count. */
 export function isUnanswered(ctx: Context): boolean {
   if (isTakenOver(ctx) || hasResponseBody(ctx)) return false;
   return !hasStatus(ctx) || given.get(ctx)?.status === ctx.status;

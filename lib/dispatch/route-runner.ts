@@ -9,9 +9,11 @@ export interface Runner {
   run(compiled: CompiledRoute, ctx: Context, next: Next): unknown;
 }
 
-/** Composes each route's stack on its first request, by when a tracer has wrapped it. */
+/**
+ * Composes each route's middleware on its first request, so that a tracer has had time to wrap it.
+ */
 export class RouteRunner implements Runner {
-  // Both by the route's order.
+  // Both arrays are indexed by `route.order`.
   private readonly stacks: (KoaMiddleware | undefined)[];
   /** The app's own function, where the stack holds nothing else. */
   private readonly handlers: (KoaMiddleware | undefined)[];
@@ -44,7 +46,8 @@ export function stackOf(route: Route): KoaMiddleware[] {
   const { middleware, target, kind } = route;
   const handler =
     kind === 'http' && takesExtension(route) ? withChosenType(target.run) : target.run;
-  // OpenTelemetry wraps a function only in the first layer where it meets it. A first step of its
-  // own lets every route be named in traces, even where a shared guard refuses the request.
+  // OpenTelemetry wraps a function only in the first layer where it finds it. Each route gets its
+  // own copy of its first middleware, so traces name the route even if a shared guard rejects the
+  // request.
   return middleware.map(({ run }, at) => (at === 0 ? run.bind(undefined) : run)).concat(handler);
 }

@@ -22,14 +22,16 @@ export interface RouterSettings {
   readonly chooseErrorFormat: ((request: RouteRequest) => void) | undefined;
 }
 
-/** What an outer `@koa/router` has matched of a request, where the routes are nested in one. It runs them. */
+/**
+ * The match of an outer `@koa/router` that these routes are nested in. That router runs the routes.
+ */
 export interface OuterRouter extends Runner {
   readonly prefix: string;
   /** What follows the prefix. */
   readonly path: string;
 }
 
-/** One request's pass through one router. It stands behind `ctx.routes`. */
+/** The state of one request in one router. It is the target of the `ctx.routes` proxy. */
 export class RouterState implements HelperContext, Running {
   private readonly settings: RouterSettings;
   private readonly ctx: Context;
@@ -53,7 +55,7 @@ export class RouterState implements HelperContext, Running {
     upgradeOf(ctx.req)?.visits?.push(this);
   }
 
-  /** Leaves the router. */
+  /** Calls the middleware that comes after the router. */
   get next(): Next {
     return () =>
       this.match === undefined

@@ -2,7 +2,7 @@ import type { Signer } from '../helpers/signer.js';
 import type { Match } from '../matching/match-route.js';
 import type { RouteRequest } from '../matching/route-request.js';
 
-/** Why a route must refuse the request that it has matched, if it is signed and must. */
+/** Returns the reason for rejecting a request to a signed route, or `undefined` if it may pass. */
 export function signatureError(
   signer: Signer,
   { compiled, captured }: Match,

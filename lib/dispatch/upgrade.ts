@@ -13,15 +13,17 @@ export interface RouterVisit {
   readonly route: Route | undefined;
 }
 
-/** A request for a websocket on its way through the app, as its transport shows it to the route. */
+/** A websocket upgrade in progress. The transport provides it, and the route uses it. */
 export interface Upgrade {
   /** Each router adds itself, if the transport needs to know whether a route matched. */
   readonly visits?: RouterVisit[] | undefined;
-  /** Why the request is forbidden whatever the route says, if it is. */
+  /** Returns the reason if the request's `Origin` is not allowed. */
   checkOrigin(ctx: Context): string | undefined;
-  /** Whether a socket route other than these, in a mounted or later router, may be for it. */
+  /** Whether a mounted or later router may have a websocket route for the request. */
   isExpectedBeyond(own: readonly CompiledRoute[]): boolean;
-  /** `open` gets the socket once the middleware has unwound, unless that changes the answer. */
+  /**
+   * Calls `open` with the socket after all middleware has finished, unless it changed the response.
+   */
   accept(ctx: Context, open: Open): void;
 }
 

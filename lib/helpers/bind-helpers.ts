@@ -4,16 +4,17 @@ import { BEHIND_HELPERS, type Mounting } from '../route/mount-prefix.js';
 import type { Origin, UrlOptions } from './core/origin.js';
 import type { NamedRoutes } from './named-routes.js';
 
-/** Helpers with the place they are seen from. */
+/** A router's helpers, with the request or origin that they build links for. */
 export interface HelperContext extends UrlOptions, Mounting {
   readonly namedRoutes: NamedRoutes;
-  /** What `ctx.routes` was before: an earlier router's helpers stay within reach. */
+  /** The previous value of `ctx.routes`, so that an earlier router's helpers stay available. */
   readonly earlier: object | undefined;
   /** Node calls this on the proxy, so that the helpers print as their names. */
   [inspect.custom](): string[];
 }
 
-// A proxy, so that a request pays for no helper it does not call, yet they destructure and spread.
+// With a proxy, a request binds only the helpers that it uses. Destructuring and spreading still
+// work.
 const TRAPS: ProxyHandler<HelperContext> = {
   get(context, key): unknown {
     if (key === BEHIND_HELPERS) return context;

@@ -11,7 +11,7 @@ import { UrlHelper } from './url-helper.js';
 
 export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
 
-/** A router's helpers by name. None is built before it is asked for. */
+/** A router's helpers by name. Each helper is built on first use. */
 export class NamedRoutes {
   readonly byName: () => ReadonlyMap<string, readonly CompiledRoute[]>;
   /** The offset that helpers use outside a request. */

@@ -1,8 +1,24 @@
 import { checkKeys, OrionError } from '../base/orion-error.js';
 import { camelCase } from '../base/strings.js';
 
-/** `'show'`, parts to put around the scopes' prefixes, `true` for those alone, or `false` for none. */
-export type HelperOption = string | boolean | { prefix?: string; name?: string; suffix?: string };
+/**
+ * The name of a route's URL helper. A string is joined to the helper prefixes of the enclosing
+ * scopes, and an object puts words before and after them. `true` uses the prefixes alone, and
+ * `false` creates no helper.
+ *
+ * @example app.get('about', about, { helper: 'about' }); // aboutPath() and aboutUrl()
+ */
+export type HelperOption =
+  | string
+  | boolean
+  | {
+      /** Goes before the scopes' prefixes, like `edit` in `editAdminPostPath`. */
+      prefix?: string;
+      /** Goes after the scopes' prefixes, like `post` in `editAdminPostPath`. */
+      name?: string;
+      /** Goes last, before `Path` or `Url`. */
+      suffix?: string;
+    };
 
 /** The words that the scopes around a route give to its helper. */
 export interface Naming {

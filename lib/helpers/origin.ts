@@ -23,7 +23,9 @@ export function originOf({ request }: Context): Origin {
   return { ...parseHost(request.host), secure: request.secure, path: '' };
 }
 
-/** A subdomain goes in front of whatever domain the hosts settle on. */
+/**
+ * Sorts hosts before subdomains, because a subdomain is added to the domain that the hosts choose.
+ */
 export function domainsFirst(hosts: readonly HostConstraint[]): HostConstraint[] {
   return hosts.toSorted((a, b) => a.part.localeCompare(b.part));
 }

@@ -14,7 +14,7 @@ export class PathBuilder implements PathWriter {
   readonly names: readonly string[];
   readonly #compiled: CompiledRoute;
   readonly #matcher: Matcher;
-  /** The few routes that could take one of this route's paths for their own. */
+  /** The other routes that might match a path that was built for this route. */
   readonly #rivals: readonly CompiledRoute[];
 
   constructor(compiled: CompiledRoute, matcher: Matcher) {
@@ -34,7 +34,7 @@ export class PathBuilder implements PathWriter {
     return this.#read(this.#compiled, path);
   }
 
-  /** Whether `/posts/new` or `/posts/a.json` would go to another route than the one for ids. */
+  /** Whether another route would match the path first, as `/posts/new` does for the id `new`. */
   isTaken(path: string, format: string | undefined): boolean {
     return this.#rivals.some((other) => {
       const { constraints } = other.route;
@@ -59,7 +59,7 @@ export class PathBuilder implements PathWriter {
 
 export function mayTakePathOf(other: CompiledRoute, own: CompiledRoute): boolean {
   const { kind, pattern } = other.route;
-  // A file has one URL, whatever stands in front of it.
+  // A file has only one URL, so escaping it differently cannot avoid an earlier route.
   if (other === own || kind === 'static' || own.route.kind === 'static') return false;
   const comesFirst =
     other.order < own.order && other.methods.some((it) => own.methods.includes(it));
@@ -71,7 +71,7 @@ export function mayTakePathOf(other: CompiledRoute, own: CompiledRoute): boolean
   return overlaps && other.shape !== own.shape;
 }
 
-/** Errs towards yes: a rival too many costs a helper a little time, and nothing else. */
+/** May return true for patterns that do not overlap. That only makes a helper slightly slower. */
 function mayOverlap(
   mine: readonly Segment[],
   theirs: readonly Segment[],

@@ -1,7 +1,9 @@
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { takesFormat } from '../matching/extension.js';
 
-/** Of the routes that share a name, the one that asks least of a URL speaks for it. */
+/**
+ * Of the routes that share a helper name, returns the route with the fewest requirements for a URL.
+ */
 export function mainRoute(compiledRoutes: readonly CompiledRoute[]): CompiledRoute {
   const demands = ({ route }: CompiledRoute): number =>
     Math.sign(route.constraints.hosts.length) +
@@ -12,7 +14,7 @@ export function mainRoute(compiledRoutes: readonly CompiledRoute[]): CompiledRou
   );
 }
 
-/** The extensions that a route spells out and takes. */
+/** The extensions that a route names explicitly and accepts. */
 export function formatsOf({ route: { constraints } }: CompiledRoute): string[] {
   const { formats, offers = [] } = constraints;
   const spelled = [
@@ -26,7 +28,7 @@ export function servesFormat({ route, takesExtension }: CompiledRoute, format: s
   return takesExtension && takesFormat(route.constraints, format);
 }
 
-/** The extension that a route needs: the `format` itself, or the `formatChoice` that a call has. */
+/** The extension that a route requires: a fixed `format`, or a `formatChoice` for the caller. */
 export function requiredFormat(compiled: CompiledRoute): {
   format?: string;
   formatChoice?: string;
@@ -43,7 +45,9 @@ export function requiredFormat(compiled: CompiledRoute): {
     : { formatChoice: innermost.description };
 }
 
-/** What writes the paths of `other`: itself, unless it calls its params something else than `main`. */
+/**
+ * The route whose pattern builds the paths of `other`. It is `main` if their param names differ.
+ */
 export function writerFor(other: CompiledRoute, main: CompiledRoute): CompiledRoute {
   const { params } = main.route.pattern;
   return other.route.pattern.params.every((name) => params.includes(name)) ? other : main;

@@ -8,10 +8,13 @@ import { BadArgument } from './core/values.js';
 import { servesFormat } from './same-name-routes.js';
 import { EXPIRES, SIGNATURE, type Signer } from './signer.js';
 
-/** A link that is written, but for its signature. */
+/** A link that is complete except for its signature. */
 export interface UnsignedLink {
   readonly call: HelperCall;
-  /** The params that `call` has for the path, in order. Another route of its name may differ. */
+  /**
+   * The names of the path params in `call`, in order. A route with the same helper may use other
+   * names.
+   */
   readonly names: readonly string[];
   readonly path: string;
   readonly extension: string | undefined;
@@ -19,7 +22,7 @@ export interface UnsignedLink {
   readonly origin: Origin | undefined;
 }
 
-/** The link's query and fragment, signed for the one of these routes that it will reach. */
+/** Returns the link's query and fragment, signed for the route that the link will match. */
 export function signedTail(
   signer: Signer,
   signedRoutes: readonly CompiledRoute[],

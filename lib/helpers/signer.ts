@@ -14,8 +14,8 @@ import {
   takesExtension,
 } from '../route/route.js';
 
-// Links that have been mailed must verify in every later release. So `message` never changes:
-// another format would come with another VERSION, and this one would still be read.
+// Links that were already sent must verify in every later release, so never change `#message`. A
+// new format needs a new VERSION, and this format must still be accepted.
 const VERSION = 'koa-orion/signed-link/1';
 const SHORTEST_KEY = 32;
 // Parsers stop after a number of keys, so a flood of ignored keys could hide a signed one.
@@ -64,7 +64,7 @@ export class Signer {
     return `${query}${query && '&'}${SIGNATURE}=${signature}`;
   }
 
-  /** What is wrong with a link, if anything is. */
+  /** Returns the reason why a link is rejected, or `undefined` if it is valid. */
   verify(link: Link): string | undefined {
     const pairs = new URLSearchParams(link.query);
     const [given, ...more] = pairs.getAll(SIGNATURE).map((it) => Buffer.from(it));
@@ -81,7 +81,7 @@ export class Signer {
       return 'The link is not valid';
     }
     const expires = pairs.get(EXPIRES);
-    // A link from before its route had a lifetime must not outlast those made since.
+    // A link without an expiry is rejected once its route has `expiresIn`. It would never expire.
     const lasts =
       expires === null ? link.route.signed?.expiresIn === undefined : Date.now() < Number(expires);
     return lasts ? undefined : 'The link has expired';
@@ -128,11 +128,11 @@ function signedQueries(
   return [...new Set([withoutIgnored, withoutAppended, query])];
 }
 
-/** Whether every parser finds in a query the pairs that were verified. Helpers write no other. */
+/** Whether all query parsers would read the same pairs. Helpers only write queries that pass. */
 function readsOneWay(query: string): boolean {
   // Koa 3 drops a leading `?`. Empty pairs count against a parser's limit, and could hide a key.
   if (query.startsWith('?') || query.includes('&&')) return false;
-  // Each parser has its own way with a broken escape.
+  // Parsers differ in how they handle an invalid escape.
   if (decodeParam(query) === undefined) return false;
   // `qs` ends a key at `]=`, even after an earlier `=`.
   return query.split('&').every((pair) => {

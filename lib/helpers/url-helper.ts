@@ -13,7 +13,7 @@ import { mainRoute, requiredFormat, servesFormat, writerFor } from './same-name-
 import { signedTail } from './signed-tail.js';
 import type { Signer } from './signer.js';
 
-/** The work behind one name's `…Path` and `…Url`. */
+/** Implements the `…Path` and `…Url` helpers for one route name. */
 export class UrlHelper implements LinkRoute {
   readonly signature: Signature;
   readonly keep: LinkRoute['keep'];

@@ -2,7 +2,7 @@ import { inspect, types } from 'node:util';
 import { isErrorStatus, isHttpError, statusText } from './http-error.js';
 import { uploadStatus } from './upload-errors.js';
 
-/** What a client is told of an error. */
+/** The details of an error that are sent to the client. */
 export interface ErrorReport {
   readonly code: number;
   readonly name: string;
@@ -46,13 +46,14 @@ export function reportOf(error: KoaError, verbose: boolean): ErrorReport {
       code,
       name,
       message: messageOf(error, name),
-      // A subclass's getter may throw, so it runs only for those who send the payload.
+      // A subclass's getter may throw, so it is called only when the payload is needed.
       get payload(): unknown {
         return isHttpError(error) ? (error.payload ?? null) : null;
       },
     };
   }
-  // As in Koa, an error's status is the response's. But an HTTP client's is another server's.
+  // As in Koa, the error's status becomes the response's status. An error with a `response` comes
+  // from an HTTP client, so its status belongs to another server and is not used.
   const bare = reportOfStatus('response' in error ? 500 : statusOf(error));
   if (!verbose) return bare;
   return {
@@ -66,7 +67,10 @@ function messageOf({ message }: Error, name: string): string | null {
   return message === name ? null : message || null;
 }
 
-/** A class that sets no `name` of its own inherits `Error`, which says nothing. */
+/**
+ * Prefers the class name when the class sets no `name`, because the inherited `Error` is not
+ * useful.
+ */
 export function classNameOf(error: Error): string {
   const isNamed = [error, Object.getPrototypeOf(error) as object].some((owner) =>
     Object.hasOwn(owner, 'name'),
@@ -75,7 +79,8 @@ export function classNameOf(error: Error): string {
 }
 
 export function backtraceOf({ stack, message }: Error): string[] {
-  // The message may quote a user's text, which must not pass for a frame and name a file to show.
+  // The message may contain user input. Remove it, so that it cannot pose as a stack frame and
+  // choose a file for the error page to show.
   return String(stack)
     .replace(message, '')
     .split('\n')

@@ -1,4 +1,4 @@
-/** A `Host` header, taken apart. */
+/** A parsed `Host` header. */
 export interface Host {
   /** In lower case, without port or trailing dot. */
   readonly hostname: string;
@@ -22,7 +22,7 @@ export function isAddress(hostname: string): boolean {
   return last === ']' || (last <= '9' && IPV4.test(hostname));
 }
 
-/** All that stands left of the domain, which is the last `offset` labels, or `localhost`. */
+/** The labels to the left of the domain. The domain is the last `offset` labels, or `localhost`. */
 export function subdomainOf(hostname: string, offset: number): string {
   if (isAddress(hostname)) return '';
   let end = hostname.length;

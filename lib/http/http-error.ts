@@ -3,13 +3,14 @@ import { lazy } from '../base/memoize.js';
 import { warning } from '../base/orion-error.js';
 import { titleize } from '../base/strings.js';
 
-/** What `HttpError.of` returns. */
+/** The class that `HttpError.of` returns. */
 export type HttpErrorClass = new (message?: string | null, payload?: unknown) => HttpError;
 
-// A registered symbol, so that a second copy of the package knows these errors too.
+// A registered symbol, so that a second copy of the package also recognizes these errors.
 const BRAND = Symbol.for('koa-orion.HttpError');
 
-// `ctx.throw` and `http-errors` take one first, and here that makes a 500 that says `404`.
+// `ctx.throw` and `http-errors` take the status first. The same call here would give a 500 with the
+// message `404`.
 const warnOfStatus = lazy(() =>
   process.emitWarning(
     warning('HttpError takes a message, not a status. Extend HttpError.of(404).'),
@@ -19,12 +20,15 @@ const warnOfStatus = lazy(() =>
 // In an interface, because TypeScript then lets a subclass make it either a field or a getter.
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export interface HttpError {
-  /** More for the client to read, as JSON. A subclass may define it as a getter. */
+  /**
+   * Extra data that `renderErrors()` sends to the client as JSON. The default is `null`. A subclass
+   * may define it as a getter.
+   */
   readonly payload: unknown;
 }
 
 /**
- * An error that the client is meant to see. It is an ordinary Koa error.
+ * An error whose status and message are sent to the client. It works with Koa's own error handling.
  *
  * @example
  * class UserNotFound extends HttpError.of(404) {}
@@ -32,7 +36,12 @@ export interface HttpError {
  */
 // eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class HttpError extends Error {
-  /** A base class for errors with this status, or with this websocket close code (4000–4999). */
+  /**
+   * Returns a base class for errors with an HTTP status (400–599) or a websocket close code
+   * (4000–4999).
+   *
+   * @example class OutOfStock extends HttpError.of(409) {}
+   */
   static of(code: number): HttpErrorClass {
     const closeCode = code >= 4000 && code <= 4999;
     if (!Number.isInteger(code) || !(closeCode || isErrorStatus(code))) {
@@ -46,11 +55,14 @@ export class HttpError extends Error {
     return Object.defineProperty(coded, 'name', { value: '' });
   }
 
+  /** The code that instances of this class get. `HttpError.of` overrides it. */
   protected static readonly code: number = 500;
 
-  /** What was given to `of`. */
+  /** The status or websocket close code that was passed to `HttpError.of`. The default is 500. */
   readonly code: number;
+  /** The HTTP status of the response. For a close code such as 4404, it is 404. */
   status: number;
+  /** Whether the client may see the message. The default is `true`. */
   expose = true;
   /** The class name in words: `User Not Found`. */
   readonly title: string;
@@ -67,11 +79,11 @@ export class HttpError extends Error {
     this.code = code;
     this.status = status;
     this.title = title;
-    // Where a subclass has a getter, this leaves it be; an assignment would throw.
+    // If a subclass defines a getter, `Reflect.set` does nothing, where an assignment would throw.
     Reflect.set(this, 'payload', payload);
   }
 
-  /** The name that Express and `http-errors` also know the status by. */
+  /** An alias of `status`, for Express and `http-errors`. */
   get statusCode(): number {
     return this.status;
   }
@@ -97,7 +109,7 @@ export function statusText(status: number): string {
   return STATUS_CODES[status] ?? 'Error';
 }
 
-// The router's own refusals, which go by the name of their status.
+// The errors that the router itself throws. Their title is the status text.
 export const BadRequest = HttpError.of(400);
 export const Forbidden = HttpError.of(403);
 export const NotAcceptable = HttpError.of(406);

@@ -2,21 +2,24 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { originalMethod } from '../base/original.js';
 import { hasBody } from './body/has-body.js';
 
-/** Milliseconds for which the rest of a body is taken and dropped, once it has been answered. */
+/**
+ * How long the rest of a request body is read and discarded after the response, in milliseconds.
+ */
 const LINGER = 5000;
 
 /**
- * Has a connection that ends with this request close in stages (RFC 9112, section 9.6). Node closes
- * it right after the answer, which resets a client that is still sending: nginx makes a 413 a 502.
+ * Closes the connection in stages if this is its last request (RFC 9112, section 9.6). Node closes
+ * it right after the response, which resets a client that is still sending. Behind nginx, that
+ * turns a 413 into a 502.
  */
 export function lingerAfter(req: IncomingMessage, res: ServerResponse): void {
-  // HTTP/2 has no such field.
+  // `shouldKeepAlive` is undefined on HTTP/2.
   if (res.shouldKeepAlive !== false || !hasBody(req)) return;
   const { socket } = req;
   if (typeof socket?.destroySoon !== 'function' || Object.hasOwn(socket, 'destroySoon')) return;
   const close = originalMethod(socket, 'destroySoon');
   socket.destroySoon = () => {
-    // Unfinished, this answer is queued behind one that closes the connection.
+    // If this response is unfinished, it is queued behind another that closes the connection.
     if (req.complete || socket.destroyed || !res.writableFinished) return close();
     const timer = setTimeout(close, LINGER);
     req.once('end', close);

@@ -13,7 +13,7 @@ export function splitAt(separator: ',' | ';', text: string): string[] {
   return text.match(UP_TO[separator]) ?? [];
 }
 
-/** The parameters of `type/subtype; name=value`. One that was given no value has an empty one. */
+/** Parses the parameters of `type/subtype; name=value`. A missing value becomes `''`. */
 export function parametersOf(text: string): MediaParameters {
   const pairs = splitAt(';', text)
     .slice(1)
@@ -38,8 +38,8 @@ export function writeParameters(parameters: MediaParameters): string {
 }
 
 /**
- * How many of its own parameters a type was asked for with, or nothing if one was asked for with
- * another value. Those that only one side names do not count.
+ * Counts the parameters that both sides have. Returns `undefined` if their values conflict. A
+ * parameter that only one side has is ignored.
  */
 export function sharedParameters(
   own: MediaParameters | undefined,

@@ -30,7 +30,7 @@ const TYPE_OR_RANGE = /^(?:\*\/\*|([a-z]+)\/(?:\*|[\w!#$&^.+-]+))$/;
 
 export function mediaType(name: string): MediaType {
   const bare = knownType(name);
-  // A weight belongs to the header that it may have been copied from, and not to the type.
+  // A q-value may have been copied from an `Accept` header. It is not part of the type.
   const given = Object.entries(parametersOf(String(name))).filter(([key]) => key !== 'q');
   if (given.length === 0) return bare;
   const parameters = Object.fromEntries(given);

@@ -17,12 +17,12 @@ interface AcceptedType {
   readonly position: number;
 }
 
-/** An item of the header that applies to an offer. */
+/** An item of the `Accept` header that matches an offered type. */
 interface Fit {
   readonly accepted: AcceptedType;
   /** How many of the offer's parameters it names. */
   readonly shared: number;
-  /** Whether it also names some that the offer says nothing about. */
+  /** Whether it also has parameters that the offer does not have. */
   readonly loose: boolean;
 }
 
@@ -36,11 +36,11 @@ export interface Negotiated<Offer> {
   readonly byParameter: boolean;
 }
 
-/** No rank reaches this. */
+/** Higher than every rank that `negotiate` returns. */
 export const TOP_RANK = 1e8;
 
-// Read here and not by `negotiator`, which keeps the q-values to itself, refuses a type over a
-// `charset`, and breaks ties by the header's order where routes need their own.
+// `negotiator` is not used, because it hides the q-values, rejects a type for its `charset`, and
+// breaks ties by the header's order, where routes need the order of declaration.
 /** The items of `Accept`, or of `Accept-Encoding`, which is written in the same way. */
 export const parseAccept = memoize((header): readonly AcceptedType[] =>
   splitAt(',', header.trim() || '*/*').map((item, position) => {
@@ -57,8 +57,9 @@ export const parseAccept = memoize((header): readonly AcceptedType[] =>
 );
 
 /**
- * The offer that an `Accept` header likes best: by q-value, then the more precise type, then the
- * order of the offers, or first that of the header if `ties` says so.
+ * Chooses the best offer for an `Accept` header: by q-value, then by the more specific type, then
+ * by the order of the offers. With `ties: 'header'`, the header's order comes before that of the
+ * offers.
  */
 export function negotiate<Offer extends Offered>(
   header: string | undefined,
@@ -88,7 +89,7 @@ export function negotiate<Offer extends Offered>(
   return best;
 }
 
-/** The most precise range that covers a type speaks for it (RFC 9110, 12.5.1). */
+/** The most specific range that includes a type decides its q-value (RFC 9110, 12.5.1). */
 function closestFit(offer: Offered, acceptedTypes: readonly AcceptedType[]): Fit | undefined {
   let found: Fit | undefined;
   for (const accepted of acceptedTypes) {
@@ -102,7 +103,7 @@ function fitOf(offer: Offered, accepted: AcceptedType): Fit | undefined {
   const shared = sharedParameters(offer.parameters, accepted.parameters);
   if (shared === undefined) return undefined;
   const loose = shared < accepted.parameterCount;
-  // To refuse `text/html; level=1` is not to refuse all HTML.
+  // `text/html; level=1; q=0` does not reject all HTML.
   return loose && accepted.quality === 0 ? undefined : { accepted, shared, loose };
 }
 

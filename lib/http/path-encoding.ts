@@ -2,7 +2,7 @@
 // allowed there, but Koa's URL parser escapes it for some requests and not for others.
 const UNSETTLED = /%[\da-f]{2}|[^\w\-.~!$&()*+,;=:@/%]+/gi;
 
-/** The one spelling under which a path is matched: escapes in upper case, nothing unescaped. */
+/** Normalizes a path for matching: escapes are in upper case, and unsafe characters are escaped. */
 export function canonicalPath(path: string): string {
   return path.replace(UNSETTLED, (text) =>
     text.startsWith('%')
@@ -11,7 +11,9 @@ export function canonicalPath(path: string): string {
   );
 }
 
-/** A declared literal as it arrives: `café` and `caf%c3%a9` are both `caf%C3%A9`. */
+/**
+ * Encodes a route's literal text as a request has it: `café` and `caf%c3%a9` become `caf%C3%A9`.
+ */
 export function encodeLiteral(text: string): string {
   return canonicalPath(text.replace(/%(?![\da-f]{2})/gi, '%25'));
 }
@@ -28,7 +30,7 @@ export function encodeParam(value: string): string {
   return /[^\w.~-]/.test(value) ? encodeURIComponent(value) : value;
 }
 
-/** Decodes a param, or gives nothing if an escape in it is broken. */
+/** Decodes a param. Returns `undefined` if it has an invalid escape. */
 export function decodeParam(raw: string): string | undefined {
   if (!raw.includes('%')) return raw;
   try {
@@ -38,12 +40,12 @@ export function decodeParam(raw: string): string | undefined {
   }
 }
 
-/** Browsers read `//host` and `/\host` as another site; this keeps such a path on ours. */
+/** Collapses leading slashes, because browsers read `//host` and `/\host` as another site. */
 export function onThisSite(url: string): string {
   return url.replace(/^[/\\]{2,}/, '/');
 }
 
-/** The path of a request's URL, in canonical spelling. */
+/** The path of a request's URL, normalized by `canonicalPath`. */
 export function pathOf(url: string): string {
   return canonicalPath(url.replace(/^https?:\/\/[^/?#]*/i, '').replace(/[?#].*/s, ''));
 }

@@ -2,9 +2,9 @@ import type { Context } from 'koa';
 import { closeCallbacks } from './socket-close.js';
 
 /**
- * Calls back when the response has gone out or the client has left, at once if that is so already.
- * The response's own `close` will not do: a pipelined one that is still in the queue has none, and
- * Koa 3 leaves it few listeners short of Node's warning.
+ * Calls `done` when the response has been sent or the client has disconnected, or immediately if
+ * that has already happened. It does not listen for the response's `close` event: a queued
+ * pipelined response never emits it, and Koa 3 is already near Node's listener limit for it.
  */
 export function whenEnded({ req, res }: Context, done: () => void): void {
   // Over HTTP/2, the response to a HEAD is `writableFinished` from the start.

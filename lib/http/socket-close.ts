@@ -8,7 +8,7 @@ export function isConnection(socket: Partial<Socket>): boolean {
   return typeof socket.once === 'function';
 }
 
-/** Callbacks for a connection's end. They share one listener, however many requests it carries. */
+/** The callbacks to run when a socket closes. All requests on the socket share one listener. */
 export function closeCallbacks(socket: Socket): Set<() => void> {
   const existing = known.get(socket);
   if (existing) return existing;
@@ -18,7 +18,9 @@ export function closeCallbacks(socket: Socket): Set<() => void> {
   return callbacks;
 }
 
-/** Ends a response that has been sent in part, so that the client cannot take it for a whole one. */
+/**
+ * Aborts a partly sent response, so that the client does not mistake it for a complete response.
+ */
 export function cutResponse(res: ServerResponse, error?: Error): void {
   res.destroy(error);
   if (!res.socket || isConnection(res.socket)) return;

@@ -11,7 +11,7 @@ const BAD_FIELDS = ['LIMIT_UNEXPECTED_FILE', 'MISSING_FIELD_NAME', 'INVALID_FIEL
 const BROKEN_FORMS = ['Malformed part header', 'Unexpected end of form', 'Unexpected end of file'];
 const NO_BOUNDARY = 'Multipart: Boundary not found';
 
-// The next of formidable's codes is for a folder that the server could not make, though it says 409.
+// Code 1018 is left out. It has status 409, but means that the server could not create a folder.
 const FORMIDABLE_CODES = { first: 1000, last: 1017 };
 
 /** The 4xx for an error of upload middleware, if the client's request was its cause. */
@@ -21,7 +21,7 @@ export function uploadStatus(error: UploadError): number | undefined {
 
 function multerStatus({ name, code, message, storageErrors }: UploadError): number | undefined {
   if (message === NO_BOUNDARY) return 400;
-  // The name is that of its class, which does not survive a minifier.
+  // A minifier changes the error's name, so `storageErrors` also identifies a multer error.
   if (name !== 'MulterError' && !Array.isArray(storageErrors)) return undefined;
   if (typeof code !== 'string') return BROKEN_FORMS.includes(message) ? 400 : undefined;
   if (BAD_FIELDS.includes(code)) return 400;

@@ -9,7 +9,7 @@ export interface Compiled {
   readonly warnings: readonly Error[];
 }
 
-/** Routes become an index. Each is checked against those before it as it goes in. */
+/** Builds the index, and warns about each route that earlier routes make unreachable. */
 export function compile(routes: readonly Route[], { sensitive, strict }: PathRules): Compiled {
   const rules = { sensitive, strict };
 

@@ -13,7 +13,7 @@ import {
 import { type ParamSlot, sliceParams, slotsOf } from './param-slots.js';
 import { captureParams } from './read-path.js';
 
-/** The stand-in for a method under which websocket upgrades are matched. */
+/** The pseudo-method that websocket upgrades are matched with. */
 export const WEBSOCKET = 'WEBSOCKET';
 
 const UPGRADES = [WEBSOCKET];
@@ -21,13 +21,13 @@ const ALL_BUT_HEAD = METHODS.filter((method) => method !== 'HEAD');
 const MOUNTED = [...ALL_BUT_HEAD, WEBSOCKET];
 
 /**
- * A route, ready to be matched. What every request reads is copied here:
- * in a large table, each further object to visit is a miss in the processor's cache.
+ * A route that is prepared for matching. The fields that every request reads are copied here,
+ * because in a large table each extra object lookup is a CPU cache miss.
  */
 export class CompiledRoute {
-  /** Without HEAD where there is GET, so that a `head` route can be told from one that stands in. */
+  /** HEAD is left out if GET is present, to distinguish a `head` route from a GET route. */
   readonly methods: readonly string[];
-  /** Whatever path the index finds it for, it fits, and its params are all there is to work out. */
+  /** Whether the route matches every path that the index finds it for, with no further checks. */
   readonly unconditional: boolean;
   readonly slots: ParamSlot | undefined;
   readonly path: string;
@@ -80,8 +80,10 @@ export class CompiledRoute {
 }
 
 /**
- * HEAD and upgrades are a GET to all but their own routes. Those come first wherever they stand,
- * except behind a `match` for every method, which may be a guard. On its own path it is a page.
+ * Whether `earlier` gets a HEAD request or an upgrade before `later`, which is a `head` or
+ * websocket route. Such routes normally win wherever they are declared. The exception is an earlier
+ * `match` for every method, which may be a guard. With the same pattern, it counts as a page
+ * instead.
  */
 export function guards(earlier: CompiledRoute, later: CompiledRoute): boolean {
   return (
@@ -99,7 +101,7 @@ export function regExpOf(
   return pathToRegexp(new TokenData([...pattern.tokens]), { sensitive, end, trailing });
 }
 
-/** Nothing is asked but, at most, the one host name that the index files the route under. */
+/** Whether there is no constraint, or only a literal host that the index has already checked. */
 function isSettledByIndex(constraints: Constraints): boolean {
   if (constraints === UNCONSTRAINED) return true;
   const { hosts, offers, ...lists } = constraints;

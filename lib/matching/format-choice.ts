@@ -9,10 +9,10 @@ import { negotiate, TOP_RANK } from '../http/negotiate.js';
 import { offerForExtension } from '../route/constraints/accept.js';
 import type { FormatConstraint } from '../route/constraints/format.js';
 
-// What a browser would render, and the types that wrap such a page.
+// Types that a browser renders as a page, and types that can contain a page.
 const MARKUP = /html|xml|xsl|^multipart\/|^message\//;
 
-/** What the response is to be, by the URL's extension or the `Accept` header. */
+/** The response format, chosen by the URL's extension or the `Accept` header. */
 export interface FormatChoice {
   readonly format: string | undefined;
   /** With its parameters. */
@@ -44,7 +44,9 @@ export function chooseOffer(
   return { format, type: sent, byExtension: false, rank };
 }
 
-/** As in Rails, a default format stands in for the URL's extension, and so outranks the header. */
+/**
+ * As in Rails, a default format acts as the URL's extension, so it wins over the `Accept` header.
+ */
 export function chooseByDefault(
   offers: readonly MediaType[] | undefined,
   format: string,
@@ -58,7 +60,7 @@ export function chooseByDefault(
   return asked && chooseByExtension(offers, asked, accept);
 }
 
-/** `.json` cannot say which version is meant, so the header still may. */
+/** An extension cannot select a parameter such as `version`, so the `Accept` header still does. */
 function chooseByExtension(
   offers: readonly MediaType[],
   asked: MediaType,
@@ -79,7 +81,10 @@ function byExtension(format: string | undefined, type: string | undefined, rank 
   return { format, type, byExtension: true, rank: TOP_RANK + rank };
 }
 
-/** A client must not turn a handler's text into markup just by asking: the route has to name it. */
+/**
+ * A markup type is used only if the route names it. Otherwise a client could have a handler's text
+ * served as HTML.
+ */
 function defaultType(type: string | undefined, named: boolean): string | undefined {
   if (type === undefined || isRange(type)) return undefined;
   if (named) return type;

@@ -18,12 +18,12 @@ import type { RouteRequest } from './route-request.js';
 export interface Match {
   readonly compiled: CompiledRoute;
   readonly params: Params;
-  /** The same without defaults. */
+  /** The params from the URL, without defaults. */
   readonly captured: Params;
   readonly choice: FormatChoice | undefined;
 }
 
-/** The first thing about a request that a route could not accept. */
+/** The first reason why a route does not match a request. */
 export class Mismatch {
   constructor(
     readonly on:
@@ -34,7 +34,7 @@ export class Mismatch {
 
 const WRONG_PATH = new Mismatch('path', 'the path differs');
 
-/** Judges everything but the method, for a route that the index found for the request's path. */
+/** Checks everything except the method, for a route that the index found for the request's path. */
 export function matchRoute(
   compiled: CompiledRoute,
   request: RouteRequest,
@@ -81,7 +81,7 @@ function checkFormat(
 ): Mismatch | undefined {
   const innermost = route.constraints.formats.at(-1);
   if (innermost === undefined || extension !== undefined) return undefined;
-  // The extension is part of the path for a file, and where the pattern spells it: `feed.xml`.
+  // The extension stays in the path for a static file, and for a pattern such as `feed.xml`.
   const kept = extensionOf(path, route.constraints, rules);
   if (kept && (!takesExtension || route.path.endsWith(`.${kept.name}`))) return undefined;
   return new Mismatch('format', `needs the extension ${innermost.description}`);

@@ -8,7 +8,7 @@ import { addToTree, type RouteIndex } from './route-index.js';
 import type { RouteRequest } from './route-request.js';
 import { SegmentIndex } from './segment-index.js';
 
-/** Why no route answers a request for a path that has routes. */
+/** The status and allowed methods for a request whose path has routes, none of which match. */
 export interface Refusal {
   readonly status: 204 | 405 | 406 | 415 | 426;
   readonly allow: readonly string[];
@@ -24,7 +24,10 @@ export class Matcher {
     readonly rules: PathRules,
   ) {}
 
-  /** The route that answers. A HEAD or an upgrade with no route of its own goes where a GET would. */
+  /**
+   * Finds the matching route. A HEAD request or an upgrade without its own route is matched as a
+   * GET.
+   */
   select(request: RouteRequest, candidates = request.candidates): Match | undefined {
     const { method } = request;
     const match = this.#first(candidates, request, method);
@@ -45,7 +48,10 @@ export class Matcher {
     return this.#first(earlier, request, 'GET') !== undefined;
   }
 
-  /** The route that takes a GET for `respelled`, if `actual` passes it by on its way to `own`. */
+  /**
+   * Finds a route before `own` that would match a GET for `respelled`, but does not match `actual`.
+   * Such a route would be bypassed by the other spelling of the path.
+   */
   routeAhead(
     actual: RouteRequest,
     respelled: RouteRequest,
@@ -63,7 +69,7 @@ export class Matcher {
     return undefined;
   }
 
-  /** The routes for a path on any host, which the index itself keeps apart. */
+  /** The routes for a path on all hosts. The main index separates them by host. */
   onAnyHost(path: string): readonly CompiledRoute[] {
     if (this.#everyHost === undefined) {
       this.#everyHost = new SegmentIndex(this.rules);
@@ -90,14 +96,15 @@ export class Matcher {
         continue;
       }
       if (best === undefined && compiled.route.constraints.offers === undefined) return result;
-      // Routes on one path compete for the `Accept` header, up to the next route that just fits.
+      // Routes with the same path compete on the `Accept` header. A matching route that does not
+      // compete ends the search.
       if (best && !(result.choice && competesWith(compiled, best.compiled))) break;
       if (best === undefined || rankOf(result) > rankOf(best)) best = result;
     }
     return best;
   }
 
-  /** For a request that `select` had no route for. Nothing means 404. */
+  /** Chooses the status for a request that `select` found no route for. `undefined` means 404. */
   refuse(request: RouteRequest): Refusal | undefined {
     const { candidates, method } = request;
     const allow = new Set<string>();
@@ -114,7 +121,7 @@ export class Matcher {
     }
     const hasSocket = allow.delete(WEBSOCKET);
     const refusal = (status: Refusal['status']): Refusal => ({ status, allow: [...allow] });
-    // A route that got as far as `Accept` could read the body, so the body is not the trouble.
+    // `Accept` is checked after `Content-Type`, so a route that failed on it accepts the body.
     if (failures.has('accept')) return refusal(406);
     if (failures.has('contentType')) return refusal(415);
     if (method === WEBSOCKET) return undefined;
@@ -124,13 +131,16 @@ export class Matcher {
   }
 }
 
-/** Whether an upgrade has come to a route for plain GETs, which neither takes it nor lets it by. */
+/** Whether an upgrade has matched a plain GET route, which can neither accept it nor pass it on. */
 export function stopsUpgrade({ compiled: { route } }: Match, { method }: RouteRequest): boolean {
   if (method !== WEBSOCKET || route.kind === 'websocket' || route.kind === 'mount') return false;
   return !takesEveryMethod(route);
 }
 
-/** A route for any host is no rival of one for `api.`, however much a browser prefers HTML. */
+/**
+ * A route for all hosts does not compete with an earlier `api.` route, even if the client prefers
+ * its type.
+ */
 function competesWith(later: CompiledRoute, earlier: CompiledRoute): boolean {
   return (
     later.shape === earlier.shape &&

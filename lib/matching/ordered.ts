@@ -2,7 +2,7 @@ export interface Ordered {
   readonly order: number;
 }
 
-/** The one empty list, so that being empty can be seen without a look inside. */
+/** The shared empty array, so that a check for emptiness is a comparison by identity. */
 export const NONE: readonly never[] = [];
 
 const SHORT = 16;
@@ -10,13 +10,13 @@ const SHORT = 16;
 export function withItem<Item>(items: readonly Item[], item: Item): readonly Item[] {
   if (items === NONE) return [item];
   if (items.at(-1) === item) return items;
-  // `push` reserves room for sixteen more, and most lists stay short.
+  // `push` reserves memory for sixteen more items, and most arrays stay short.
   if (items.length < SHORT) return items.concat([item]);
   (items as Item[]).push(item);
   return items;
 }
 
-/** Joins two ordered lists. Nearly always one is empty, and then nothing is allocated. */
+/** Merges two sorted arrays. Usually one of them is empty, and then nothing is allocated. */
 export function merge<Item extends Ordered>(
   a: readonly Item[],
   b: readonly Item[],

@@ -9,14 +9,14 @@ export interface ParamSlot {
   readonly next: ParamSlot | undefined;
 }
 
-/** In a simple pattern, text and params take turns. */
+/** In a simple pattern, text tokens and param tokens alternate. */
 export function slotsOf(tokens: readonly Token[], at = 0): ParamSlot | undefined {
   const [text, param] = [tokens[at], tokens[at + 1]];
   if (text?.type !== 'text' || param?.type !== 'param') return undefined;
   return { gap: text.value.length, name: param.name, next: slotsOf(tokens, at + 2) };
 }
 
-/** Cuts the params out of a path that is known to match. */
+/** Extracts the params from a path that is known to match. */
 export function sliceParams(path: string, slots: ParamSlot | undefined): Params {
   const params: Params = {};
   let end = 0;

@@ -20,9 +20,9 @@ export function splitExtension<Formats>(
   const trimmed = rules.strict || !path.endsWith('/') ? path : path.slice(0, -1);
   const lastSegment = trimmed.lastIndexOf('/') + 1;
   const lastDot = trimmed.lastIndexOf('.');
-  // The longer first, for `tar.gz`.
+  // Try the longer extension first, for `tar.gz`.
   for (const dot of [trimmed.lastIndexOf('.', lastDot - 1), lastDot]) {
-    // `/.json` is the root's, but `/posts/.json` is nobody's.
+    // `/.json` is the root path with an extension, but `/posts/.json` has no extension.
     if (dot < lastSegment || (dot === lastSegment && dot > 1)) continue;
     const written = trimmed.slice(dot + 1);
     const name = rules.sensitive ? written : written.toLowerCase();

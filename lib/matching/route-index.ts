@@ -4,7 +4,7 @@ import type { CompiledRoute } from './compiled-route.js';
 import { merge } from './ordered.js';
 import { SegmentIndex } from './segment-index.js';
 
-/** Read only if some route asks for a host by name. */
+/** These are read only if a route has a literal host or subdomain. */
 export interface HostNames {
   readonly hostname: string;
   readonly subdomain: string;
@@ -12,7 +12,9 @@ export interface HostNames {
 
 const NO_NAMES: HostNames = { hostname: '?', subdomain: '?' };
 
-/** The routes that may fit a path and host. Those for a named host are filed under its name. */
+/**
+ * Finds the routes that may match a path and host. Routes with a literal host are indexed by it.
+ */
 export class RouteIndex {
   private readonly anyHost: SegmentIndex<CompiledRoute>;
   private readonly named: Record<HostPart, SegmentIndex<CompiledRoute> | undefined> = {
@@ -40,7 +42,7 @@ export class RouteIndex {
   }
 }
 
-/** Names under which the index files a route, to find its rivals without a request. */
+/** Host names under which a route is indexed, for finding competing routes without a request. */
 export function hostNamesOf({ constraints }: Route): HostNames {
   if (constraints.hosts.length === 0) return NO_NAMES;
   const first = (part: HostPart): string =>

@@ -8,21 +8,21 @@ import type { RouteIndex } from './route-index.js';
 // A path that Koa's URL parser and `canonicalPath` would both leave as it is.
 const PLAIN_PATH = /\/[\w\-.~!$&()*+,;=:@/]*(?=\?|$)/y;
 
-/** What the matcher asks about a request, each part worked out once and only if needed. */
+/** The parts of a request that the matcher reads. The host is parsed only if a route needs it. */
 export class RouteRequest {
   readonly ctx: Context;
-  /** In canonical spelling, and empty if the URL has no path. */
+  /** Normalized by `canonicalPath`. It is empty if the URL has no path. */
   readonly path: string;
   readonly hasEscapes: boolean;
   /** The routes that the index has for this path and host. */
   candidates: readonly CompiledRoute[];
   /** The method to match, which an override or an upgrade replaces. */
   method: string;
-  /** Whether the `Accept` header has had a say. */
+  /** Whether matching has read the `Accept` header, so that the response needs `Vary`. */
   negotiated = false;
   private host: Host | undefined = undefined;
 
-  /** `path`, in canonical spelling, is matched in place of the URL's own. */
+  /** If `path` is given, it is matched instead of the URL's path. It must already be normalized. */
   constructor(ctx: Context, index: RouteIndex, path?: string) {
     const url = ctx.req.url ?? '';
     this.ctx = ctx;
@@ -39,7 +39,7 @@ export class RouteRequest {
     this.candidates = this.path === '' ? NONE : index.find(this.path, this);
   }
 
-  /** Takes a route out of the running. */
+  /** Removes a route from the candidates. */
   dismiss(compiled: CompiledRoute): void {
     this.candidates = this.candidates.filter((it) => it !== compiled);
   }

@@ -2,7 +2,7 @@ import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
 import { merge, NONE, type Ordered, withItem } from './ordered.js';
 
-/** How far a path may run on past a pattern's segments. */
+/** What may follow a pattern's segments: nothing, an extension, or more segments. */
 export type Reach = 'exact' | 'extension' | 'prefix';
 
 class Node<Item> {
@@ -10,7 +10,7 @@ class Node<Item> {
   literals: Map<string, Node<Item>> | undefined = undefined;
   /** Patterns that end here. */
   ending: readonly Item[] = NONE;
-  /** Patterns that go on in a way that only their RegExp can judge. */
+  /** Patterns that continue with a glob or as a mount. Their RegExp decides whether they match. */
   open: readonly Item[] = NONE;
   /** Patterns whose last literal may take an extension, by that literal up to its first dot. */
   dotted: Map<string, readonly Item[]> | undefined = undefined;
@@ -63,7 +63,10 @@ export class SegmentIndex<Item extends Ordered> {
     return node === undefined ? NONE : this.walk(node, this.fold(path), 1);
   }
 
-  /** `start` is just past the slash that follows the segments that `from` stands for. */
+  /**
+   * `from` is the node for the segments already read, and `start` is the offset of the next
+   * segment.
+   */
   private walk(from: Node<Item>, path: string, start: number): readonly Item[] {
     const { length } = path;
     let found: readonly Item[] = NONE;
@@ -80,7 +83,7 @@ export class SegmentIndex<Item extends Ordered> {
       const literal: Node<Item> | undefined = node.literals?.get(path.slice(start, end));
       const param: Node<Item> | undefined = end > start ? node.param : undefined;
       start = end + 1;
-      // Only a fork needs a second walk.
+      // Recursion is needed only if both a literal and a param match.
       if (literal !== undefined && param !== undefined) {
         found = merge(found, this.walk(param, path, start));
       }

@@ -6,7 +6,7 @@ import type { Segment } from '../route/pattern.js';
 import type { PathRules } from '../route/route.js';
 import type { CompiledRoute } from './compiled-route.js';
 
-/** Whether `earlier` provably fits every request that `later` fits by these segments. */
+/** Whether `earlier` is certain to match every request that `later` matches with these segments. */
 export function shadows(
   earlier: CompiledRoute,
   later: CompiledRoute,
@@ -30,7 +30,10 @@ export function shadows(
   return pattern.variants.some((own) => coversPath(own, earlier, segments, later, rules));
 }
 
-/** Whether the constraints other than params hold wherever those of `later` do. */
+/**
+ * Whether a request that meets the constraints of `later` also meets those of `earlier`. Params are
+ * checked separately.
+ */
 function holdsToo(earlier: Constraints, later: Constraints): boolean {
   if (earlier === UNCONSTRAINED) return true;
   const within = <T>(a: readonly T[], b: readonly T[], key: (item: T) => unknown): boolean =>
@@ -79,7 +82,7 @@ function coversPath(
     const theirs = segments[at];
     if (theirs === undefined) return false;
     if (mine.kind === 'glob') return at === own.length - 1 && !isEmpty(theirs);
-    // `/posts.json` gets past a plain `/posts`, and `/7.json` past an id that must be digits.
+    // A plain `/posts` does not match `/posts.json`, and a numeric id does not match `/7.json`.
     const dotted = later.takesExtension && !earlier.takesExtension && at === segments.length - 1;
     if (!coversSegment(mine, earlier, theirs, later, dotted, rules)) return false;
   }
@@ -114,7 +117,7 @@ function coversSegment(
   if (theirs.kind === 'literal') {
     const value = decodeParam(theirs.text);
     const settled = sensitive && !(earlier.takesExtension && theirs.text.includes('.'));
-    // A predicate may answer differently later.
+    // A function may return a different result at request time, so it proves nothing.
     return (
       settled &&
       value !== undefined &&

@@ -4,12 +4,13 @@ import { type CompiledRoute, guards } from './compiled-route.js';
 import { hostNamesOf, type RouteIndex } from './route-index.js';
 import { shadows } from './shadowing.js';
 
-// Can never be a canonical literal, so in the index it follows params alone.
+// A normalized literal never contains a space, so in the index this matches only params.
 const ANY_VALUE = ' ';
 
 /**
- * Warns if the routes already in the index answer every request that this one could. Each step is
- * a proof, so some hidden routes go unreported, and no reachable one is reported.
+ * Returns a warning if earlier routes match every request that this route could match. It warns
+ * only when it can prove this, so it misses some unreachable routes but never reports a reachable
+ * route.
  */
 export function findUnreachable(
   compiled: CompiledRoute,

@@ -3,8 +3,8 @@ import { onThisSite, pathOf } from '../http/path-encoding.js';
 import { withoutTrailingSlash } from './pattern.js';
 
 /**
- * What was cut from the front of the path before a router saw `url`. `ctx.mountPath` alone will
- * not do: `koa-mount` sets it to the innermost prefix only, and leaves it there afterwards.
+ * The prefix that was removed from the path before the router got `url`. `ctx.mountPath` is not
+ * enough: `koa-mount` sets it to the innermost prefix only, and does not reset it afterwards.
  */
 export function mountPrefix(originalUrl: string, url: string, mountPath: unknown): string {
   if (typeof mountPath !== 'string' || url === originalUrl) return '';
@@ -17,15 +17,15 @@ export function mountPrefix(originalUrl: string, url: string, mountPath: unknown
   return `${original}/`.startsWith(`${innermost}/`) ? onThisSite(innermost) : '';
 }
 
-/** Where the router that has a request is mounted. */
+/** Where the router that is handling a request is mounted. */
 export interface Mounting {
-  /** All that stands in front of its paths. */
+  /** The whole prefix in front of the router's paths. */
   readonly prefix: string;
   /** The end of `prefix` that an outer `@koa/router` has matched, and left on the URL. */
   readonly nestedAt: string;
 }
 
-/** The key under which `ctx.routes` gives away what stands behind it. */
+/** The key under which the `ctx.routes` proxy returns its target, the router's state. */
 export const BEHIND_HELPERS = Symbol('behind helpers');
 
 /** For a request that has reached a router. */

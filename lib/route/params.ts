@@ -1,4 +1,4 @@
-/** Params whose names the compiler cannot see. */
+/** The type of params whose names are not known at compile time. */
 export type AnyParams = Record<string, string>;
 
 /** The params outside any scope. */
@@ -75,7 +75,7 @@ export type PathParams<Path extends string> = string extends Path
 
 type Captures<Host> = Host extends string ? Exclude<Names<Host, ':'>, `${number}`> : never;
 
-/** What a host pattern captures. In a list, not every entry need capture every name. */
+/** The params that a host pattern captures. For an array of hosts, they are all optional. */
 export type HostParams<Rule> = Rule extends readonly (infer Entry)[]
   ? Partial<Record<Captures<Entry>, string>>
   : string extends Rule

@@ -4,7 +4,10 @@ import { OrionError } from '../base/orion-error.js';
 import { encodeLiteral } from '../http/path-encoding.js';
 import { suggestPath } from './suggest-path.js';
 
-/** What stands between two slashes. `mixed` is `:a-:b`; `wild` is a glob with company. */
+/**
+ * The part of a pattern between two slashes. `mixed` combines a param with other parts, as in
+ * `:a-:b`. `wild` combines a glob with other parts, as in `*name.txt`.
+ */
 export type Segment =
   | { readonly kind: 'literal'; readonly text: string }
   | { readonly kind: 'param' | 'glob'; readonly name: string }
@@ -14,7 +17,7 @@ export interface Pattern {
   /** With literals encoded as requests carry them. */
   readonly tokens: readonly Token[];
   readonly params: readonly string[];
-  /** The segments, once for each way of taking or leaving the optional groups. */
+  /** The segments for each combination of the optional groups. */
   readonly variants: readonly (readonly Segment[])[];
   /** Nothing but literal and whole-param segments, so no RegExp is needed to match it. */
   readonly simple: boolean;
@@ -57,7 +60,7 @@ function parseAny(path: string): Pattern {
   return { tokens, params: paramsOf(tokens), variants, simple };
 }
 
-// Tables repeat a few words many times, and what is shared need not be collected or kept twice.
+// Routes repeat the same segments many times, so sharing the objects saves memory.
 const simpleSegment = memoize((text): Segment =>
   text.startsWith(':') ? { kind: 'param', name: text.slice(1) } : { kind: 'literal', text },
 );
@@ -65,7 +68,7 @@ const simpleToken = memoize((text): Token =>
   text.startsWith(':') ? { type: 'param', name: text.slice(1) } : { type: 'text', value: text },
 );
 
-/** What `parseAny` gives for the common kind of path, in a fraction of the time. */
+/** A fast path for common patterns. It gives the same result as `parseAny`. */
 function splitSimple(path: string): Pattern {
   const segments = path.slice(1).split('/').map(simpleSegment);
   const tokens = (path.match(/:\w+|[^:]+/g) ?? []).map(simpleToken);
@@ -101,7 +104,7 @@ export function shapeOf(tokens: readonly Token[]): string {
   return shapes.join('');
 }
 
-/** The tokens without groups, once for each way of taking or leaving them. */
+/** The tokens for each combination of the optional groups. */
 export function expandGroups(tokens: readonly Token[]): Part[][] {
   let variants: Part[][] = [[]];
   for (const token of tokens) {

@@ -5,24 +5,27 @@ import { allMiddlewareOf, hostParamsOf, NO_META, type Route, type RouteKind } fr
 
 /** One row of `routes.table`. */
 export interface RouteRecord {
+  /** What the route serves: `'http'`, `'websocket'`, `'redirect'`, `'mount'` or `'static'`. */
   readonly kind: RouteKind;
-  /** In upper case. GET also serves HEAD, which is not listed. */
+  /** The HTTP methods, in upper case. A GET route also serves HEAD, which is not listed. */
   readonly methods: readonly string[];
-  /** The full pattern, with every scope's part. */
+  /** The full pattern, including the paths of its scopes: `/admin/posts/:id`. */
   readonly path: string;
+  /** The names of the params: first those of the host, then those of the path. */
   readonly params: readonly string[];
-  /** `'post'` for `postPath` and `postUrl`. */
+  /** The helper's name, such as `'post'` for `postPath` and `postUrl`. */
   readonly helper: string | undefined;
-  /** `'posts#show'`, or a function's name. */
+  /** The handler's name: `'posts#show'`, or the name of a function. */
   readonly target: string;
-  /** Descriptions for people to read. */
+  /** The constraints as text for display, such as `format .json`. */
   readonly constraints: readonly string[];
-  /** Names, outermost first. */
+  /** The names of the middleware, in the order in which they run. */
   readonly middleware: readonly string[];
-  /** Its own and that of the blocks around it. */
+  /** The route's `meta`, merged with the `meta` of its enclosing blocks. */
   readonly meta: RouteMeta;
-  /** Where the route was declared. */
+  /** The file in which the route was declared. */
   readonly file: string;
+  /** The line on which the route was declared. */
   readonly line: number;
 }
 
@@ -46,7 +49,8 @@ export function recordOf(route: Route): RouteRecord {
       file,
       line,
     };
-    // A route without meta has the record that it always had, to whoever compares or prints it.
+    // An empty `meta` is not enumerable, so the record compares and prints as it did in earlier
+    // releases.
     record = Object.freeze(
       Object.defineProperty(fields, 'meta', { enumerable: route.meta !== NO_META }),
     );

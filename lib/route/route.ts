@@ -11,12 +11,13 @@ import type { Pattern } from './pattern.js';
 
 export type KoaMiddleware = (ctx: Context, next: Next) => unknown;
 
+/** What a route serves: `'http'`, `'websocket'`, `'redirect'`, `'mount'` or `'static'`. */
 export type RouteKind = Route['kind'];
 
 export interface Target {
-  /** For people: `posts#show`, or a function's name. */
+  /** The name to display: `posts#show`, or a function's name. */
   readonly label: string;
-  /** What the app gave us, for the tools that describe endpoints and mounted routers. */
+  /** The value that the app passed. Tools read it to describe endpoints and mounted routers. */
   readonly subject: unknown;
   readonly run: KoaMiddleware;
   /** The handler to call in place of `run`, where the route has no middleware. */
@@ -29,7 +30,7 @@ export interface Target {
 /** Lets a target decline a request before its middleware runs, so that the routes below get it. */
 export interface Precheck {
   accepts(request: MatchedRequest): Promise<boolean>;
-  /** For `recognize` and `explain`, which answer at once. */
+  /** For `recognize` and `explain`, which are synchronous. */
   acceptsSync(request: MatchedRequest): boolean;
   /** What `explain` says of a request that was declined. */
   readonly reason: string;
@@ -38,7 +39,7 @@ export interface Precheck {
 /** A request that fits a route, as its target sees it before it runs. */
 export interface MatchedRequest {
   readonly ctx: Context;
-  /** As it was matched: in canonical spelling, without any prefix from outside. */
+  /** The normalized path that was matched, without a mount prefix. */
   readonly path: string;
   readonly params: Params;
   /**
@@ -58,7 +59,7 @@ export interface NamedMiddleware {
 /** The key under which a guard describes itself. */
 export const GUARD = Symbol.for('koa-orion.guard');
 
-/** What a route and the blocks around it say about it. */
+/** Descriptive options from a route and its enclosing blocks. */
 export interface Annotations {
   readonly meta: RouteMeta;
   readonly openapi: OpenApiOption | undefined;
@@ -74,15 +75,15 @@ export interface Signing {
   readonly expiresIn: number | undefined;
 }
 
-/** All that is known of a route once scopes, concerns and resources have done their work. */
+/** A complete route, after scopes, concerns and resources have been applied. */
 export interface Route extends Annotations {
-  /** Its place in the table. */
+  /** The route's index in the table. */
   readonly order: number;
   readonly kind: 'http' | 'websocket' | 'redirect' | 'mount' | 'static';
   readonly methods: readonly string[];
   readonly path: string;
   readonly pattern: Pattern;
-  /** The innermost scope's path: ready-made, or tokens to fill where it has params. */
+  /** The innermost scope's path. It is an array of tokens if the path has params. */
   readonly basePath: string | readonly Token[];
   readonly constraints: Constraints;
   readonly defaults: Readonly<Params> | undefined;

@@ -1,8 +1,9 @@
 import { isPlainObject } from '../base/objects.js';
 import { OrionError, unknownName, wrongType } from '../base/orion-error.js';
 
-/** As OpenAPI defines it: `{ type: 'http', scheme: 'bearer' }`. */
+/** An OpenAPI security scheme, such as `{ type: 'http', scheme: 'bearer' }`. */
 export type SecurityScheme = {
+  /** `'apiKey'`, `'http'`, `'mutualTLS'`, `'oauth2'` or `'openIdConnect'`. */
   type: string;
   [key: string]: unknown;
 } & {};

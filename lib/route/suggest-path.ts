@@ -1,6 +1,8 @@
 import { parse } from 'path-to-regexp';
 
-/** Respells the syntax of Rails and of older Express and `@koa/router`. */
+/**
+ * Suggests Orion's syntax for a path in the style of Rails, or of older Express and `@koa/router`.
+ */
 export function suggestPath(path: string): string {
   const inline = /:(\w+)\((?![/.]:|\/\w|\/\*)([^)]*)\)/.exec(path);
   if (inline) {

@@ -3,7 +3,7 @@ import { warning } from '../base/orion-error.js';
 import { BEHIND_HELPERS } from './mount-prefix.js';
 import { describeRoute, type Route } from './route.js';
 
-/** What the router that has a request knows of it. */
+/** The part of the router's state that warnings need. */
 export interface Running {
   readonly route: Route | undefined;
   warn(warning: Error): void;
@@ -11,7 +11,9 @@ export interface Running {
 
 const warned = new WeakSet<Route>();
 
-/** Tells `onWarning`, once, of what only a request can show. `problem` follows the route's name. */
+/**
+ * Warns once per route about a problem found at request time. `problem` follows the route's name.
+ */
 export function warnOnce(ctx: Context, problem: string): void {
   const running = runningOf(ctx);
   if (running?.route === undefined || warned.has(running.route)) return;
@@ -19,7 +21,7 @@ export function warnOnce(ctx: Context, problem: string): void {
   running.warn(warning(`${describeRoute(running.route)} ${problem}`));
 }
 
-/** Tells the `onWarning` of the router that has the request, even if no route has taken it. */
+/** Sends a warning to the current router's `onWarning`, even if no route has matched. */
 export function warn(ctx: Context, message: string): void {
   runningOf(ctx)?.warn(warning(message));
 }

@@ -6,7 +6,7 @@ import { BadArgument, paramText, textOf } from './values.js';
 /** The params that a route's helper takes. */
 export interface Signature {
   readonly required: readonly string[];
-  /** The required params, then the optional ones, of which the kept come last. */
+  /** The required params, then the optional params. Optional params in `keep` come last. */
   readonly positional: readonly string[];
   /** The positional params, and the params that the host captures. */
   readonly named: readonly string[];

@@ -20,12 +20,13 @@ export interface LinkRoute {
 
 export interface ParamCheck {
   readonly name: string;
-  /** Reads after "must": `match /\d+/`. */
+  /** The words that follow "must" in a message, such as `match /\d+/`. */
   readonly demand: string;
   readonly test: (value: string) => boolean;
 }
 
-// With an optional part left out, `{:locale}/:slug` is `//slug`, and `{/:a}.:b` runs on from the host.
+// Omitting an optional part can link to another site: `{:locale}/:slug` becomes `//slug`, and
+// `{/:a}.:b` becomes `.b`, which extends the host name.
 const ON_THIS_SITE = /^\/(?!\/)/;
 
 /** The path for a call, without a mount prefix or a query. It adds kept params and defaults to the call. */
@@ -70,7 +71,10 @@ function completeParams(route: LinkRoute, call: HelperCall, urlOptions: UrlOptio
   }
 }
 
-/** The request's value, unless this route could not take it, or it is only the same default. */
+/**
+ * The current request's value for a kept param. It is skipped if this route would reject it, or if
+ * it only came from the same default.
+ */
 function keptValue(route: LinkRoute, name: string, urlOptions: UrlOptions): string | undefined {
   const value = urlOptions.params?.[name];
   if (typeof value !== 'string' || !isRoutable(value)) return undefined;

@@ -14,13 +14,16 @@ export interface PathWriter {
   isTaken(path: string, format: string | undefined): boolean | 'perhaps';
 }
 
-// How good a path is, from the worst to the best.
+// Scores for an encoded path, from worst to best.
 const MISREAD = 0;
 const TAKEN = 1;
 const PERHAPS_TAKEN = 2;
 const FREE = 3;
 
-/** From the plainest. An escape keeps a value from being read as a separator, extension or literal. */
+/**
+ * Ordered from the least escaping to the most. Escaping stops a value from being read as a
+ * separator, an extension or another route's literal.
+ */
 const ENCODERS: readonly Encoder[] = [
   encodeParam,
   escapePunctuation,
@@ -42,7 +45,7 @@ export function writePath(
   let bestScore = scoreOf(writer, params, format, plain);
   if (bestScore === FREE) return plain;
 
-  // If an earlier route takes every spelling, the table is at fault and the plainest one is used.
+  // If an earlier route matches every encoding, escaping cannot help, so the plainest is used.
   let best: Encoder = encodeParam;
   let bestPath = plain;
   for (const encode of ENCODERS.slice(1)) {

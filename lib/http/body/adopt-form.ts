@@ -35,9 +35,9 @@ export function adoptUrlEncoded(
 }
 
 export function adoptMultipart(body: unknown, isRecord: IsRecord | undefined): unknown {
-  // A form with notes is one that Orion has read.
+  // Only a form that Orion has read has notes.
   if (!isPlainObject(body) || formNotes.has(body)) return body;
-  // Multer's arrays have gaps where `qs` closes them.
+  // Multer's arrays are sparse, so they still have the original indexes.
   const form = isRecord ? (withKeys(body, body, isRecord) as Fields) : body;
   return isFlat(form) ? nestFlat(form, body, isRecord) : form;
 }
@@ -53,7 +53,10 @@ function nestFlat(fields: Fields, flat: Fields, isRecord: IsRecord | undefined):
   return form;
 }
 
-/** Takes Orion's own reading of each field with rows. It fails if middleware has changed any. */
+/**
+ * Replaces each field that has rows with Orion's own result. Returns false, and replaces nothing,
+ * if middleware has changed one of those fields.
+ */
 function takeRows(form: Fields, own: Fields): boolean {
   const names = Object.keys(own).filter((name) => Object.hasOwn(form, name) && hasRows(own[name]));
   if (!names.every((name) => haveSameTexts(form[name], own[name]))) return false;

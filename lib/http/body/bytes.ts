@@ -3,7 +3,7 @@ import { lazy } from '../../base/memoize.js';
 import { BadRequest } from '../http-error.js';
 import { cutShort, tooLarge } from './limits.js';
 
-/** Takes a body in pieces. Either method refuses it by throwing. */
+/** Receives a body in chunks. Either method can throw to reject the body. */
 export interface Sink<T> {
   /** If it returns a promise, the request is paused until that promise settles. */
   write(chunk: Buffer): unknown;
@@ -12,7 +12,7 @@ export interface Sink<T> {
 
 const codings = lazy(() => require('./unpack.js') as typeof import('./unpack.js'));
 
-/** Whether somebody has had the stream already, in which case waiting for it would hang. */
+/** Whether other code has already read the stream. Waiting for its data would then hang. */
 export function isConsumed(req: IncomingMessage): boolean {
   return req.readableDidRead || req.readableEnded;
 }
@@ -28,7 +28,7 @@ export function checkLength(req: IncomingMessage, limit: number, refusal = tooLa
   if (Number(req.headers['content-length']) > limit) throw refusal(limit);
 }
 
-/** What `use` makes of the whole body, decompressed. */
+/** Buffers and decompresses the whole body, and resolves to the result of `use`. */
 export function readBytes<T>(
   req: IncomingMessage,
   limit: number,
@@ -41,7 +41,7 @@ export function readBytes<T>(
   });
 }
 
-/** Hands a sink the body, decompressed. The limit applies both before and after decompression. */
+/** Writes the decompressed body to a sink. The limit applies before and after decompression. */
 export function readInto<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
   const coding = codingOf(req);
   if (coding === undefined) return readChunks(req, limit, sink);
@@ -58,8 +58,8 @@ export function readInto<T>(req: IncomingMessage, limit: number, sink: Sink<T>):
 }
 
 /**
- * Hands a sink the body as it arrives, and gives what the sink makes of it. After a refusal the
- * stream goes on flowing, so that a client that is still sending gets to read the answer.
+ * Writes the body to a sink as it arrives, and resolves to the sink's result. After an error the
+ * stream keeps flowing, so that a client that is still sending can read the response.
  */
 function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
   return new Promise((resolve, reject) => {
@@ -96,14 +96,14 @@ function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Prom
     const onCut = (): void => {
       if (!isOver) fail(cutShort());
     };
-    // HTTP/2 ends the stream of a request that was cut, and tells the two apart only by `aborted`.
-    // Not `req.readable`, which a Lambda adapter turns off while the body is still unread.
+    // HTTP/2 also ends the stream of an aborted request, so `aborted` must be checked.
+    // `req.readable` is not reliable: a Lambda adapter sets it to false while the body is unread.
     if (req.destroyed || req.readableEnded || req.aborted) return onCut();
     req.on('data', onData).on('end', onEnd).on('aborted', onCut).on('error', onCut).resume();
   });
 }
 
-/** Middleware has called `req.setEncoding`. Bytes that were no text in it are gone. */
+/** Converts text back to bytes after `req.setEncoding`. Invalid bytes cannot be recovered. */
 function encodeAgain({ readableEncoding }: IncomingMessage, text: string): Buffer {
   if (!text.includes('\ufffd')) return Buffer.from(text, readableEncoding ?? 'utf8');
   throw new BadRequest(`The body is not ${readableEncoding}, as which this server reads it`);

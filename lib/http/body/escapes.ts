@@ -14,12 +14,13 @@ const CHARACTER = new RegExp(
     .replaceAll('x', '[0-9a-f]'),
   'gi',
 );
-// In Shift JIS and its like, a character's second byte may be sent as a plain letter.
+// In Shift JIS and similar charsets, a character's second byte may be sent as a plain letter.
 const ESCAPE_AND_ASCII = /%[\da-f]{2}[ -~]*/gi;
-// ASCII has no bytes of its own to escape, and a form in UTF-16 escapes those of UTF-8.
+// Escapes in these charsets are read as UTF-8. ASCII is a subset of it, and a form on a UTF-16 page
+// is sent as UTF-8.
 const ESCAPES_UTF8 = /^(?:utf-?8|utf-16.*|(?:us-)?ascii)$/;
 
-/** Undoes the `%` escapes of text in this charset. A `%` that starts none stays as it is. */
+/** Returns a function that decodes `%` escapes in this charset. A lone `%` is left as it is. */
 export function unescaperFor(charset: string | undefined): Unescape {
   if (charset === undefined || ESCAPES_UTF8.test(charset)) return unescapeUtf8;
   const decode = decoderFor(charset);

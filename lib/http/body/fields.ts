@@ -3,7 +3,10 @@ import { FIELD_COUNT, tooManyFields } from './limits.js';
 import { type Fields, type IsRecord, nest } from './nest.js';
 import { Rows } from './rows.js';
 
-/** Reads a query string or form, `a[b][0]=1` included. Past a limit it refuses, and never cuts. */
+/**
+ * Parses a query string or form, including `a[b][0]=1`. Input over a limit throws, and is never
+ * truncated.
+ */
 export function parseFields(
   text: string,
   what: string,
@@ -24,7 +27,10 @@ export function parseFields(
   return nested(fields, what, isRecord);
 }
 
-/** An encoder escapes line breaks, so bare ones at the end are those of a file that was sent as a form. */
+/**
+ * Removes a trailing line break, which comes from a file that was sent as the form. A line break
+ * that belongs to a value is always escaped.
+ */
 export function withoutLastBreak(form: string): string {
   const trimmed = form.trimEnd();
   return trimmed !== form && /[\r\n]/.test(form.slice(trimmed.length)) ? trimmed : form;
@@ -47,7 +53,7 @@ function decode(text: string, unescape: Unescape): string {
   return unescape(text.includes('+') ? text.replaceAll('+', ' ') : text);
 }
 
-/** A name that comes again makes a list. */
+/** Adds a field. The values of a repeated name are collected in an array. */
 export function addField(fields: Fields, name: string, value: unknown): void {
   if (name === '' || name === '__proto__') return;
   const earlier = Object.hasOwn(fields, name) ? fields[name] : undefined;
@@ -56,7 +62,7 @@ export function addField(fields: Fields, name: string, value: unknown): void {
   else fields[name] = [earlier, value];
 }
 
-/** Turns the names that have brackets into objects and lists. */
+/** Turns names with brackets into nested objects and arrays. */
 export function nested(fields: Fields, what: string, isRecord: IsRecord | undefined): Fields {
   for (const name in fields) {
     if (name.includes('[')) return nest(fields, what, isRecord);

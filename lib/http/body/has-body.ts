@@ -1,7 +1,8 @@
 import type { IncomingMessage } from 'node:http';
 import type { Http2ServerRequest } from 'node:http2';
 
-// Node 20 drops the headers past this many names and values, a length among them, but reads the body.
+// Node 20 drops headers after this many names and values. It still reads the body, even if
+// `Content-Length` was dropped.
 const HEADERS_KEPT = 2000;
 
 export function hasBody(req: IncomingMessage | Http2ServerRequest): boolean {

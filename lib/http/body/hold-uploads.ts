@@ -5,8 +5,8 @@ import type { Context } from 'koa';
 export const runningHandlers = new WeakMap<IncomingMessage, Promise<unknown>>();
 
 /**
- * Runs a handler, and keeps the request's temporary files until it has finished. Otherwise a client
- * that leaves would take them away from a handler that is halfway through its work.
+ * Runs a handler, and keeps the request's temporary files until it has finished. Otherwise they
+ * would be deleted as soon as the client disconnects, while the handler still needs them.
  */
 export function holdUploads({ req }: Context, handler: () => unknown): unknown {
   const result = handler();

@@ -13,13 +13,16 @@ export function parseJson(text: string, what = 'body'): unknown {
   return value;
 }
 
-/** With no way to spell `__proto__` and too few brackets to nest deeply, it needs no walk. */
+/**
+ * Text that cannot contain `__proto__` and has too few brackets to nest deeply can skip
+ * `checkJson`.
+ */
 function isHarmless(text: string): boolean {
   if (text.includes('__proto__') || text.includes('\\u')) return false;
   return countOf('{', text) + countOf('[', text) <= JSON_DEPTH;
 }
 
-/** It stops counting once past the limit. */
+/** Counts a bracket, and stops once the count is over the depth limit. */
 function countOf(bracket: string, text: string): number {
   let count = 0;
   for (let at = text.indexOf(bracket); at !== -1 && count <= JSON_DEPTH; count++) {

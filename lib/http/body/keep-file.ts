@@ -33,7 +33,7 @@ export async function keepFile(file: Blob, path: string): Promise<void> {
   await (stored ? stored.folder.hold(() => save(file, path, stored)) : save(file, path));
 }
 
-/** The file gets its name last, so that nobody sees half of it. */
+/** Writes under a temporary name and then renames, so that no reader sees a partial file. */
 async function save(file: Blob, path: string, stored?: Stored): Promise<void> {
   await mkdir(dirname(path), { recursive: true });
   const draft = join(dirname(path), `.orion-${crypto.randomUUID()}`);

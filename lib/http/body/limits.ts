@@ -9,9 +9,11 @@ export const FIELD_COUNT = 1000;
 export const PART_HEADER_BYTES = 16 * 1024;
 /** The boundaries and part headers of a form whose files go to disk, which no other limit counts. */
 export const FRAMING_BYTES = 1024 * 1024;
-/** A list with every item wrong would otherwise get an answer fifty times its own size. */
+/** Without this limit, an array of invalid items gets a response fifty times its own size. */
 export const ISSUE_COUNT = 1000;
-/** Of their paths and messages together, since every issue under a long key repeats it. */
+/**
+ * The total length of all issue paths and messages. Every issue under a long key repeats the key.
+ */
 export const ISSUE_CHARACTERS = 256 * 1024;
 
 export function tooLarge(limit: number): HttpError {

@@ -1,17 +1,17 @@
 import { BadRequest, type HttpError } from '../http-error.js';
 import { FIELD_COUNT, FIELD_DEPTH, tooManyFields } from './limits.js';
 
-// Brackets nest as in `qs`. It is not used, because it makes `a[999]` a list with 999 gaps
-// before it closes them, and takes the `7` of `qty[7]` for a place in a list even in a record.
+// Brackets nest as they do in `qs`. Orion does not use `qs` here, because it allocates a sparse
+// array for `a[999]`, and reads the `7` of `qty[7]` as an array index even in a record.
 
 export type Fields = Record<string, unknown>;
 
-/** Whether the field at this path is a record, in which `[7]` is a key and not a place in a list. */
+/** Whether the field at this path is a record, where `[7]` is a key and not an array index. */
 export type IsRecord = (path: readonly string[]) => boolean;
 
 const PLACE = /^(?:0|[1-9]\d*)$/;
 
-/** A list or an object in the making. A list's keys are its places. */
+/** An array or object that is being built. An array's keys are its indexes. */
 class Branch extends Map<string, unknown> {
   isList = true;
   #end = 0;
@@ -26,7 +26,7 @@ class Branch extends Map<string, unknown> {
   }
 }
 
-/** Makes `{ a: { b: ['1'] } }` of `{ 'a[b][0]': '1' }`. */
+/** Turns `{ 'a[b][0]': '1' }` into `{ a: { b: ['1'] } }`. */
 export function nest(flat: Fields, what: string, isRecord: IsRecord | undefined): Fields {
   const root = objectOf();
   for (const [name, value] of Object.entries(flat)) {
@@ -44,7 +44,7 @@ export function nest(flat: Fields, what: string, isRecord: IsRecord | undefined)
   return { ...(finish(root, what, 0) as Fields) };
 }
 
-/** `['a', 'b', '']` for `a[b][]`. Brackets inside brackets, and one left open, belong to a key. */
+/** Splits `a[b][]` into `['a', 'b', '']`. Nested or unclosed brackets are part of a key. */
 function pathOf(name: string, what: string): string[] {
   let open = name.indexOf('[');
   if (open === -1) return [name];
@@ -67,7 +67,7 @@ function closingOf(name: string, open: number): number {
   return -1;
 }
 
-/** Two values that want one place make a list, so that neither is lost. */
+/** Two values for the same key become an array, so that neither is lost. */
 function merge(earlier: unknown, later: unknown): Branch {
   if (!(earlier instanceof Branch)) {
     if (!(later instanceof Branch && later.isList)) return listOf([earlier, later]);
@@ -91,7 +91,7 @@ function merge(earlier: unknown, later: unknown): Branch {
 
 function finish(value: unknown, what: string, depth: number): unknown {
   if (!(value instanceof Branch)) return value;
-  // Each level may have been made a list by a merge, and no more than that is innocent.
+  // A merge can wrap each level in an array, so valid input is at most twice as deep as the limit.
   if (depth > 2 * (FIELD_DEPTH + 1)) throw tooDeep(what);
   if (value.isList) {
     const places = [...value.keys()].sort((a, b) => Number(a) - Number(b));

@@ -7,7 +7,7 @@ import { isParsed, readForOverride } from './read.js';
 
 const qs = lazy(() => require('qs') as typeof import('qs'));
 
-/** Parses a form to what the app's own `koa-bodyparser` would have made of it, further down. */
+/** Parses a form for method override, with the result that a later `koa-bodyparser` would give. */
 export async function readOverrideForm(ctx: Context): Promise<void> {
   if (isParsed(ctx) || ctx.disableBodyParser) return;
   const bytes = await readBytes(ctx.req, BODY_BYTES, (all) => all).catch((error: Error) => {

@@ -3,9 +3,9 @@ import { isPlainObject } from '../../base/objects.js';
 import { storedFiles } from './keep-file.js';
 import type { IsRecord } from './nest.js';
 
-// What can still be told of a body that another parser has read.
+// Functions that inspect a body which another parser has already read.
 
-/** About the fewest bytes that a JSON value can have come in. */
+/** Estimates the minimum size in bytes of the JSON text that produced this value. */
 export function sizeOfJson(value: unknown): number {
   // A parser with a reviver may have made bigints.
   const text = JSON.stringify(value, (_, it: unknown) =>
@@ -14,7 +14,7 @@ export function sizeOfJson(value: unknown): number {
   return Buffer.byteLength(text);
 }
 
-/** The same for a form. A `File` in it is one that is in memory. */
+/** Estimates the minimum size in bytes of a form. Files count only if they are in memory. */
 export function sizeOfFields(value: unknown): number {
   if (typeof value === 'string') return Buffer.byteLength(value);
   if (value instanceof Blob) return storedFiles.has(value) ? 0 : value.size;
@@ -38,8 +38,8 @@ function sum(numbers: readonly number[]): number {
 }
 
 /**
- * Gives records back the keys that a parser took for places in a list. `keyed` is the same form
- * with its keys: read again from its text, or the form itself where the lists have kept their gaps.
+ * Restores the record keys that a parser treated as array indexes. `keyed` is the same form with
+ * its keys intact: either parsed again from its text, or the form itself if its arrays are sparse.
  */
 export function withKeys(
   value: unknown,
@@ -64,7 +64,7 @@ export function withKeys(
     : Object.fromEntries(entries);
 }
 
-/** Whether two parsed values hold the same texts, however they are nested. */
+/** Whether two parsed values contain the same strings, regardless of nesting. */
 export function haveSameTexts(one: unknown, other: unknown): boolean {
   const [these, those] = [textsIn(one).sort(), textsIn(other).sort()];
   return these.length === those.length && these.every((text, at) => text === those[at]);

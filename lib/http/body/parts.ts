@@ -8,7 +8,7 @@ import type { Fields } from './nest.js';
 import { Rows } from './rows.js';
 import { charsetOf, type Decode, decoderFor, decodeText } from './text.js';
 
-/** One part of a multipart form. Its headers have a character for each byte. */
+/** One part of a multipart form. Its headers are decoded as Latin-1, one character per byte. */
 export interface Part {
   headers: Record<string, string[] | undefined>;
   readonly chunks: Buffer[];
@@ -60,7 +60,7 @@ export function fieldsOf(parts: readonly Part[], declared: string | undefined): 
   return form;
 }
 
-/** It refuses a part whose headers cannot be accepted. */
+/** Whether the part is a file. It throws if the part's headers are too large or unsupported. */
 export function isFilePart(part: Part): boolean {
   const filename = nameIn(dispositionOf(part), 'filename', String);
   return filename !== undefined || bareType(typeOf(part)) === BINARY;

@@ -17,16 +17,16 @@ import type { UploadRules } from './upload-options.js';
 
 export type BodyKind = 'json' | 'form';
 
-/** What to read a body as. */
+/** How to read a body. */
 export interface Reading {
   readonly kind: BodyKind;
   readonly limit: number;
   readonly isRecord?: IsRecord | undefined;
-  /** With these, a multipart form's files go to disk, and `limit` counts only its other fields. */
+  /** If set, a multipart form's files go to disk, and `limit` counts only its other fields. */
   readonly uploads?: UploadRules | undefined;
 }
 
-/** Where Koa's body parsers leave their work. */
+/** The properties that Koa's body parsers set on `ctx.request`. */
 export interface ParsedRequest {
   body?: unknown;
   rawBody?: unknown;
@@ -35,7 +35,10 @@ export interface ParsedRequest {
 export const BODY_TYPES = { json: 'application/json', form: 'application/x-www-form-urlencoded' };
 export const MULTIPART = 'multipart/form-data';
 
-/** The bytes that method override has parsed, by `koa-bodyparser`'s rules and not an endpoint's. */
+/**
+ * The raw body of a form that method override has read. It was parsed by `koa-bodyparser`'s rules,
+ * so an endpoint parses it again.
+ */
 export const readForOverride = new WeakMap<object, Buffer>();
 
 const multipart = lazy(() => require('./multipart.js') as typeof import('./multipart.js'));
@@ -55,7 +58,10 @@ export function kindOf(ctx: Context): BodyKind | undefined {
   return type === BODY_TYPES.form || type === MULTIPART ? 'form' : undefined;
 }
 
-/** A parser that skips a type sets the body to `{}`, which must not pass for the client's. */
+/**
+ * Whether the body has been read. `{}` alone does not count: a parser sets it for a type that it
+ * skips.
+ */
 export function isParsed(ctx: Context, body = (ctx.request as ParsedRequest).body): boolean {
   if (isConsumed(ctx.req)) return true;
   return (
@@ -63,15 +69,17 @@ export function isParsed(ctx: Context, body = (ctx.request as ParsedRequest).bod
   );
 }
 
-/** Takes over what an Express parser has left on the request, unless that is the empty `{}`. */
+/**
+ * Copies the body from an Express parser to `ctx.request`, unless the parser skipped the request.
+ */
 export function adoptBody(ctx: Context): void {
   const { body } = ctx.req as ParsedRequest;
   if (body !== undefined && isParsed(ctx, body)) (ctx.request as ParsedRequest).body = body;
 }
 
 /**
- * The body as JSON or a form, whoever has read it, or `undefined` if it is empty. It is a promise
- * only where there is something to wait for.
+ * Returns the JSON or form body, even if another parser has read it, or `undefined` if it is empty.
+ * The result is a promise only if the body still has to be read.
  */
 export function readBody(ctx: Context, reading: Reading): unknown {
   if (isParsed(ctx)) return reuse(ctx, reading);
@@ -102,7 +110,10 @@ async function readMultipart(ctx: Context, reading: Reading, raw?: Buffer): Prom
   return form;
 }
 
-/** What the app's parser made of the body if it read it the same way, or else the raw text it kept. */
+/**
+ * Uses the result of the app's parser if it parsed the same kind of body. Otherwise parses the raw
+ * body that the parser kept.
+ */
 function reuse(ctx: Context, reading: Reading): unknown {
   const { kind, limit } = reading;
   const { body, rawBody } = ctx.request as ParsedRequest;

@@ -68,13 +68,18 @@ function checkColumns(flat: Fields, array: string, rowCount: number): void {
   }
 }
 
-/** `items` for `items[][name]`, which has one value in each row. Nothing for `items[][tags][]`. */
+/**
+ * Returns `items` for `items[][name]`, which has one value per row, and `undefined` for
+ * `items[][tags][]`.
+ */
 function arrayOf(name: string): string | undefined {
   const at = rowsIn(name).at(-1);
   return at === undefined || name.includes('[]', at + 2) ? undefined : name.slice(0, at);
 }
 
-/** A name with more rows than this is refused later, for its depth. */
+/**
+ * The position of each row's `[]`. It stops at the depth limit, as a deeper name is rejected later.
+ */
 function rowsIn(name: string): number[] {
   const places: number[] = [];
   for (const { index } of name.matchAll(ROW)) {

@@ -4,12 +4,12 @@ import type { Sink } from './bytes.js';
 import { FIELD_COUNT, tooManyFields } from './limits.js';
 import { parametersOf, type Part } from './parts.js';
 
-// RFC 2046 allows 70 characters. This is what the parser can search for.
+// RFC 2046 allows 70 characters. This is the longest boundary that the parser can search for.
 const LONGEST_BOUNDARY = 252;
 
 /**
- * Cuts a body into its parts as it arrives. This is the layer of Busboy that only splits: the one
- * above it skips a part that it cannot name, and reads most charsets as UTF-8.
+ * Splits a multipart body into parts as it arrives. It uses Busboy's low-level Dicer, because
+ * Busboy itself skips parts without a name and reads most charsets as UTF-8.
  */
 export class Splitter implements Sink<Part[]> {
   /** The parts so far. The last may be incomplete. */

@@ -9,13 +9,16 @@ export function charsetOf(contentType: string): string | undefined {
   return /;\s*charset\s*=\s*"?([^\s";]+)/i.exec(contentType)?.[1]?.toLowerCase();
 }
 
-/** Decodes by the byte-order mark, else the declared charset. */
+/**
+ * Decodes with the charset of the byte-order mark, or with the declared charset if there is no
+ * mark.
+ */
 export function decodeText(bytes: Buffer, declared: string | undefined): string {
   const text = decoderFor(markedCharset(bytes) ?? declared)(bytes);
   return text.startsWith('\ufeff') ? text.slice(1) : text;
 }
 
-/** A decoder that refuses rather than guess. */
+/** Returns a decoder that throws on invalid bytes instead of replacing them. */
 export function decoderFor(charset = 'utf-8'): Decode {
   if (charset === 'utf-8') return decodeUtf8;
   const decoder = textDecoderFor(charset);
@@ -31,7 +34,7 @@ export function decoderFor(charset = 'utf-8'): Decode {
 
 function decodeUtf8(bytes: Buffer): string {
   const text = bytes.toString();
-  // Each fault leaves this mark, so only a text that has one needs a second look.
+  // Invalid bytes become U+FFFD, so only text with that character needs the full check.
   if (text.includes('\ufffd') && !isUtf8(bytes)) throw notValid('utf-8');
   return text;
 }

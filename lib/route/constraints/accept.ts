@@ -9,7 +9,7 @@ import {
   typeOfExtension,
 } from '../../http/media-type.js';
 
-/** What a route may offer when both its own `accept` and that of the scopes around it hold. */
+/** The types that both a route's own `accept` and its enclosing scopes allow. */
 export function narrowOffers(
   outer: readonly MediaType[] | undefined,
   names: readonly string[],

@@ -8,26 +8,46 @@ import { type FormatConstraint, formatConstraint, type FormatRule } from './form
 import type { HostConstraint } from './host.js';
 import { type ParamConstraint, paramConstraint, type ParamRule } from './param.js';
 
+/** Options that match a request by its URL extension or its media types. */
 export interface MediaOptions {
-  /** The URL must end in this extension. */
+  /**
+   * The extension that the URL must end in.
+   *
+   * @example app.get('report', report, { format: ['csv', 'pdf'] }); // matches /report.csv
+   */
   format?: FormatRule;
-  /** What the route can send: media types, or short names such as `'json'`. */
+  /**
+   * The types that the route can respond with: media types, or short names such as `'json'`. If the
+   * `Accept` header allows none of them and no other route matches, the response is 406.
+   *
+   * @example app.get('posts', listPosts, { accept: ['json', 'html'] });
+   */
   accept?: OneOrMany<string>;
-  /** What a request's body may be. */
+  /**
+   * The types that a request body may have. If the body has another type and no other route
+   * matches, the response is 415.
+   *
+   * @example app.post('posts', createPost, { contentType: 'json' });
+   */
   contentType?: OneOrMany<string>;
-  /** Both `accept` and `contentType`. */
+  /** Sets both `accept` and `contentType`. */
   type?: OneOrMany<string>;
 }
 
+/** Options that limit which requests a route or scope matches. */
 export interface ConstraintOptions extends MediaOptions {
-  /** What each param has to be: `{ id: /\d+/ }`. */
+  /**
+   * A rule for each param. If a param does not meet its rule, the route does not match.
+   *
+   * @example app.get('posts/:id', showPost, { constraints: { id: /\d+/ } });
+   */
   constraints?: Readonly<Record<string, ParamRule>>;
 }
 
 export const MEDIA_OPTIONS = ['format', 'accept', 'contentType', 'type'] as const;
 export const CONSTRAINT_OPTIONS = ['constraints', ...MEDIA_OPTIONS] as const;
 
-/** Everything that has to hold for a route, its scopes' share included. */
+/** All the constraints of a route, including those of its scopes. */
 export interface Constraints {
   readonly hosts: readonly HostConstraint[];
   readonly params: readonly ParamConstraint[];

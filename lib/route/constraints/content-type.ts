@@ -16,7 +16,7 @@ export function contentTypeConstraint(names: readonly string[]): ContentTypeCons
     parameters: parameters && withoutCharset(parameters),
   }));
   const types = wanted.map(fullType);
-  // The short name covers application/merge-patch+json and its like; the full type is exact.
+  // `'json'` also matches types such as application/merge-patch+json. A full type matches exactly.
   const anyJson = names.includes('json');
   const test = (header: string): boolean => {
     const given = bareType(header);

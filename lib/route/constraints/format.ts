@@ -3,11 +3,12 @@ import { listOf, type OneOrMany } from '../../base/objects.js';
 import { OrionError } from '../../base/orion-error.js';
 import { anchor } from './param.js';
 
+/** The URL extensions to match: a name such as `'json'`, a RegExp, or an array of them. */
 export type FormatRule = OneOrMany<string | RegExp>;
 
 export interface FormatConstraint {
   readonly description: string;
-  /** The extensions that are spelled out, as against left to a RegExp. */
+  /** The extensions that were given as strings. */
   readonly names: readonly string[];
   readonly open: boolean;
   /** The RegExps, anchored. */

@@ -5,6 +5,10 @@ import { OrionError } from '../../base/orion-error.js';
 import { parseHost } from '../../http/host.js';
 import { anchor, statelessFlags } from './param.js';
 
+/**
+ * A host or subdomain to match: a string such as `':tenant.example.com'`, a RegExp, or an array of
+ * them.
+ */
 export type HostRule = OneOrMany<string | RegExp>;
 export type HostPart = 'host' | 'subdomain';
 type Captures = Readonly<Record<string, string>>;
@@ -29,7 +33,7 @@ export interface HostConstraint {
   readonly templates: readonly HostTemplate[];
   readonly patterns: readonly HostPattern[];
   readonly params: readonly string[];
-  /** Every name that can fit, where they can be listed. */
+  /** All the names that match. It is `undefined` if there is a capture or a RegExp. */
   readonly literals: readonly string[] | undefined;
   readonly match: Matcher;
 }
@@ -88,7 +92,7 @@ function parse(part: HostPart, text: unknown): HostTemplate {
   return template;
 }
 
-/** Whether `own` asks for everything that `others` do. */
+/** Whether `own` includes every constraint in `others`. */
 export function isAtLeastAsStrict(
   own: readonly HostConstraint[],
   others: readonly HostConstraint[],

@@ -2,13 +2,16 @@ import { types } from 'node:util';
 import { OrionError } from '../../base/orion-error.js';
 import { syncResult } from './sync-result.js';
 
-/** What a param's whole decoded value has to be. */
+/**
+ * A rule for a param's whole decoded value: a RegExp, an exact string, an array of allowed strings,
+ * or a synchronous function.
+ */
 export type ParamRule = RegExp | string | readonly string[] | ((value: string) => boolean);
 
 export interface ParamConstraint {
   readonly name: string;
   readonly rule: ParamRule;
-  /** Reads after "must": `match /\d+/`. */
+  /** The words that follow "must" in a message, such as `match /\d+/`. */
   readonly demand: string;
   readonly test: (value: string) => boolean;
 }
@@ -31,7 +34,10 @@ export function paramConstraint(name: string, rule: ParamRule): ParamConstraint 
   return { name, rule, demand, test: (value) => allowed.has(value) };
 }
 
-/** Anchors a pattern, and drops the flags that would give it state or let one line pass for all. */
+/**
+ * Makes a pattern match the whole value. It drops `g` and `y`, which keep state, and `m`, which
+ * would let a single line match.
+ */
 export function anchor(pattern: RegExp, extraFlag = ''): RegExp {
   return new RegExp(`^(?:${pattern.source})$`, statelessFlags(pattern, extraFlag));
 }

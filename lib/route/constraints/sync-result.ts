@@ -1,6 +1,9 @@
 import { isThenable } from '../../base/objects.js';
 
-/** Reads what an app's test returned. A promise is truthy, so it must not be taken for a yes. */
+/**
+ * Converts a constraint's result to a boolean. A promise is truthy and would always pass, so it
+ * throws.
+ */
 export function syncResult(result: unknown, constraint: string): boolean {
   if (!isThenable(result)) return Boolean(result);
   // The error below is the report; a rejection must not crash the process as well.

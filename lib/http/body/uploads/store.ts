@@ -43,7 +43,7 @@ export async function storeParts(
     await writer.abort();
     await folder.remove();
     if (!NO_SPACE.includes((error as NodeJS.ErrnoException).code)) throw error;
-    // An error that the client sees is not logged, so the cause is reported apart from it.
+    // Koa does not log an error that is exposed to the client, so the cause is emitted separately.
     ctx.app.emit('error', error, ctx);
     throw new NoSpace('The server has no disk space for the upload');
   }
