@@ -23,14 +23,14 @@ import { mockRequest, recognize } from './tools/inspect/recognize.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
 
 // These modules load on first use, so an app that does not need them starts faster.
-const attaching = lazy(
+const attachModule = lazy(
   () => require('./hosts/websocket/attach.js') as typeof import('./hosts/websocket/attach.js'),
 );
-const adapting = lazy(
+const koaWebsocketModule = lazy(
   () =>
     require('./hosts/websocket/koa-websocket.js') as typeof import('./hosts/websocket/koa-websocket.js'),
 );
-const listening = lazy(() => require('./hosts/listen.js') as typeof import('./hosts/listen.js'));
+const listenModule = lazy(() => require('./hosts/listen.js') as typeof import('./hosts/listen.js'));
 
 /**
  * Runs `draw` once and returns Koa middleware for the routes it declares.
@@ -86,9 +86,9 @@ function assemble(draw: unknown, settings: Settings): Routes {
     helpersFor: (given) => bindToOrigin(namedRoutes, parseOrigin(given)),
     recognize: (method, url, headers) =>
       recognize(internals, mockRequest(internals, method, url, headers)),
-    attach: (server, attachOptions) => attaching().attach(server, internals, attachOptions),
-    ws: (ctx, next) => adapting().serveSocket(routes, ctx as Context, next),
-    listen: (listenOptions) => listening().listen(routes, listenOptions),
+    attach: (server, attachOptions) => attachModule().attach(server, internals, attachOptions),
+    ws: (ctx, next) => koaWebsocketModule().serveSocket(routes, ctx as Context, next),
+    listen: (listenOptions) => listenModule().listen(routes, listenOptions),
   };
   const routes = Object.defineProperties(Object.assign(orionRoutes, members), {
     table: { get: table, enumerable: true },

@@ -1,17 +1,17 @@
-const MOST_ENTRIES = 256;
-const LONGEST_KEY = 256;
+const MAX_ENTRIES = 256;
+const MAX_KEY_LENGTH = 256;
 
 /** Caches results by key. Clients may choose the keys, so their number and length are limited. */
 export function memoize<T extends object | null>(compute: (key: string) => T): (key: string) => T {
-  const answers = new Map<string, T>();
+  const cache = new Map<string, T>();
   return (key) => {
-    let answer = answers.get(key);
-    if (answer === undefined) {
-      answer = compute(key);
-      if (answers.size === MOST_ENTRIES) answers.clear();
-      if (key.length <= LONGEST_KEY) answers.set(key, answer);
+    let result = cache.get(key);
+    if (result === undefined) {
+      result = compute(key);
+      if (cache.size === MAX_ENTRIES) cache.clear();
+      if (key.length <= MAX_KEY_LENGTH) cache.set(key, result);
     }
-    return answer;
+    return result;
   };
 }
 

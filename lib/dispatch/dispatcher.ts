@@ -20,7 +20,7 @@ import {
   withoutBody,
 } from './method-override.js';
 import { dismissMissingFiles, matchedRequest } from './precheck.js';
-import { addToAllow, hasAllow, isUnanswered, sendRefusal } from './refusals.js';
+import { addToAllow, hasAllow, hasNoResponse, sendRefusal } from './refusals.js';
 import type { Runner } from './route-runner.js';
 import { type OuterRouter, type RouterSettings, RouterState } from './router-state.js';
 import { signatureError } from './signed-link.js';
@@ -123,8 +123,8 @@ export class Dispatcher {
     request.method = method ?? ctx.method;
     if (request.method === ctx.method) return this.#route(request, state);
     const restore = overrideMethod(ctx, request.method);
-    const answer = (): Promise<unknown> => this.#route(request, state, restore);
-    return request.method === 'HEAD' ? withoutBody(ctx, answer, restore) : answer();
+    const respond = (): Promise<unknown> => this.#route(request, state, restore);
+    return request.method === 'HEAD' ? withoutBody(ctx, respond, restore) : respond();
   }
 
   /** Calls the rest of the app. If nothing responds, it sets a status such as 405 or 406. */
@@ -132,12 +132,12 @@ export class Dispatcher {
     restore?.();
     await next();
     const { ctx } = request;
-    const isOpen = isUnanswered(ctx);
-    if (!isOpen && !hasAllow(ctx)) return;
+    const needsResponse = hasNoResponse(ctx);
+    if (!needsResponse && !hasAllow(ctx)) return;
     if (request.method === 'OPTIONS') await dismissMissingFiles(this.matcher, request);
     const refusal = this.matcher.refuse(request);
     if (!refusal) return;
-    if (!isOpen) return addToAllow(ctx, refusal);
+    if (!needsResponse) return addToAllow(ctx, refusal);
     linger(ctx);
     sendRefusal(ctx, refusal);
     if (refusal.status === 204) await this.#preflight(request);

@@ -53,8 +53,8 @@ export class MethodOverride {
     this.#header = headerName?.toLowerCase();
     this.#param = nameOr(param, '_method');
     this.from = listOf(from).map((method) => String(method).toUpperCase());
-    const stray = this.from.find((method) => !METHODS.includes(method));
-    if (stray !== undefined) throw unknownName('method to override', stray, METHODS);
+    const unsupported = this.from.find((method) => !METHODS.includes(method));
+    if (unsupported !== undefined) throw unknownName('method to override', unsupported, METHODS);
   }
 
   /** The method that a request asks for in its header or query string. */
@@ -116,7 +116,7 @@ export function overrideMethod(ctx: Context, method: string): Restore {
  */
 export async function withoutBody(
   ctx: Context,
-  answer: () => Promise<unknown>,
+  respond: () => Promise<unknown>,
   restore: Restore,
 ): Promise<void> {
   const { req, res } = ctx;
@@ -129,7 +129,7 @@ export async function withoutBody(
     return writeHead(...args);
   }) as typeof writeHead;
   try {
-    await answer();
+    await respond();
     if (ctx.method === 'HEAD' && hasResponseBody(ctx)) ctx.body = '';
   } finally {
     restore();

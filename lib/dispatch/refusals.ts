@@ -4,25 +4,25 @@ import type { Refusal } from '../matching/matcher.js';
 
 // The refusal that another router has set, so that routers with the same path merge their
 // responses.
-const given = new WeakMap<Context, Refusal>();
+const refusals = new WeakMap<Context, Refusal>();
 // Later statuses win. For a GET on a websocket's path, 426 wins over 405, because the request only
 // lacks the upgrade.
 const PRECEDENCE = [426, 405, 204, 415, 406];
 const PRECEDENCE_FOR_GET = [405, 426, 415, 406];
 
 /** Whether the rest of the app has set no response. Another router's refusal does not count. */
-export function isUnanswered(ctx: Context): boolean {
+export function hasNoResponse(ctx: Context): boolean {
   if (isTakenOver(ctx) || hasResponseBody(ctx)) return false;
-  return !hasStatus(ctx) || given.get(ctx)?.status === ctx.status;
+  return !hasStatus(ctx) || refusals.get(ctx)?.status === ctx.status;
 }
 
 export function sendRefusal(ctx: Context, own: Refusal): void {
-  const other = given.get(ctx) ?? own;
+  const other = refusals.get(ctx) ?? own;
   const order = ctx.method === 'GET' || ctx.method === 'HEAD' ? PRECEDENCE_FOR_GET : PRECEDENCE;
   const status =
     order.indexOf(other.status) > order.indexOf(own.status) ? other.status : own.status;
   const allow = [...new Set([...own.allow, ...other.allow])];
-  given.set(ctx, { status, allow });
+  refusals.set(ctx, { status, allow });
 
   ctx.status = status;
   if (status === 405 || status === 204) ctx.set('Allow', allow.join(', '));

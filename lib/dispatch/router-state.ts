@@ -10,7 +10,7 @@ import type { Params } from '../route/fill.js';
 import { mountPrefix } from '../route/mount-prefix.js';
 import type { Route } from '../route/route.js';
 import { withRouterPath } from '../route/router-path.js';
-import type { Running } from '../route/warn.js';
+import type { CurrentRouter } from '../route/warn.js';
 import type { Runner } from './route-runner.js';
 import { upgradeOf } from './upgrade.js';
 
@@ -32,7 +32,7 @@ export interface OuterRouter extends Runner {
 }
 
 /** The state of one request in one router. It is the target of the `ctx.routes` proxy. */
-export class RouterState implements HelperContext, Running {
+export class RouterState implements HelperContext, CurrentRouter {
   private readonly settings: RouterSettings;
   private readonly ctx: Context;
   readonly url: string;

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import type { Helpers } from '../../typings/koa.cjs';
-import { BEHIND_HELPERS, type Mounting } from '../route/mount-prefix.js';
+import { HELPER_CONTEXT, type Mounting } from '../route/mount-prefix.js';
 import type { Origin, UrlOptions } from './core/origin.js';
 import type { NamedRoutes } from './named-routes.js';
 
@@ -17,18 +17,18 @@ export interface HelperContext extends UrlOptions, Mounting {
 // work.
 const TRAPS: ProxyHandler<HelperContext> = {
   get(context, key): unknown {
-    if (key === BEHIND_HELPERS) return context;
+    if (key === HELPER_CONTEXT) return context;
     const helper = typeof key === 'string' ? context.namedRoutes.find(key) : undefined;
     if (helper) return (...args: unknown[]): string => helper(context, args);
     return Reflect.get(context.earlier ?? {}, key);
   },
   has: (context, key) =>
-    key !== BEHIND_HELPERS && TRAPS.get?.(context, key, undefined) !== undefined,
+    key !== HELPER_CONTEXT && TRAPS.get?.(context, key, undefined) !== undefined,
   ownKeys: ({ namedRoutes, earlier }) => [
     ...new Set([...namedRoutes.keys, ...Object.keys(earlier ?? {})]),
   ],
   getOwnPropertyDescriptor(context, key) {
-    if (key === BEHIND_HELPERS || key in {}) return undefined;
+    if (key === HELPER_CONTEXT || key in {}) return undefined;
     const value: unknown = TRAPS.get?.(context, key, undefined);
     return value === undefined ? undefined : { value, enumerable: true, configurable: true };
   },
@@ -56,5 +56,5 @@ export function bindToOrigin(namedRoutes: NamedRoutes, origin: Origin | undefine
 }
 
 export function helperContextOf(helpers: unknown): HelperContext | undefined {
-  return (helpers as { [BEHIND_HELPERS]?: HelperContext } | undefined)?.[BEHIND_HELPERS];
+  return (helpers as { [HELPER_CONTEXT]?: HelperContext } | undefined)?.[HELPER_CONTEXT];
 }

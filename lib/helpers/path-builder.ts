@@ -15,14 +15,16 @@ export class PathBuilder implements PathWriter {
   readonly #compiled: CompiledRoute;
   readonly #matcher: Matcher;
   /** The other routes that might match a path that was built for this route. */
-  readonly #rivals: readonly CompiledRoute[];
+  readonly #competingRoutes: readonly CompiledRoute[];
 
   constructor(compiled: CompiledRoute, matcher: Matcher) {
     this.tokens = compiled.route.pattern.tokens;
     this.names = compiled.route.pattern.params;
     this.#compiled = compiled;
     this.#matcher = matcher;
-    this.#rivals = matcher.compiledRoutes.filter((other) => mayTakePathOf(other, compiled));
+    this.#competingRoutes = matcher.compiledRoutes.filter((other) =>
+      mayTakePathOf(other, compiled),
+    );
   }
 
   isPlain(path: string): boolean {
@@ -36,7 +38,7 @@ export class PathBuilder implements PathWriter {
 
   /** Whether another route would match the path first, as `/posts/new` does for the id `new`. */
   isTaken(path: string, format: string | undefined): boolean {
-    return this.#rivals.some((other) => {
+    return this.#competingRoutes.some((other) => {
       const { constraints } = other.route;
       if (other.shape === this.#compiled.shape) {
         return (

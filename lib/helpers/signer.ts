@@ -17,9 +17,9 @@ import {
 // Links that were already sent must verify in every later release, so never change `#message`. A
 // new format needs a new VERSION, and this format must still be accepted.
 const VERSION = 'koa-orion/signed-link/1';
-const SHORTEST_KEY = 32;
+const MIN_KEY_BYTES = 32;
 // Parsers stop after a number of keys, so a flood of ignored keys could hide a signed one.
-const MOST_IGNORED = 32;
+const MAX_IGNORED_KEYS = 32;
 
 /** The query keys that signing adds. */
 export const [EXPIRES, SIGNATURE] = ['expires', 'signature'] as const;
@@ -70,7 +70,7 @@ export class Signer {
     const [given, ...more] = pairs.getAll(SIGNATURE).map((it) => Buffer.from(it));
     if (given === undefined) return 'The link is not signed';
     const isSigned = (query: string): boolean => {
-      if (!readsOneWay(query)) return false;
+      if (!isUnambiguous(query)) return false;
       const message = this.#message({ ...link, query });
       return this.#keys.some((key) => {
         const wanted = Buffer.from(digest(key, message));
@@ -82,9 +82,9 @@ export class Signer {
     }
     const expires = pairs.get(EXPIRES);
     // A link without an expiry is rejected once its route has `expiresIn`. It would never expire.
-    const lasts =
+    const isCurrent =
       expires === null ? link.route.signed?.expiresIn === undefined : Date.now() < Number(expires);
-    return lasts ? undefined : 'The link has expired';
+    return isCurrent ? undefined : 'The link has expired';
   }
 
   #message({ route, path, params, query }: Link): string {
@@ -120,7 +120,7 @@ function signedQueries(
     (pair) => decodeParam(pair.replace(/=.*/s, '').replaceAll('+', ' ')) ?? '',
   );
   const ignored = keys.map((key) => isIgnored(key, ignore));
-  if (ignored.filter(Boolean).length > MOST_IGNORED) return [query];
+  if (ignored.filter(Boolean).length > MAX_IGNORED_KEYS) return [query];
   // A link from before the route had `ignore` was signed with every key in front of its signature.
   const end = keys.indexOf(SIGNATURE);
   const withoutIgnored = pairs.filter((_, at) => !ignored[at]).join('&');
@@ -129,7 +129,7 @@ function signedQueries(
 }
 
 /** Whether all query parsers would read the same pairs. Helpers only write queries that pass. */
-function readsOneWay(query: string): boolean {
+function isUnambiguous(query: string): boolean {
   // Koa 3 drops a leading `?`. Empty pairs count against a parser's limit, and could hide a key.
   if (query.startsWith('?') || query.includes('&&')) return false;
   // Parsers differ in how they handle an invalid escape.
@@ -147,10 +147,10 @@ function digest(key: KeyObject, message: string): string {
 
 function secretKey(key: unknown, at: number): KeyObject {
   const bytes = typeof key === 'string' ? Buffer.from(key) : key;
-  if (types.isUint8Array(bytes) && bytes.length >= SHORTEST_KEY) return createSecretKey(bytes);
+  if (types.isUint8Array(bytes) && bytes.length >= MIN_KEY_BYTES) return createSecretKey(bytes);
   const problem = types.isUint8Array(bytes) ? 'too short' : 'missing';
   throw new OrionError(
-    `keys[${at}] is ${problem}. A key is a string or Buffer of ${SHORTEST_KEY} bytes or more, ` +
+    `keys[${at}] is ${problem}. A key is a string or Buffer of ${MIN_KEY_BYTES} bytes or more, ` +
       'such as `openssl rand -hex 32` prints.',
   );
 }

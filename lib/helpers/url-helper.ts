@@ -105,7 +105,7 @@ export class UrlHelper implements LinkRoute {
   }
 
   #routeFor(format: string): CompiledRoute | undefined {
-    const taker = this.#compiledRoutes.find((compiled) => servesFormat(compiled, format));
-    return taker && writerFor(taker, this.#compiled);
+    const serving = this.#compiledRoutes.find((compiled) => servesFormat(compiled, format));
+    return serving && writerFor(serving, this.#compiled);
   }
 }

@@ -11,7 +11,7 @@ const BRAND = Symbol.for('koa-orion.HttpError');
 
 // `ctx.throw` and `http-errors` take the status first. The same call here would give a 500 with the
 // message `404`.
-const warnOfStatus = lazy(() =>
+const warnAboutStatusArgument = lazy(() =>
   process.emitWarning(
     warning('HttpError takes a message, not a status. Extend HttpError.of(404).'),
   ),
@@ -68,7 +68,7 @@ export class HttpError extends Error {
   readonly title: string;
 
   constructor(message?: string | null, payload: unknown = null) {
-    if (new.target === HttpError && isErrorStatus(message)) warnOfStatus();
+    if (new.target === HttpError && isErrorStatus(message)) warnAboutStatusArgument();
     const { code } = new.target;
     const status = [code, code - 4000].find(isErrorStatus) ?? 400;
     const name = new.target === HttpError ? '' : new.target.name;

@@ -5,7 +5,7 @@ import { hasBody } from './body/has-body.js';
 /**
  * How long the rest of a request body is read and discarded after the response, in milliseconds.
  */
-const LINGER = 5000;
+const LINGER_MS = 5000;
 
 /**
  * Closes the connection in stages if this is its last request (RFC 9112, section 9.6). Node closes
@@ -21,7 +21,7 @@ export function lingerAfter(req: IncomingMessage, res: ServerResponse): void {
   socket.destroySoon = () => {
     // If this response is unfinished, it is queued behind another that closes the connection.
     if (req.complete || socket.destroyed || !res.writableFinished) return close();
-    const timer = setTimeout(close, LINGER);
+    const timer = setTimeout(close, LINGER_MS);
     req.once('end', close);
     // Node drains only a body that nobody has begun to read, and parsers pause at their limit.
     if (req.listenerCount('data') === 0) req.resume();

@@ -1,7 +1,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Socket } from 'node:net';
 
-const known = new WeakMap<Socket, Set<() => void>>();
+const callbacksBySocket = new WeakMap<Socket, Set<() => void>>();
 
 /** Lambda adapters have no connection. They put a plain object in place of the socket. */
 export function isConnection(socket: Partial<Socket>): boolean {
@@ -10,10 +10,10 @@ export function isConnection(socket: Partial<Socket>): boolean {
 
 /** The callbacks to run when a socket closes. All requests on the socket share one listener. */
 export function closeCallbacks(socket: Socket): Set<() => void> {
-  const existing = known.get(socket);
+  const existing = callbacksBySocket.get(socket);
   if (existing) return existing;
   const callbacks = new Set<() => void>();
-  known.set(socket, callbacks);
+  callbacksBySocket.set(socket, callbacks);
   if (isConnection(socket)) socket.once('close', () => callbacks.forEach((callback) => callback()));
   return callbacks;
 }

@@ -40,8 +40,8 @@ export class CompiledRoute {
   readonly order: number;
   readonly takesExtension: boolean;
   private readonly simple: boolean;
-  private knownShape: string | undefined = undefined;
-  private knownRegExp: ReturnType<typeof pathToRegexp> | undefined = undefined;
+  private cachedShape: string | undefined = undefined;
+  private cachedRegExp: ReturnType<typeof pathToRegexp> | undefined = undefined;
 
   constructor(
     readonly route: Route,
@@ -50,7 +50,7 @@ export class CompiledRoute {
     const { pattern, kind, constraints, defaults } = route;
     this.methods = methodsOf(route);
     this.simple = pattern.simple && kind !== 'mount';
-    this.unconditional = this.simple && isSettledByIndex(constraints) && defaults === undefined;
+    this.unconditional = this.simple && isCheckedByIndex(constraints) && defaults === undefined;
     this.slots = this.simple ? slotsOf(pattern.tokens) : undefined;
     this.path = route.path;
     this.isSigned = route.signed !== undefined;
@@ -64,7 +64,7 @@ export class CompiledRoute {
   }
 
   get shape(): string {
-    return (this.knownShape ??= shapeOf(this.route.pattern.tokens));
+    return (this.cachedShape ??= shapeOf(this.route.pattern.tokens));
   }
 
   /** The undecoded params of a path that the index found this route for. */
@@ -74,7 +74,7 @@ export class CompiledRoute {
 
   /** The undecoded params of any path, by the RegExp that `@koa/router` would use. */
   capture(path: string): Params | undefined {
-    const { regexp, keys } = (this.knownRegExp ??= regExpOf(this.route, this.rules));
+    const { regexp, keys } = (this.cachedRegExp ??= regExpOf(this.route, this.rules));
     return captureParams(regexp, keys, this.path.startsWith('{'), path);
   }
 }
@@ -102,7 +102,7 @@ export function regExpOf(
 }
 
 /** Whether there is no constraint, or only a literal host that the index has already checked. */
-function isSettledByIndex(constraints: Constraints): boolean {
+function isCheckedByIndex(constraints: Constraints): boolean {
   if (constraints === UNCONSTRAINED) return true;
   const { hosts, offers, ...lists } = constraints;
   const byNameAlone = hosts.every(
@@ -119,6 +119,6 @@ function isSettledByIndex(constraints: Constraints): boolean {
 function methodsOf({ kind, methods }: Route): readonly string[] {
   if (kind === 'websocket') return UPGRADES;
   if (methods === METHODS) return kind === 'mount' ? MOUNTED : ALL_BUT_HEAD;
-  const standsIn = methods.includes('GET') && methods.includes('HEAD');
-  return standsIn ? methods.filter((method) => method !== 'HEAD') : methods;
+  const getServesHead = methods.includes('GET') && methods.includes('HEAD');
+  return getServesHead ? methods.filter((method) => method !== 'HEAD') : methods;
 }

@@ -36,9 +36,9 @@ export function chooseOffer(
 ): FormatChoice | undefined {
   const asked = extension === undefined ? undefined : offerForExtension(offers, extension);
   if (asked) return chooseByExtension(offers, asked, accept);
-  const agreed = negotiate(accept, offers);
-  if (!agreed) return undefined;
-  const { offer, type, rank } = agreed;
+  const negotiated = negotiate(accept, offers);
+  if (!negotiated) return undefined;
+  const { offer, type, rank } = negotiated;
   const format = extension ?? offer.format ?? formatOf(type);
   const sent = withParameters(defaultType(type, type === offer.type), offer);
   return { format, type: sent, byExtension: false, rank };
@@ -67,8 +67,9 @@ function chooseByExtension(
   accept: string | undefined,
 ): FormatChoice {
   const variants = offers.filter(({ format, parameters }) => parameters && format === asked.format);
-  const agreed = variants.length > 0 ? negotiate(accept, variants) : undefined;
-  if (agreed?.byParameter) return byExtension(asked.format, fullType(agreed.offer), agreed.rank);
+  const negotiated = variants.length > 0 ? negotiate(accept, variants) : undefined;
+  if (negotiated?.byParameter)
+    return byExtension(asked.format, fullType(negotiated.offer), negotiated.rank);
   const type = defaultType(asked.type, offers.includes(asked));
   return byExtension(asked.format, withParameters(type, asked));
 }

@@ -65,9 +65,9 @@ export function matchRoute(
   const refusal =
     checkCustom(constraints, request.ctx, params) ?? checkContentType(constraints, request.ctx);
   if (refusal) return refusal;
-  const unasked = extension === undefined && defaults?.format !== undefined;
+  const usesDefaultFormat = extension === undefined && defaults?.format !== undefined;
   const choice =
-    (unasked
+    (usesDefaultFormat
       ? chooseByDefault(constraints.offers, String(params.format), request.ctx.req.headers.accept)
       : undefined) ?? choose(constraints, extension, request);
   return choice instanceof Mismatch ? choice : { compiled, params, captured, choice };

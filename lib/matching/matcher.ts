@@ -60,10 +60,10 @@ export class Matcher {
     for (const compiled of respelled.candidates) {
       if (compiled === own) break;
       if (!this.#first([compiled], respelled, 'GET')) continue;
-      const hadItsTurn =
+      const matchesActual =
         actual.candidates.includes(compiled) &&
         !(matchRoute(compiled, actual, this.rules) instanceof Mismatch);
-      if (!hadItsTurn) return compiled.route;
+      if (!matchesActual) return compiled.route;
       if (!compiled.precheck) break;
     }
     return undefined;

@@ -15,7 +15,7 @@ class Node<Item> {
   /** Patterns whose last literal may take an extension, by that literal up to its first dot. */
   dotted: Map<string, readonly Item[]> | undefined = undefined;
 
-  grow(text: string): Node<Item> {
+  childFor(text: string): Node<Item> {
     this.literals ??= new Map();
     let child = this.literals.get(text);
     if (child === undefined) this.literals.set(text, (child = new Node()));
@@ -31,7 +31,7 @@ export class SegmentIndex<Item extends Ordered> {
 
   /** Items must be added in their order. A `host` counts as a segment in front of the path. */
   add(segments: readonly Segment[], reach: Reach, item: Item, host?: string): void {
-    let node = host === undefined ? this.root : this.root.grow(host);
+    let node = host === undefined ? this.root : this.root.childFor(host);
     for (const segment of segments) {
       if (segment.kind === 'glob' || segment.kind === 'wild') {
         node.open = withItem(node.open, item);
@@ -41,26 +41,26 @@ export class SegmentIndex<Item extends Ordered> {
         node = node.param ??= new Node();
         continue;
       }
-      const text = this.fold(segment.text);
+      const text = this.foldCase(segment.text);
       if (reach === 'prefix' && text === '') break;
       if (reach === 'extension' && segment === segments.at(-1)) {
         const stem = text.split('.', 1)[0] ?? '';
         node.dotted ??= new Map();
         node.dotted.set(stem, withItem(node.dotted.get(stem) ?? NONE, item));
       }
-      node = node.grow(text);
+      node = node.childFor(text);
     }
     if (reach === 'prefix') node.open = withItem(node.open, item);
     else node.ending = withItem(node.ending, item);
   }
 
   find(path: string): readonly Item[] {
-    return this.walk(this.root, this.fold(path), 1);
+    return this.walk(this.root, this.foldCase(path), 1);
   }
 
   findOnHost(host: string, path: string): readonly Item[] {
     const node = this.root.literals?.get(host);
-    return node === undefined ? NONE : this.walk(node, this.fold(path), 1);
+    return node === undefined ? NONE : this.walk(node, this.foldCase(path), 1);
   }
 
   /**
@@ -92,7 +92,7 @@ export class SegmentIndex<Item extends Ordered> {
     return found;
   }
 
-  private fold(text: string): string {
+  private foldCase(text: string): string {
     return this.rules.sensitive ? text : text.toLowerCase();
   }
 }

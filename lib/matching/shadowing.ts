@@ -15,7 +15,7 @@ export function shadows(
 ): boolean {
   const { kind, pattern, constraints } = earlier.route;
   if (earlier.precheck || (later.route.kind === 'mount' && kind !== 'mount')) return false;
-  if (!holdsToo(constraints, later.route.constraints)) return false;
+  if (!coversConstraints(constraints, later.route.constraints)) return false;
   if (earlier.takesExtension && !later.takesExtension) return false;
   if (
     earlier.shape === later.shape &&
@@ -34,7 +34,7 @@ export function shadows(
  * Whether a request that meets the constraints of `later` also meets those of `earlier`. Params are
  * checked separately.
  */
-function holdsToo(earlier: Constraints, later: Constraints): boolean {
+function coversConstraints(earlier: Constraints, later: Constraints): boolean {
   if (earlier === UNCONSTRAINED) return true;
   const within = <T>(a: readonly T[], b: readonly T[], key: (item: T) => unknown): boolean =>
     a.every((item) => b.some((other) => key(other) === key(item)));
@@ -111,8 +111,8 @@ function coversSegment(
   ) {
     return false;
   }
-  const demands = earlier.route.constraints.params.filter(({ name }) => name === mine.name);
-  if (demands.length === 0) return true;
+  const required = earlier.route.constraints.params.filter(({ name }) => name === mine.name);
+  if (required.length === 0) return true;
   if (dotted) return false;
   if (theirs.kind === 'literal') {
     const value = decodeParam(theirs.text);
@@ -121,13 +121,13 @@ function coversSegment(
     return (
       settled &&
       value !== undefined &&
-      demands.every(({ rule, test }) => typeof rule !== 'function' && test(value))
+      required.every(({ rule, test }) => typeof rule !== 'function' && test(value))
     );
   }
   const known = later.route.constraints.params.filter(
     ({ name }) => theirs.kind === 'param' && name === theirs.name,
   );
-  return demands.every((wanted) => known.some((constraint) => implies(constraint, wanted)));
+  return required.every((wanted) => known.some((constraint) => implies(constraint, wanted)));
 }
 
 function isEmpty(segment: Segment): boolean {

@@ -23,19 +23,19 @@ export function findUnreachable(
       `${describeRoute(route)} is unreachable: it accepts no type that its scope does.`,
     );
   }
-  const hiders: CompiledRoute[] = [];
+  const shadowingRoutes: CompiledRoute[] = [];
   for (const segments of route.pattern.variants) {
     const sample = `/${segments.map((it) => (it.kind === 'literal' ? it.text : ANY_VALUE)).join('/')}`;
     const earlier = index.find(sample, hostNamesOf(route));
     for (const method of compiled.methods) {
-      const hider = earlier.find(
+      const shadowing = earlier.find(
         (it) => comesFirst(it, compiled, method) && shadows(it, compiled, segments, rules),
       );
-      if (hider === undefined) return undefined;
-      if (!hiders.includes(hider)) hiders.push(hider);
+      if (shadowing === undefined) return undefined;
+      if (!shadowingRoutes.includes(shadowing)) shadowingRoutes.push(shadowing);
     }
   }
-  const names = hiders.map((hider) => describeRoute(hider.route)).join(' and ');
+  const names = shadowingRoutes.map((shadowing) => describeRoute(shadowing.route)).join(' and ');
   return warning(
     `${describeRoute(route)} is unreachable: it is hidden by ${names}. Move it up, or remove it.`,
   );

@@ -26,11 +26,11 @@ export interface Mounting {
 }
 
 /** The key under which the `ctx.routes` proxy returns its target, the router's state. */
-export const BEHIND_HELPERS = Symbol('behind helpers');
+export const HELPER_CONTEXT = Symbol('helper context');
 
 /** For a request that has reached a router. */
 export function mountingOf({ routes }: Context): Mounting {
   return (
-    (routes as unknown as Record<symbol, Mounting>)[BEHIND_HELPERS] ?? { prefix: '', nestedAt: '' }
+    (routes as unknown as Record<symbol, Mounting>)[HELPER_CONTEXT] ?? { prefix: '', nestedAt: '' }
   );
 }

@@ -25,7 +25,7 @@ export interface Pattern {
 
 export type Part = Exclude<Token, { type: 'group' }>;
 
-const MOST_VARIANTS = 256;
+const MAX_VARIANTS = 256;
 const SIMPLE_PATH = /^(?:\/(?:[\w.-]+|:[A-Za-z_]\w*))+$/;
 
 /** Joins with exactly one slash. The root is the empty string, so that it joins like any scope. */
@@ -114,7 +114,7 @@ export function expandGroups(tokens: readonly Token[]): Part[][] {
     }
     const options = [...expandGroups(token.tokens), []];
     variants = variants.flatMap((parts) => options.map((option) => [...parts, ...option]));
-    if (variants.length > MOST_VARIANTS) {
+    if (variants.length > MAX_VARIANTS) {
       throw new OrionError('The path has too many optional parts.');
     }
   }

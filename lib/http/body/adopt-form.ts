@@ -2,7 +2,7 @@ import { isPlainObject } from '../../base/objects.js';
 import { formNotes } from './form-notes.js';
 import { FIELD_COUNT, tooManyFields } from './limits.js';
 import { type Fields, type IsRecord, nest } from './nest.js';
-import { haveSameTexts, withKeys } from './parsed.js';
+import { haveSameStrings, restoreKeys } from './parsed.js';
 import { numberColumns } from './rows.js';
 
 // Turns a form that the app's parser has read into what Orion would have read. The parsed value is
@@ -27,7 +27,7 @@ export function adoptUrlEncoded(
   const mayHaveRows = source === undefined || ROWS.test(source.text);
   if (!mayHaveRows && !isRecord) return body;
   const own = source?.parse() as Fields | undefined;
-  const form = { ...(own && isRecord ? (withKeys(body, own, isRecord) as Fields) : body) };
+  const form = { ...(own && isRecord ? (restoreKeys(body, own, isRecord) as Fields) : body) };
   if (!mayHaveRows) return form;
   const isExact = own !== undefined && takeRows(form, own);
   formNotes.set(form, { mayHaveMergedRows: !isExact });
@@ -38,7 +38,7 @@ export function adoptMultipart(body: unknown, isRecord: IsRecord | undefined): u
   // Only a form that Orion has read has notes.
   if (!isPlainObject(body) || formNotes.has(body)) return body;
   // Multer's arrays are sparse, so they still have the original indexes.
-  const form = isRecord ? (withKeys(body, body, isRecord) as Fields) : body;
+  const form = isRecord ? (restoreKeys(body, body, isRecord) as Fields) : body;
   return isFlat(form) ? nestFlat(form, body, isRecord) : form;
 }
 
@@ -59,7 +59,7 @@ function nestFlat(fields: Fields, flat: Fields, isRecord: IsRecord | undefined):
  */
 function takeRows(form: Fields, own: Fields): boolean {
   const names = Object.keys(own).filter((name) => Object.hasOwn(form, name) && hasRows(own[name]));
-  if (!names.every((name) => haveSameTexts(form[name], own[name]))) return false;
+  if (!names.every((name) => haveSameStrings(form[name], own[name]))) return false;
   for (const name of names) form[name] = own[name];
   return true;
 }

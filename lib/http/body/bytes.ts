@@ -10,7 +10,7 @@ export interface Sink<T> {
   end(): T | Promise<T>;
 }
 
-const codings = lazy(() => require('./unpack.js') as typeof import('./unpack.js'));
+const decompression = lazy(() => require('./unpack.js') as typeof import('./unpack.js'));
 
 /** Whether other code has already read the stream. Waiting for its data would then hang. */
 export function isConsumed(req: IncomingMessage): boolean {
@@ -54,7 +54,7 @@ export function readInto<T>(req: IncomingMessage, limit: number, sink: Sink<T>):
     },
     end: () => sink.end(),
   };
-  return codings().decompressing(coding, limited, (it) => readChunks(req, limit, it));
+  return decompression().decompressing(coding, limited, (it) => readChunks(req, limit, it));
 }
 
 /**
@@ -64,9 +64,9 @@ export function readInto<T>(req: IncomingMessage, limit: number, sink: Sink<T>):
 function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     let size = 0;
-    let isOver = false;
+    let isSettled = false;
     const fail = (error: unknown): void => {
-      isOver = true;
+      isSettled = true;
       req.off('data', onData).resume();
       reject(error);
     };
@@ -85,21 +85,21 @@ function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Prom
       }
     };
     const onEnd = (): void => {
-      if (isOver) return;
-      isOver = true;
+      if (isSettled) return;
+      isSettled = true;
       try {
         resolve(sink.end());
       } catch (error) {
         reject(error);
       }
     };
-    const onCut = (): void => {
-      if (!isOver) fail(cutShort());
+    const onAbort = (): void => {
+      if (!isSettled) fail(cutShort());
     };
     // HTTP/2 also ends the stream of an aborted request, so `aborted` must be checked.
     // `req.readable` is not reliable: a Lambda adapter sets it to false while the body is unread.
-    if (req.destroyed || req.readableEnded || req.aborted) return onCut();
-    req.on('data', onData).on('end', onEnd).on('aborted', onCut).on('error', onCut).resume();
+    if (req.destroyed || req.readableEnded || req.aborted) return onAbort();
+    req.on('data', onData).on('end', onEnd).on('aborted', onAbort).on('error', onAbort).resume();
   });
 }
 

@@ -31,7 +31,7 @@ export function parseFields(
  * Removes a trailing line break, which comes from a file that was sent as the form. A line break
  * that belongs to a value is always escaped.
  */
-export function withoutLastBreak(form: string): string {
+export function withoutTrailingNewline(form: string): string {
   const trimmed = form.trimEnd();
   return trimmed !== form && /[\r\n]/.test(form.slice(trimmed.length)) ? trimmed : form;
 }

@@ -9,7 +9,7 @@ export function parseJson(text: string, what = 'body'): unknown {
   } catch (error) {
     throw new BadRequest(`The ${what} is not valid JSON: ${(error as Error).message}`);
   }
-  if (!isHarmless(text)) checkJson(value);
+  if (!canSkipCheck(text)) checkJson(value);
   return value;
 }
 
@@ -17,7 +17,7 @@ export function parseJson(text: string, what = 'body'): unknown {
  * Text that cannot contain `__proto__` and has too few brackets to nest deeply can skip
  * `checkJson`.
  */
-function isHarmless(text: string): boolean {
+function canSkipCheck(text: string): boolean {
   if (text.includes('__proto__') || text.includes('\\u')) return false;
   return countOf('{', text) + countOf('[', text) <= JSON_DEPTH;
 }

@@ -41,7 +41,7 @@ function sum(numbers: readonly number[]): number {
  * Restores the record keys that a parser treated as array indexes. `keyed` is the same form with
  * its keys intact: either parsed again from its text, or the form itself if its arrays are sparse.
  */
-export function withKeys(
+export function restoreKeys(
   value: unknown,
   keyed: unknown,
   isRecord: IsRecord,
@@ -57,7 +57,7 @@ export function withKeys(
     isRecord(path);
   const entries = Object.keys(hasLostKeys ? keyed : value).map(
     (key, at) =>
-      [key, withKeys(items[at], Reflect.get(keyed, key), isRecord, [...path, key])] as const,
+      [key, restoreKeys(items[at], Reflect.get(keyed, key), isRecord, [...path, key])] as const,
   );
   return Array.isArray(value) && !hasLostKeys
     ? entries.map(([, item]) => item)
@@ -65,12 +65,12 @@ export function withKeys(
 }
 
 /** Whether two parsed values contain the same strings, regardless of nesting. */
-export function haveSameTexts(one: unknown, other: unknown): boolean {
-  const [these, those] = [textsIn(one).sort(), textsIn(other).sort()];
+export function haveSameStrings(one: unknown, other: unknown): boolean {
+  const [these, those] = [stringsIn(one).sort(), stringsIn(other).sort()];
   return these.length === those.length && these.every((text, at) => text === those[at]);
 }
 
-function textsIn(value: unknown): unknown[] {
+function stringsIn(value: unknown): unknown[] {
   const isNested = Array.isArray(value) || isPlainObject(value);
-  return isNested ? Object.values(value).flatMap(textsIn) : [value];
+  return isNested ? Object.values(value).flatMap(stringsIn) : [value];
 }

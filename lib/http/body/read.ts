@@ -6,7 +6,7 @@ import { UnsupportedType } from '../http-error.js';
 import { bareType, isJson } from '../media-type.js';
 import { adoptMultipart, adoptUrlEncoded } from './adopt-form.js';
 import { checkLength, codingOf, isConsumed, readBytes } from './bytes.js';
-import { parseFields, withoutLastBreak } from './fields.js';
+import { parseFields, withoutTrailingNewline } from './fields.js';
 import { hasBody } from './has-body.js';
 import { checkJson, parseJson } from './json.js';
 import { filesTooLarge, tooLarge } from './limits.js';
@@ -44,7 +44,7 @@ export const readForOverride = new WeakMap<object, Buffer>();
 const multipart = lazy(() => require('./multipart.js') as typeof import('./multipart.js'));
 const toDisk = lazy(() => require('./uploads/store.js') as typeof import('./uploads/store.js'));
 
-const warnOfUploadMiddleware = lazy(() =>
+const warnAboutUploadMiddleware = lazy(() =>
   process.emitWarning(
     warning(
       'An endpoint with `uploads` got no files, because middleware such as multer or koa-body had already read them. Do not run that middleware on this route.',
@@ -145,7 +145,7 @@ function reuseValue(
 ): unknown {
   const { kind, limit, isRecord } = reading;
   if (kind === 'json') checkJson(body);
-  if (raw === undefined && hidesItsSize(ctx)) {
+  if (raw === undefined && hasUnknownSize(ctx)) {
     const size = kind === 'json' ? sizeOfJson(body) : sizeOfFields(body);
     if (size > limit) throw tooLarge(limit);
   }
@@ -161,13 +161,13 @@ function reuseMultipart(ctx: Context, reading: Reading, body: unknown): unknown 
   if (sizeOfFields(body) > limit) throw tooLarge(limit);
   const stored = uploads ? sizeOfFiles(ctx) : 0;
   if (uploads && stored > 0) {
-    warnOfUploadMiddleware();
+    warnAboutUploadMiddleware();
     if (stored > uploads.limit) throw filesTooLarge(uploads.limit);
   }
   return adoptMultipart(body, isRecord);
 }
 
-function hidesItsSize({ req }: Context): boolean {
+function hasUnknownSize({ req }: Context): boolean {
   return hasBody(req) && (req.headers['content-length'] === undefined || !!codingOf(req));
 }
 
@@ -185,7 +185,7 @@ function textOf(ctx: Context, raw: string | Buffer): string {
 
 function parse(ctx: Context, { kind, isRecord }: Reading, text: string): unknown {
   if (kind === 'form') {
-    return parseFields(withoutLastBreak(text), 'form', isRecord, charsetOf(typeOf(ctx)));
+    return parseFields(withoutTrailingNewline(text), 'form', isRecord, charsetOf(typeOf(ctx)));
   }
   return parseJson(text);
 }

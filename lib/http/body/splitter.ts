@@ -5,7 +5,7 @@ import { FIELD_COUNT, tooManyFields } from './limits.js';
 import { parametersOf, type Part } from './parts.js';
 
 // RFC 2046 allows 70 characters. This is the longest boundary that the parser can search for.
-const LONGEST_BOUNDARY = 252;
+const MAX_BOUNDARY_LENGTH = 252;
 
 /**
  * Splits a multipart body into parts as it arrives. It uses Busboy's low-level Dicer, because
@@ -20,7 +20,7 @@ export class Splitter implements Sink<Part[]> {
 
   constructor(contentType: string) {
     const boundary = parametersOf(contentType).get('boundary');
-    if (!boundary || boundary.length > LONGEST_BOUNDARY) {
+    if (!boundary || boundary.length > MAX_BOUNDARY_LENGTH) {
       throw new BadRequest('The Content-Type of a multipart form must name its boundary');
     }
     // The caller limits how much is buffered, so no part needs to make the parser wait.

@@ -44,7 +44,7 @@ class HugeFile extends File {
 
   override slice(from = 0, to = this.size, type = ''): Blob {
     const { path, start, size } = this.#range;
-    const [first, end] = [placeIn(size, from), placeIn(size, to)];
+    const [first, end] = [clampOffset(size, from), clampOffset(size, to)];
     const range = { path, start: start + first, size: Math.max(end - first, 0) };
     return new HugeFile(range, this.#unreadable, this.name, type);
   }
@@ -73,7 +73,7 @@ class HugeFile extends File {
 }
 
 /** A negative offset counts from the end. */
-function placeIn(size: number, offset: number): number {
+function clampOffset(size: number, offset: number): number {
   const whole = Math.trunc(offset) || 0;
   return whole < 0 ? Math.max(size + whole, 0) : Math.min(whole, size);
 }

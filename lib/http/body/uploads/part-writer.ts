@@ -9,11 +9,11 @@ import { fileMakerFor } from './disk-file.js';
 import type { TempFolder } from './temp-folder.js';
 
 /** The part that is arriving. */
-interface Current {
+interface CurrentPart {
   readonly part: Part;
   readonly isFile: boolean;
   /** The content so far, if it stays in memory. */
-  kept: Buffer[] | undefined;
+  buffered: Buffer[] | undefined;
   size: number;
   file?: { readonly path: string; readonly handle: FileHandle };
 }
@@ -27,7 +27,7 @@ export class PartWriter implements Sink<Part[]> {
   /** The steps run one after the other. Once one has failed, all the later ones fail too. */
   #queue: Promise<unknown> = Promise.resolve();
   #finished = 0;
-  #current: Current | undefined;
+  #current: CurrentPart | undefined;
 
   constructor(contentType: string, folder: TempFolder, files: number, fields: number) {
     this.#splitter = new Splitter(contentType);
@@ -81,11 +81,11 @@ export class PartWriter implements Sink<Part[]> {
     }
   }
 
-  async #take(current: Current): Promise<void> {
+  async #take(current: CurrentPart): Promise<void> {
     const chunks = current.part.chunks.splice(0);
     const size = chunks.reduce((sum, { length }) => sum + length, 0);
     this.#count(current, size);
-    for (const chunk of chunks) current.kept?.push(chunk);
+    for (const chunk of chunks) current.buffered?.push(chunk);
     if (!current.isFile || size === 0) return;
     if (current.file === undefined) {
       const path = await this.#folder.newPath();
@@ -97,7 +97,7 @@ export class PartWriter implements Sink<Part[]> {
     );
   }
 
-  #count(current: Current, size: number): void {
+  #count(current: CurrentPart, size: number): void {
     const [sizes, limits] = [this.#sizes, this.#limits];
     current.size += size;
     sizes[current.isFile ? 'files' : 'fields'] += size;
@@ -105,16 +105,16 @@ export class PartWriter implements Sink<Part[]> {
     if (sizes.fields > limits.fields) {
       throw new TooLarge(`The fields of the form are larger than ${limits.fields} bytes`);
     }
-    if (!current.isFile || current.kept === undefined) return;
+    if (!current.isFile || current.buffered === undefined) return;
     sizes.json += size;
     if (sizes.json > limits.fields) {
       sizes.json -= current.size;
-      current.kept = undefined;
+      current.buffered = undefined;
     }
   }
 
-  async #finish({ part, kept = [], size, file }: Current): Promise<void> {
-    for (const chunk of kept) part.chunks.push(chunk);
+  async #finish({ part, buffered = [], size, file }: CurrentPart): Promise<void> {
+    for (const chunk of buffered) part.chunks.push(chunk);
     if (file) {
       await file.handle.close();
       const makeFile = await fileMakerFor(file.path, size);
@@ -131,7 +131,7 @@ export class PartWriter implements Sink<Part[]> {
 }
 
 /** A JSON file also stays in memory while it is small, as the schema may want its value. */
-function begin(part: Part): Current {
+function begin(part: Part): CurrentPart {
   const isFile = isFilePart(part);
-  return { part, isFile, kept: !isFile || isJsonPart(part) ? [] : undefined, size: 0 };
+  return { part, isFile, buffered: !isFile || isJsonPart(part) ? [] : undefined, size: 0 };
 }
