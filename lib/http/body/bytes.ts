@@ -10,7 +10,7 @@ export interface Sink<T> {
   end(): T | Promise<T>;
 }
 
-const decompression = lazy(() => require('./unpack.js') as typeof import('./unpack.js'));
+const decompression = lazy(() => require('./decompress.js') as typeof import('./decompress.js'));
 
 /** Whether other code has already read the stream. Waiting for its data would then hang. */
 export function isConsumed(req: IncomingMessage): boolean {
