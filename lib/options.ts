@@ -116,7 +116,7 @@ export function settingsOf(options: OrionOptions): Settings {
   } = options;
   checkStrings({ prefix });
   if (typeof requireGuards !== 'boolean')
-    throw wrongType('requireGuards', 'true or false', requireGuards);
+    {throw wrongType('requireGuards', 'true or false', requireGuards);}
   const onWarning = options.onWarning ?? ((warning) => process.emitWarning(warning));
   if (typeof onWarning !== 'function') throw wrongType('onWarning', 'a function', onWarning);
   return {

@@ -46,7 +46,7 @@ export class HttpError extends Error {
     const closeCode = code >= 4000 && code <= 4999;
     if (!Number.isInteger(code) || !(closeCode || isErrorStatus(code))) {
       throw new RangeError(
-        `An error's code is 400–599, or 4000–4999 for a websocket. Got ${code}.`,
+        `An error's code must be 400–599, or 4000–4999 for a websocket. Got ${code}.`,
       );
     }
     const coded = class extends HttpError {

@@ -21,7 +21,8 @@ export function checkSchemes(
   schemes: Readonly<Record<string, SecurityScheme>>,
   option: string,
 ): void {
-  if (!isPlainObject(schemes)) throw wrongType(option, 'an object by name', schemes);
+  if (!isPlainObject(schemes))
+    {throw wrongType(option, 'an object that maps names to security schemes', schemes);}
   for (const [name, scheme] of Object.entries(schemes)) checkScheme(name, scheme);
 }
 

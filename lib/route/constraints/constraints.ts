@@ -71,7 +71,7 @@ export function constrain(outer: Constraints, options: ConstraintOptions): Const
   const { constraints = {}, format, accept, contentType, type } = options;
   if (!isPlainObject(constraints)) {
     throw new OrionError(
-      'constraints maps param names to rules. For a test of the request, use constraint(test, block).',
+      'constraints must be an object that maps param names to rules. To test the whole request, use constraint(test, block).',
     );
   }
   const rules = Object.entries(constraints).map(([name, rule]) => paramConstraint(name, rule));

@@ -20,7 +20,9 @@ export function customConstraint(given: unknown): CustomConstraint {
     return named(owner === 'Object' ? '' : owner, (ctx) => given.matches(ctx), given.matches);
   }
   if (typeof given === 'function') return named(given.name, given as (ctx: Context) => unknown);
-  throw new OrionError('A constraint is a function of ctx, or an object with matches(ctx).');
+  throw new OrionError(
+    'A constraint must be a function that takes ctx, or an object with matches(ctx).',
+  );
 }
 
 function named(

@@ -24,7 +24,9 @@ export function formatConstraint(rule: FormatRule): FormatConstraint {
     .map((name) => name.replace(/^\./, ''));
   const wellFormed = names.filter((name) => /^[\w+-]+(\.[\w+-]+)?$/.test(name));
   if (given.length === 0 || wellFormed.length + patterns.length < given.length) {
-    throw new OrionError("A format is an extension such as 'json', a list of them, or a RegExp.");
+    throw new OrionError(
+      "A format must be an extension such as 'json', a RegExp, or an array of them.",
+    );
   }
   const anchored = patterns.map((pattern) => anchor(pattern));
   return {

@@ -70,7 +70,8 @@ export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
 }
 
 function parse(part: HostPart, text: unknown): HostTemplate {
-  if (typeof text !== 'string') throw new OrionError(`A ${part} is a string, a list or a RegExp.`);
+  if (typeof text !== 'string')
+    {throw new OrionError(`A ${part} must be a string, a RegExp or an array of them.`);}
   if (text.startsWith('[')) {
     const { hostname, port } = parseHost(text);
     return { labels: [hostname], port };
@@ -83,7 +84,7 @@ function parse(part: HostPart, text: unknown): HostTemplate {
       /^[\p{L}\p{M}\p{N}_-]+$/u.test(label) && !LABEL.test(label) ? domainToASCII(label) : label;
     if (LABEL.test(literal)) return literal.toLowerCase();
     throw new OrionError(
-      `'${text}' is not a ${part}. Write names alone, with ':name' for a label that varies.`,
+      `'${text}' is not a ${part}. Leave out any scheme or path, and write ':name' for a label that varies.`,
     );
   });
   const template = { labels, port };

@@ -27,7 +27,9 @@ export function paramConstraint(name: string, rule: ParamRule): ParamConstraint 
   }
   const values: unknown = typeof rule === 'string' ? [rule] : rule;
   if (!Array.isArray(values) || values.length === 0) {
-    throw new OrionError(`The constraint on '${name}' must be a RegExp, a list or a function.`);
+    throw new OrionError(
+      `The constraint on '${name}' must be a RegExp, a string, a non-empty array or a function.`,
+    );
   }
   const allowed = new Set(values.map(String));
   const demand = `be ${[...allowed].join(' or ')}`;

@@ -9,7 +9,7 @@ export function syncResult(result: unknown, constraint: string): boolean {
   // The error below is the report; a rejection must not crash the process as well.
   result.then(undefined, () => undefined);
   throw new TypeError(
-    `The constraint ${constraint} returned a promise. A constraint must answer at once: ` +
+    `The constraint ${constraint} returned a promise. A constraint must be synchronous: ` +
       'do asynchronous checks in middleware.',
   );
 }
