@@ -27,11 +27,14 @@ export type IfWidened<State, List, Widened, Self> =
     : Widened;
 
 /** `State` with what one middleware declares. */
-export type WithState<State, Added> = keyof Known<Added> extends keyof Known<State>
-  ? State extends Known<Added>
-    ? State
-    : State & Known<Added>
-  : State & Known<Added>;
+// `Added` is `never` while the compiler is typing a generic wrapper such as `wrap((ctx) => …)`.
+export type WithState<State, Added> = [Added] extends [never]
+  ? State
+  : keyof Known<Added> extends keyof Known<State>
+    ? State extends Known<Added>
+      ? State
+      : State & Known<Added>
+    : State & Known<Added>;
 
 /** The keys that `Item` needs and `State` lacks. */
 type Lacking<State, Item> = Item extends (ctx: never, next: never, earlier?: infer Needs) => unknown

@@ -201,3 +201,18 @@ export const made = {
   chat: channel.use(signedIn),
   ticks: events(['a']),
 };
+
+declare function timed<Ctx>(handler: (ctx: Ctx) => unknown): (ctx: Ctx) => unknown;
+orion((app) => {
+  app.get(
+    ':id',
+    plain,
+    timed((ctx) => exactly<string>()(ctx.params.id)),
+    { helper: 'timed' },
+  );
+  app.get(
+    ':id',
+    signedIn,
+    timed((ctx) => exactly<User>()(ctx.state.user)),
+  );
+});
