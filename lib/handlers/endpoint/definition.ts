@@ -80,7 +80,9 @@ type Anything = NonNullable<unknown> | null | undefined | void;
  * `Checked` cannot judge a result that has a type parameter in it, but a constraint can. Where the
  * result does not fit, the compiler infers the constraint itself, and only `Checked` is left.
  */
-type IfInferred<Fitting, Constraint> = [Constraint] extends [Fitting] ? never : Fitting;
+type FittingOr<Fitting, Constraint, Otherwise> = [Constraint] extends [Fitting]
+  ? Otherwise
+  : Fitting;
 
 /** `endpoint`, or what its `use` returns. */
 export interface EndpointFactory<State = AppState> {
@@ -104,8 +106,11 @@ export interface EndpointFactory<State = AppState> {
       Declared,
       Emits,
       Status,
-      | Checked<Result, Declared, Emits, Status>
-      | IfInferred<Fitting, Eventual<Allowed<Declared, Emits, Status>>>,
+      FittingOr<
+        Fitting,
+        Eventual<Allowed<Declared, Emits, Status>>,
+        Checked<Result, Declared, Emits, Status>
+      >,
       RouteContext<AnyParams, State>
     >,
   ): Endpoint;

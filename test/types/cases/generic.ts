@@ -28,3 +28,10 @@ export function withAnyRow<T extends { id: number }>(load: () => Promise<T>, row
 endpoint({ returns: z.json(), call: () => ({ a: [1, [2]] }) });
 // @ts-expect-error the tuple has two items
 endpoint({ returns: z.tuple([z.int(), z.int()]), call: () => [1] });
+
+declare const either: { id: number } | { name: string } | null;
+endpoint({ call: () => either });
+endpoint({ call: async ({ ctx }) => (ctx.query.a ? 'text' : either) });
+endpoint({ returns: z.union([Row, z.object({ name: z.string() }), z.null()]), call: () => either });
+// @ts-expect-error it may have no id
+endpoint({ returns: Row, call: () => either });

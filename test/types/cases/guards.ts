@@ -216,3 +216,12 @@ orion((app) => {
     timed((ctx) => exactly<User>()(ctx.state.user)),
   );
 });
+
+endpoint({
+  params: { json: z.object({ later: z.boolean() }) },
+  returns,
+  call: ({ params }) =>
+    params.json.later
+      ? reply(202, { job: 7, state: 'new' }, { Location: '/7' })
+      : reply(201, { id: 1 }),
+});
