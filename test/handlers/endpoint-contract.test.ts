@@ -203,6 +203,33 @@ describe('the contract of an endpoint', () => {
     expect(app.errors[0].issues[0]).to.deep.include({ in: 'query', path: ['n'] });
   });
 
+  it('runs an async zod refinement once, and survives its rejection', async () => {
+    let calls = 0;
+    const query = z.object({
+      n: z.int().refine(async (n) => {
+        calls++;
+        if (n === 0) throw new Error('The database is down');
+        return n === 1;
+      }),
+    });
+    const app = await serve((r) => r.get('x', endpoint({ params: { query }, call: () => 'ok' })));
+    expect([
+      await app.answer('/x?n=0'),
+      await app.answer('/x?n=1'),
+      await app.answer('/x?n=2'),
+    ]).to.eql([500, 'ok', 400]);
+    expect(calls).to.equal(3);
+  });
+
+  it('gives a schema only the cookies that it names', async () => {
+    for (const cookies of [z.strictObject({ n: z.int() }), type({ n: 'number' })]) {
+      const app = await serve((r) =>
+        r.get('x', endpoint({ params: { cookies }, call: ({ params }) => params.cookies })),
+      );
+      await app.get('/x').set('Cookie', '_ga=1; n=2').expect(200, { n: 2 });
+    }
+  });
+
   it('reports a payload that does not fit, in place of the error', async () => {
     const fail = endpoint({
       errors: { Taken: { status: 409, payload: N } },

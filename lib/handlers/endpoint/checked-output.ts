@@ -1,8 +1,9 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { andThen, type Eventual } from './and-then.js';
 import { pathToNonJson, withoutViews } from './output.js';
-import { type Result, strippingValidator, type Validate } from './stripping.js';
+import { strippingValidator } from './stripping.js';
 import { issuesIn, summarize } from './validate.js';
+import type { Result, Validate } from './validator.js';
 import { type Scan, zodScansOf } from './zod-scans.js';
 
 type Check = (value: unknown) => Eventual<unknown>;

@@ -7,8 +7,9 @@ import { andThen, type Eventual } from './and-then.js';
 import { convertFields, preprocessedLists, type Rules } from './convert.js';
 import { headerPicker, inAnyCase } from './headers.js';
 import { fullSchemaOf, type JsonSchema } from './json-schema.js';
-import { allows, objectsIn, recordsIn, wantsBoolean } from './shape-children.js';
+import { allows, fieldOf, objectsIn, recordsIn, wantsBoolean } from './shape-children.js';
 import { type Shape, shapeOf } from './shape.js';
+import { validatorOf } from './validator.js';
 
 export type Part = 'path' | 'query' | 'headers' | 'cookies' | 'json' | 'form';
 
@@ -20,7 +21,7 @@ export interface Input {
 }
 
 export function inputOf(part: Part, schema: StandardSchemaV1): Input {
-  const standard = schema['~standard'];
+  const validate = validatorOf(schema);
   const described = part === 'json' ? undefined : fullSchemaOf(schema, 'input');
   const shape = shapeOf(described);
   const convert = converterFor(part, shape, described);
@@ -28,10 +29,10 @@ export function inputOf(part: Part, schema: StandardSchemaV1): Input {
     part,
     isRecord: recordsIn(shape),
     validate(sent) {
-      if (sent !== undefined) return standard.validate(convert(sent));
+      if (sent !== undefined) return validate(convert(sent));
       // If the schema rejects a missing body, validate `{}`, so that the error lists the missing
       // fields.
-      return andThen(standard.validate(sent), (it) => (it.issues ? standard.validate({}) : it));
+      return andThen(validate(sent), (it) => (it.issues ? validate({}) : it));
     },
   };
 }
@@ -48,6 +49,17 @@ function converterFor(
     if (allows(shape, 'unknown')) return (sent) => inAnyCase(sent as IncomingHttpHeaders);
     const pick = headerPicker(shape);
     return (sent) => convertFields(pick(sent as IncomingHttpHeaders), shape, rules);
+  }
+  if (part === 'cookies' && !allows(shape, 'unknown')) {
+    // A browser also sends the cookies of other scripts, which a strict schema would refuse.
+    const isNamed = ([name]: [string, unknown]): boolean =>
+      fieldOf(objectsIn(shape), name) !== undefined;
+    return (sent) =>
+      convertFields(
+        Object.fromEntries(Object.entries(sent as Fields).filter(isNamed)),
+        shape,
+        rules,
+      );
   }
   const lists = part === 'path' ? [] : preprocessedLists(described);
   // A schema that names `tags[]` was written for a parser that leaves such names flat.

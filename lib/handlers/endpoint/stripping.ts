@@ -1,16 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { lazy } from '../../base/memoize.js';
 import { warning } from '../../base/orion-error.js';
-import { andThen, type Eventual } from './and-then.js';
+import { andThen } from './and-then.js';
 import { type ArkNode, arkNodeOf, arkUnionOf, holdsMorph } from './arktype-keys.js';
 import { fullSchemaOf } from './json-schema.js';
 import { isObject, onlyNamed, type Union, UnknownKeys } from './named-keys.js';
 import { shapeUnionOf } from './shape-keys.js';
 import { shapeOf } from './shape.js';
+import { type Result, type Validate, validatorOf } from './validator.js';
 import { isYup, onlyYupFields } from './yup-keys.js';
-
-export type Result = StandardSchemaV1.Result<unknown>;
-export type Validate = (value: unknown) => Eventual<Result>;
 
 /** The libraries whose output has only the keys that a schema names or lets through. */
 const STRIPPING = ['zod', 'valibot'];
@@ -22,7 +20,7 @@ const UNKNOWN_KEYS =
 /** Validates as the schema does, but the result has only the keys that the schema names. */
 export function strippingValidator(schema: StandardSchemaV1, option: string): Validate {
   const standard = schema['~standard'];
-  const validate: Validate = (value) => standard.validate(value);
+  const validate = validatorOf(schema);
   if (STRIPPING.includes(standard.vendor)) return validate;
   if (isYup(schema)) {
     return (value) =>

@@ -1,4 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
+import { lazy } from '../../base/memoize.js';
 import { checkKeys, OrionError } from '../../base/orion-error.js';
 import type { Open } from '../../dispatch/upgrade.js';
 import { andThen } from '../../handlers/endpoint/and-then.js';
@@ -9,6 +10,7 @@ import { DESCRIPTION, type EndpointDescription } from '../../handlers/endpoint/d
 import type { HeadSchemas } from '../../handlers/endpoint/params.js';
 import { validating } from '../../handlers/endpoint/request.js';
 import { checkHooks, checkSchema, summarize } from '../../handlers/endpoint/validate.js';
+import { type Validate, validatorOf } from '../../handlers/endpoint/validator.js';
 import type { AppState } from '../../route/context.js';
 import type { NamedMiddleware } from '../../route/route.js';
 import { PREPARE, type Prepare } from './accept-upgrade.js';
@@ -52,13 +54,14 @@ export function defineChannel(
     throw new OrionError("A channel's onInvalid is for messages, so it needs a receives schema.");
   }
   const check = sends ? outputChecker(sends, 'sends') : (message: unknown): unknown => message;
+  const validator = lazy(() => receives && validatorOf(receives));
 
   const read = validating(definition, async (request): Promise<Open | undefined> => {
     const { ctx } = request;
     if (!(await runBefore(ctx, () => definition.before?.(request as Call)))) return undefined;
     return (socket) => {
       const send = sender(socket, ctx, check);
-      runHooks(definition, Object.assign(request, { socket, send }) as Call);
+      runHooks(definition, Object.assign(request, { socket, send }) as Call, validator());
     };
   });
   const prepare: Prepare = async (ctx) => read(ctx);
@@ -74,7 +77,7 @@ export function defineChannel(
   return made;
 }
 
-function runHooks(hooks: Definition, call: Call): void {
+function runHooks(hooks: Definition, call: Call, validate: Validate | undefined): void {
   const { socket } = call;
   const backlog = new Backlog<() => unknown>(socket);
   let working = false;
@@ -100,8 +103,8 @@ function runHooks(hooks: Definition, call: Call): void {
   const receive = (job: () => unknown, data: Buffer): void => queue(() => failed || job(), data);
 
   const onText = (text: string): unknown => {
-    if (!hooks.receives) return hooks.onMessage?.(call, text);
-    return andThen(readMessage(hooks.receives, text), (received) => {
+    if (!validate) return hooks.onMessage?.(call, text);
+    return andThen(readMessage(validate, text), (received) => {
       const { issues } = received;
       if (!issues) return hooks.onMessage?.(call, received.value);
       if (hooks.onInvalid) return hooks.onInvalid({ ...call, issues }, text);

@@ -1,9 +1,9 @@
-import type { StandardSchemaV1 } from '@standard-schema/spec';
 import type { Context } from 'koa';
 import type { WebSocket } from 'ws';
 import { isThenable } from '../../base/objects.js';
 import { andThen, type Eventual } from '../../handlers/endpoint/and-then.js';
 import { firstIssues, issuesIn } from '../../handlers/endpoint/validate.js';
+import type { Validate } from '../../handlers/endpoint/validator.js';
 import { parseJson } from '../../http/body/json.js';
 import { asError } from '../../http/error-report.js';
 import type { Issue } from '../../http/validation-error.js';
@@ -12,7 +12,7 @@ import { closeForError } from './close.js';
 type Received = { value: unknown; issues?: undefined } | { issues: readonly Issue[] };
 
 /** Parses and validates one message from the client. */
-export function readMessage(schema: StandardSchemaV1, text: string): Eventual<Received> {
+export function readMessage(validate: Validate, text: string): Eventual<Received> {
   let sent: unknown;
   try {
     sent = parseJson(text);
@@ -20,7 +20,7 @@ export function readMessage(schema: StandardSchemaV1, text: string): Eventual<Re
     const message = asError(error).message.replace('body', 'message');
     return { issues: [{ in: 'message', path: [], message }] };
   }
-  return andThen(schema['~standard'].validate(sent), (result): Received =>
+  return andThen(validate(sent), (result): Received =>
     result.issues ? { issues: firstIssues(issuesIn('message', result.issues)) } : result,
   );
 }
