@@ -6,5 +6,5 @@ import { internalsOf } from '../../dist/tools/internals.js';
 export function browserHelpersOf(routes) {
   const { namedRoutes, matcher } = internalsOf(routes);
   const source = moduleOf(selectHelpers(namedRoutes, ['*']).helpers, matcher, routes.helpers);
-  return import(`data:text/javascript,${encodeURIComponent(source)}`);
+  return import(`data:text/javascript,${encodeURIComponent(source.join('\n'))}`);
 }
