@@ -104,7 +104,7 @@ export async function alternate<Value>(
 export async function contest<Value>(
   assignment: Omit<Assignment, 'name'>,
   names: readonly string[],
-  { rounds, warmUps = 5, heats = defaultHeats }: Schedule,
+  { rounds, warmUps = 4, heats = defaultHeats }: Schedule,
   measure: (contender: Contender, name: string) => Promise<Value>,
 ): Promise<Samples<Value>> {
   const samples: Samples<Value> = {};

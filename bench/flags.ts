@@ -6,7 +6,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --job A,B       Runs only these jobs, in the sections "requests" and "records"
   --against REF   Adds an earlier commit of Orion as a contender
   --quick         Checks that the benchmark works. Its figures mean nothing
-  --rounds N      Measured rounds in each heat (6)
+  --rounds N      Measured rounds in each heat (5)
   --heats N       How many times each contender is started in a new process (2)
   --compiler 6|7  The version of TypeScript for the section "client" (7)
   --routes FILE   Reads the route table from a JSON array of [method, path]
@@ -56,7 +56,7 @@ function count(flag: 'rounds' | 'heats', byDefault: number): number {
 }
 
 export const heats = count('heats', 2);
-export const rounds = count('rounds', 6);
+export const rounds = count('rounds', 5);
 /** For measurements that take seconds each. */
 export const fewRounds = Math.ceil(rounds / 2);
 

@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 import { flags } from '../flags.js';
 import { PACKAGES, ROOT, writeFiles } from '../scratch.js';
 
-const TIME_LIMIT_S = 60;
+const TIME_LIMIT_S = 45;
 const TSC = join(PACKAGES, flags.compiler === '7' ? 'typescript7' : 'typescript', 'bin/tsc');
 
 const COMPILER_OPTIONS = {
