@@ -4,7 +4,7 @@ import { Readable } from 'node:stream';
 import type { Context, Next } from 'koa';
 
 /** Node has no event for a connection that becomes idle. */
-const SWEEP_EVERY = 50;
+const SWEEP_INTERVAL = 50;
 
 /**
  * A server whose `close()` lets requests finish, but ends the connections that would keep it
@@ -38,7 +38,7 @@ export class GracefulServer extends Server {
 
   override close(done?: (error?: Error) => void): this {
     this.#onClosing();
-    const sweeping = setInterval(() => this.#sweep(), SWEEP_EVERY).unref();
+    const sweeping = setInterval(() => this.#sweep(), SWEEP_INTERVAL).unref();
     this.once('close', () => clearInterval(sweeping));
     return super.close(done);
   }

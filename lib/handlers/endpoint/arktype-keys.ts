@@ -51,7 +51,7 @@ export function arkNodeOf(schema: StandardSchemaV1): ArkNode | undefined {
   return schema['~standard'].vendor === 'arktype' && isNode(internal) ? internal : undefined;
 }
 
-export function holdsMorph(root: ArkNode): boolean {
+export function containsMorph(root: ArkNode): boolean {
   const nodes = new Set([root]);
   for (const { kind, children, resolution } of nodes) {
     if (kind === 'morph') return true;
@@ -129,7 +129,7 @@ class Reader {
 
     // If the node contains a morph, its predicates test the input and do not apply to the output.
     const predicates =
-      this.#side === 'output' && holdsMorph(node)
+      this.#side === 'output' && containsMorph(node)
         ? []
         : node.children.filter(({ kind }) => kind === 'predicate');
     const keys = this.#keys(structure.inner);

@@ -38,14 +38,14 @@ function checkerOf(schema: StandardSchemaV1, option: string): Check {
 /** Searches the whole value for views only after `scan` finds one or validation fails. */
 function renderingOnDemand(validate: Validate, scan: Scan): Validate {
   // An endpoint that returned views once is likely to do so again.
-  let givesViews = false;
+  let returnsViews = false;
   return (value) => {
-    givesViews ||= scan?.(value) ?? false;
-    if (givesViews) return validate(withoutViews(value));
+    returnsViews ||= scan?.(value) ?? false;
+    if (returnsViews) return validate(withoutViews(value));
     return andThen(validate(value), (result) => {
       const rendered = result.issues ? withoutViews(value) : value;
       if (Object.is(rendered, value)) return result;
-      givesViews = true;
+      returnsViews = true;
       return validate(rendered);
     });
   };

@@ -20,7 +20,7 @@ export interface Rules extends FormNotes {
  * How many nested arrays a single value may be wrapped in. A recursive array schema would otherwise
  * loop for ever.
  */
-const MOST_WRAPS = 4;
+const MAX_WRAPS = 4;
 
 /**
  * Copies the fields, and converts their text to the types in the shape. A value that cannot be
@@ -62,7 +62,7 @@ function convert(
   if (!allows(shape, 'list')) {
     return typeof value === 'string' && isBlank(value) ? undefined : value;
   }
-  if (wraps === MOST_WRAPS) return value;
+  if (wraps === MAX_WRAPS) return value;
   const item = convert(value, itemOf(listsIn(shape), 0), rules, isOptional, wraps + 1);
   return item === undefined ? undefined : [item];
 }

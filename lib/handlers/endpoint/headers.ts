@@ -34,7 +34,7 @@ function itemsOf(header: string): string[] {
 }
 
 /** The headers with case-insensitive lookup, for a schema whose keys Orion cannot read. */
-export function inAnyCase(headers: IncomingHttpHeaders): Fields {
+export function caseInsensitiveHeaders(headers: IncomingHttpHeaders): Fields {
   const keyIn = (all: object, key: string | symbol): string | symbol =>
     typeof key === 'string' && Object.hasOwn(all, key.toLowerCase()) ? key.toLowerCase() : key;
   return new Proxy<Fields>(

@@ -94,7 +94,7 @@ export function fullSchemaOf(schema: StandardSchemaV1, side: Side): JsonSchema |
  * Whether a schema has a lazy part, so that it may be too early to describe it. A `z.lazy` that is
  * read before its constant is set stays broken permanently.
  */
-export function holdsLazy(schema: StandardSchemaV1): boolean {
+export function containsLazy(schema: StandardSchemaV1): boolean {
   const found = new Set<unknown>([schema]);
   try {
     for (const it of found) {

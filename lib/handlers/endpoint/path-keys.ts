@@ -1,11 +1,11 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { fullSchemaOf, holdsLazy } from './json-schema.js';
+import { fullSchemaOf, containsLazy } from './json-schema.js';
 import { allows, objectsIn } from './shape-children.js';
 import { shapeOf } from './shape.js';
 
 /** The keys that a `path` schema requires, and that are not among a route's params. */
 export function missingPathKeys(schema: StandardSchemaV1, params: readonly string[]): string[] {
-  if (holdsLazy(schema)) return [];
+  if (containsLazy(schema)) return [];
   const shape = shapeOf(fullSchemaOf(schema, 'input'));
   if (allows(shape, 'unknown')) return [];
   // A preprocess may fill a key in, and `z.unknown()` does without it.

@@ -2,7 +2,7 @@ import type { StandardSchemaV1 } from '@standard-schema/spec';
 import { lazy } from '../../base/memoize.js';
 import { warning } from '../../base/orion-error.js';
 import { andThen } from './and-then.js';
-import { type ArkNode, arkNodeOf, arkUnionOf, holdsMorph } from './arktype-keys.js';
+import { type ArkNode, arkNodeOf, arkUnionOf, containsMorph } from './arktype-keys.js';
 import { fullSchemaOf } from './json-schema.js';
 import { isObject, onlyNamed, type Union, UnknownKeys } from './named-keys.js';
 import { shapeUnionOf } from './shape-keys.js';
@@ -40,12 +40,12 @@ export function strippingValidator(schema: StandardSchemaV1, option: string): Va
         'Pass the arktype type itself.',
     );
   }
-  return trusting(validate, standard.vendor, option);
+  return trustingValidator(validate, standard.vendor, option);
 }
 
 function arkValidator(node: ArkNode, validate: Validate): Validate {
   const validateAndPick = thenPick(validate, arkUnionOf(node, 'output'));
-  if (!holdsMorph(node)) return validateAndPick;
+  if (!containsMorph(node)) return validateAndPick;
   // A morph's result has no schema, so unknown keys are dropped from its input. Zod does the same.
   const input = arkUnionOf(node, 'input');
   return (value) => {
@@ -58,7 +58,7 @@ function arkValidator(node: ArkNode, validate: Validate): Validate {
 /**
  * For a library whose keys Orion cannot read. The schema must drop or reject unknown keys itself.
  */
-function trusting(validate: Validate, vendor: string, option: string): Validate {
+function trustingValidator(validate: Validate, vendor: string, option: string): Validate {
   const warn = lazy(() => {
     process.emitWarning(
       warning(

@@ -80,7 +80,7 @@ class Planner {
   #plan(def: Definition): Scan {
     const everywhere = EVERYWHERE[this.#target];
     const forViews = this.#target === 'view';
-    if (forViews ? def.coerce : mayGiveAnything(def)) return everywhere;
+    if (forViews ? def.coerce : mayOutputAnything(def)) return everywhere;
     if (SCALARS.has(def.type)) return undefined;
     if (WRAPPERS.has(def.type)) return this.scan(def.innerType);
     switch (def.type) {
@@ -135,7 +135,7 @@ function failsForView([key, { _zod }]: [string, ZodNode]): boolean {
 }
 
 /** Whether the output is not limited to what the type suggests. */
-function mayGiveAnything({ type, values, checks = [] }: Definition): boolean {
+function mayOutputAnything({ type, values, checks = [] }: Definition): boolean {
   if (type === 'literal' && values.some((it) => typeof it === 'bigint')) return true;
   return checks.some((it) => it._zod.def.check === 'overwrite');
 }

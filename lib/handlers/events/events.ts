@@ -50,7 +50,7 @@ type DataOf<T> = T extends readonly (infer Only)[]
 
 /** Well within the 30 to 60 seconds after which proxies commonly give up. */
 const KEEP_ALIVE = 15_000;
-const LONGEST_TIMER = 2 ** 31 - 1;
+const MAX_TIMEOUT = 2 ** 31 - 1;
 
 /**
  * Creates a stream of server-sent events. Return it from a handler. The source is an iterable, or a
@@ -70,7 +70,7 @@ export function events<const T extends Item>(
   checkKeys(options, ['keepAlive']);
   const { keepAlive = KEEP_ALIVE } = options;
   if (keepAlive !== false && !isDelay(keepAlive)) {
-    throw wrongType('keepAlive', `false or milliseconds, from 1 to ${LONGEST_TIMER}`, keepAlive);
+    throw wrongType('keepAlive', `false or milliseconds, from 1 to ${MAX_TIMEOUT}`, keepAlive);
   }
   if (typeof source !== 'function' && !isSource(source)) {
     throw wrongType('The source of events()', 'an async iterable or a function', source);
@@ -92,7 +92,7 @@ export function events<const T extends Item>(
 }
 
 function isDelay(value: unknown): boolean {
-  return typeof value === 'number' && value >= 1 && value <= LONGEST_TIMER;
+  return typeof value === 'number' && value >= 1 && value <= MAX_TIMEOUT;
 }
 
 /** A browser sends this header as UTF-8, but Node reads every header as Latin-1. */

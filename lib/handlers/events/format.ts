@@ -18,7 +18,7 @@ export interface ServerSentEvent {
 const FIELDS = ['id', 'event', 'retry', 'data'];
 const LINE_BREAK = /\r\n|\r|\n/g;
 // A client ignores an id that has a NUL.
-const NOT_IN_A_NAME = /\r\n|[\r\n\0]/g;
+const INVALID_IN_NAME = /\r\n|[\r\n\0]/g;
 
 /** The event that a yielded value stands for. */
 export function eventOf(value: unknown): ServerSentEvent {
@@ -26,7 +26,7 @@ export function eventOf(value: unknown): ServerSentEvent {
     return { data: value };
   }
   if (typeof value === 'object' && value !== null && isEvent(value)) return value;
-  throw refusal('An event is a string or { data, event, id, retry }', value);
+  throw invalidEvent('An event is a string or { data, event, id, retry }', value);
 }
 
 /**
@@ -45,9 +45,9 @@ export function formatEvent(
 ): string {
   const oneLine = (field: string, value: unknown): string => {
     if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') {
-      throw refusal(`An event's ${field} must be a string or a number`, value);
+      throw invalidEvent(`An event's ${field} must be a string or a number`, value);
     }
-    const text = String(value).replace(NOT_IN_A_NAME, ' ');
+    const text = String(value).replace(INVALID_IN_NAME, ' ');
     if (text !== String(value)) onChanged(field);
     return text;
   };
@@ -70,18 +70,18 @@ function isGiven(value: unknown): boolean {
 function milliseconds(retry: unknown): number {
   const whole = typeof retry === 'number' && retry >= 0 ? Math.round(retry) : NaN;
   if (Number.isSafeInteger(whole)) return whole;
-  throw refusal("An event's retry must be a number of milliseconds", retry);
+  throw invalidEvent("An event's retry must be a number of milliseconds", retry);
 }
 
 function textOf(data: unknown = ''): string {
   if (data instanceof Html) return data.toHTML();
   const text = typeof data === 'string' ? data : (JSON.stringify(data) as string | undefined);
   if (text === undefined) {
-    throw refusal("An event's data must be a string or have a JSON form", data);
+    throw invalidEvent("An event's data must be a string or have a JSON form", data);
   }
   return text;
 }
 
-function refusal(rule: string, given: unknown): TypeError {
+function invalidEvent(rule: string, given: unknown): TypeError {
   return new TypeError(`${rule}. Got ${inspect(given, { depth: 0 })}.`);
 }

@@ -24,14 +24,14 @@ export function iteratorOf(source: Source): AsyncIterator<unknown> {
     // The iterator reports errors, but listens for them only after the first call to `next`.
     const stream = asNodeStream(source, true).on('error', () => undefined);
     const iterator = stream[Symbol.asyncIterator]();
-    return endedBy(
+    return closableIterator(
       () => stream.destroy(),
       () => iterator.next(),
     );
   }
   if (isAsyncIterable(source)) return source[Symbol.asyncIterator]();
   const iterator = source[Symbol.iterator]();
-  return endedBy(
+  return closableIterator(
     () => iterator.return?.(),
     () => Promise.resolve(iterator.next()),
   );
@@ -45,13 +45,16 @@ export function lazyIteratorOf(start: () => unknown): AsyncIterator<unknown> {
     if (isSource(source)) return iteratorOf(source);
     throw wrongType('What the function of events() returns', 'an async iterable', source);
   };
-  return endedBy(
+  return closableIterator(
     async () => (await opening?.catch(() => undefined))?.return?.(),
     async () => (await (opening ??= open())).next(),
   );
 }
 
-function endedBy(end: () => unknown, next: AsyncIterator<unknown>['next']): AsyncIterator<unknown> {
+function closableIterator(
+  end: () => unknown,
+  next: AsyncIterator<unknown>['next'],
+): AsyncIterator<unknown> {
   return {
     next,
     async return() {

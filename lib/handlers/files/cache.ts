@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Validators } from './preconditions.js';
 
 /** A larger file is streamed from the disk each time. */
-export const LARGEST_HELD = 256 * 1024;
+export const MAX_CACHED_SIZE = 256 * 1024;
 
 /** The validators and content of a file when it was last sent. */
 export interface Snapshot extends Validators {

@@ -1,8 +1,8 @@
 import type { BigIntStats } from 'node:fs';
 import { type MatchedRequest, type Route, takesEveryMethod } from '../../route/route.js';
 import { acceptedEncodings, asksForHtml, ENCODINGS } from './accepted.js';
-import { FILE_PARAM, plainSpelling, splitAtFile } from './file-url.js';
-import { findFile, findFileSync, type Finding, type FoundFile, isVisible } from './find-file.js';
+import { FILE_PARAM, canonicalFilePath, splitAtFile } from './file-url.js';
+import { findFile, findFileSync, type FindResult, type FoundFile, isVisible } from './find-file.js';
 
 export interface Folder {
   readonly dir: string;
@@ -23,19 +23,19 @@ export interface Choice {
 }
 
 /** `'html not accepted'` means that the fallback would have been sent if `Accept` listed HTML. */
-export type Verdict = Choice | 'no page wanted' | undefined;
+export type SearchResult = Choice | 'html not accepted' | undefined;
 
 /** Yields each name to look up, so that the sync and async searches share the same rules. */
-type Search<Result> = Generator<string, Result, Finding>;
+type Search<Result> = Generator<string, Result, FindResult>;
 
-export async function chooseFile(folder: Folder, request: MatchedRequest): Promise<Verdict> {
+export async function chooseFile(folder: Folder, request: MatchedRequest): Promise<SearchResult> {
   const steps = search(folder, request);
   let step = steps.next();
   while (!step.done) step = steps.next(await findFile(folder.dir, step.value));
   return step.value;
 }
 
-export function chooseFileSync(folder: Folder, request: MatchedRequest): Verdict {
+export function chooseFileSync(folder: Folder, request: MatchedRequest): SearchResult {
   const steps = search(folder, request);
   let step = steps.next();
   while (!step.done) step = steps.next(findFileSync(folder.dir, step.value));
@@ -46,11 +46,14 @@ export function chooseFileSync(folder: Folder, request: MatchedRequest): Verdict
  * Chooses no file if an earlier route matches the file's canonical URL, because that route may be a
  * guard.
  */
-function* search({ precompressed, fallback }: Folder, request: MatchedRequest): Search<Verdict> {
+function* search(
+  { precompressed, fallback }: Folder,
+  request: MatchedRequest,
+): Search<SearchResult> {
   const asked = request.params[FILE_PARAM] ?? '';
   const { written } = splitAtFile(request.path, asked);
   const routesAt = (name: string): Route[] => {
-    const plain = plainSpelling(name);
+    const plain = canonicalFilePath(name);
     return name === '' || plain === written ? [] : request.routesAhead(written, plain);
   };
   const isGuarded = (name: string): boolean => routesAt(name).some(mayGuardFile);
@@ -62,7 +65,7 @@ function* search({ precompressed, fallback }: Folder, request: MatchedRequest): 
   if (precompressed && routesAt(withoutEncoding(name)).length > 0) return undefined;
 
   if (choice === undefined && fallback !== undefined) {
-    if (!asksForHtml(request.ctx.get('Accept'))) return 'no page wanted';
+    if (!asksForHtml(request.ctx.get('Accept'))) return 'html not accepted';
     const file = yield fallback;
     if (typeof file === 'object') choice = { via: 'fallback', name: fallback, file };
   }
@@ -72,10 +75,10 @@ function* search({ precompressed, fallback }: Folder, request: MatchedRequest): 
   for (const { name: encoding, extension } of acceptedEncodings(
     request.ctx.get('Accept-Encoding'),
   )) {
-    const packedName: string = choice.name + extension;
-    const file: Finding = yield packedName;
+    const compressedName: string = choice.name + extension;
+    const file: FindResult = yield compressedName;
     if (typeof file !== 'object' || isOlder(file.stats, choice.file.stats)) continue;
-    if (!isGuarded(packedName)) return { ...choice, file, encoding };
+    if (!isGuarded(compressedName)) return { ...choice, file, encoding };
   }
   return choice;
 }
@@ -109,7 +112,7 @@ function withoutEncoding(name: string): string {
  * A compression tool that copies the source's modification time may round it down to the
  * millisecond or second.
  */
-function isOlder(packed: BigIntStats, source: BigIntStats): boolean {
-  const slack = packed.mtimeMs % 1000n === 0n ? 999n : 1n;
-  return packed.mtimeMs + slack < source.mtimeMs;
+function isOlder(compressed: BigIntStats, source: BigIntStats): boolean {
+  const slack = compressed.mtimeMs % 1000n === 0n ? 999n : 1n;
+  return compressed.mtimeMs + slack < source.mtimeMs;
 }

@@ -11,7 +11,7 @@ export const FILE_PARAM = 'file';
  * Matches empty segments, and escapes that no encoder produces (letters, digits, `-._` and
  * separators).
  */
-const NEEDLESS = /%(?:2[D-F]|3\d|[46][1-9A-F]|[57][\dA]|5F)|\/\//i;
+const NON_CANONICAL = /%(?:2[D-F]|3\d|[46][1-9A-F]|[57][\dA]|5F)|\/\//i;
 
 /** A URL path, split where the file's name begins. */
 export interface FilePath {
@@ -34,7 +34,7 @@ export function splitAtFile(path: string, name: string): FilePath {
 }
 
 /** A file's name, encoded like a route's literal, with a leading slash. */
-export function plainSpelling(name: string): string {
+export function canonicalFilePath(name: string): string {
   return encodeLiteral(`/${name}`.replace(/\/{2,}/g, '/').replaceAll('%', '%25'));
 }
 
@@ -42,10 +42,11 @@ export function plainSpelling(name: string): string {
  * Whether the URL differs from the canonical one. Ordinary escapes in the last segment are allowed,
  * as in `logo%402x.png`.
  */
-export function isRespelled({ written }: FilePath, name: string): boolean {
+export function isNonCanonical({ written }: FilePath, name: string): boolean {
   if (!written.includes('%') && !written.includes('//')) return false;
   const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/'));
   return (
-    NEEDLESS.test(written) || folderOf(canonicalPath(written)) !== folderOf(plainSpelling(name))
+    NON_CANONICAL.test(written) ||
+    folderOf(canonicalPath(written)) !== folderOf(canonicalFilePath(name))
   );
 }

@@ -2,13 +2,13 @@ import { type BigIntStats, realpathSync, statSync } from 'node:fs';
 import { realpath } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
 import { cache, type Snapshot, versionOf } from './cache.js';
-import { isOutOfReach, statIfThere } from './stat.js';
+import { isInaccessible, statIfExists } from './stat.js';
 
 /**
  * Milliseconds before a cached file's symlinks are resolved again. `stat` immediately detects a
  * link to a different file, but not a link to the same file in a new place.
  */
-const LINKS_HOLD_FOR = 1000;
+const REAL_PATH_TTL = 1000;
 
 /** In a Kubernetes volume, each file is a link into a folder such as `..2026_01_31_08_00_00.123`. */
 const VOLUME_FOLDER = /(?<=^|\/)\.\.(?:data|\d[\d_.]*)\//;
@@ -19,40 +19,40 @@ export interface FoundFile {
   readonly realPath: string;
   readonly stats: BigIntStats;
   /** The cached snapshot of this version of the file. */
-  readonly held?: Snapshot;
+  readonly cachedSnapshot?: Snapshot;
 }
 
-export type Finding = FoundFile | 'folder' | undefined;
+export type FindResult = FoundFile | 'folder' | undefined;
 
 /**
  * Finds a file, unless it is missing, hidden, or reached through a symlink that leaves `root`.
  * Without a root, the name is an absolute path and is not restricted.
  */
-export async function findFile(root: string | undefined, name: string): Promise<Finding> {
+export async function findFile(root: string | undefined, name: string): Promise<FindResult> {
   const path = pathTo(root, name);
   if (path === undefined) return undefined;
-  const stats = await statIfThere(path);
+  const stats = await statIfExists(path);
   if (!stats?.isFile()) return stats?.isDirectory() ? 'folder' : undefined;
 
   const key = keyFor(root, name);
   const cached = cache.get(key);
   const entry = cached?.version === versionOf(stats) ? cached : undefined;
-  if (entry && performance.now() - entry.resolvedAt < LINKS_HOLD_FOR) {
-    return { key, realPath: entry.realPath, stats, held: entry.snapshot };
+  if (entry && performance.now() - entry.resolvedAt < REAL_PATH_TTL) {
+    return { key, realPath: entry.realPath, stats, cachedSnapshot: entry.snapshot };
   }
   try {
     const realPath = await realpath(path);
     if (root !== undefined && !isPublic(name, await realpath(root), realPath)) return undefined;
     if (entry?.realPath !== realPath) return { key, realPath, stats };
     entry.resolvedAt = performance.now();
-    return { key, realPath, stats, held: entry.snapshot };
+    return { key, realPath, stats, cachedSnapshot: entry.snapshot };
   } catch (error) {
-    if (isOutOfReach(error)) return undefined;
+    if (isInaccessible(error)) return undefined;
     throw error;
   }
 }
 
-export function findFileSync(root: string, name: string): Finding {
+export function findFileSync(root: string, name: string): FindResult {
   const path = pathTo(root, name);
   if (path === undefined) return undefined;
   try {
@@ -62,7 +62,7 @@ export function findFileSync(root: string, name: string): Finding {
     const isFound = isPublic(name, realpathSync.native(root), realPath);
     return isFound ? { key: keyFor(root, name), realPath, stats } : undefined;
   } catch (error) {
-    if (isOutOfReach(error)) return undefined;
+    if (isInaccessible(error)) return undefined;
     throw error;
   }
 }

@@ -2,7 +2,7 @@ import { createHash, randomUUID } from 'node:crypto';
 import { type BigIntStats, constants } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { cache, LARGEST_HELD, type Snapshot, versionOf } from './cache.js';
+import { cache, MAX_CACHED_SIZE, type Snapshot, versionOf } from './cache.js';
 import type { FoundFile } from './find-file.js';
 import { isMissing } from './stat.js';
 
@@ -27,7 +27,7 @@ export interface OpenFile {
  */
 export async function openFile(found: FoundFile): Promise<OpenFile | undefined> {
   const wait = timeToSettle(found.stats);
-  if (found.stats.size > LARGEST_HELD && wait > 0 && wait <= TICK) await sleep(wait + 2);
+  if (found.stats.size > MAX_CACHED_SIZE && wait > 0 && wait <= TICK) await sleep(wait + 2);
 
   let handle: FileHandle;
   try {
@@ -38,13 +38,13 @@ export async function openFile(found: FoundFile): Promise<OpenFile | undefined> 
   }
   let opened: OpenFile | undefined;
   try {
-    return (opened = await examine(found, handle));
+    return (opened = await readSnapshot(found, handle));
   } finally {
     if (opened?.content !== handle) await handle.close();
   }
 }
 
-async function examine(
+async function readSnapshot(
   { key, realPath }: FoundFile,
   handle: FileHandle,
 ): Promise<OpenFile | undefined> {
@@ -53,7 +53,7 @@ async function examine(
   if (!stats.isFile()) return undefined;
   // Taken before the read: a change from here on gives another version, which misses the cache.
   const version = timeToSettle(stats, now) <= 0 ? versionOf(stats) : undefined;
-  const bytes = stats.size > LARGEST_HELD ? undefined : await read(handle, Number(stats.size));
+  const bytes = stats.size > MAX_CACHED_SIZE ? undefined : await read(handle, Number(stats.size));
   // A large file that is still changing gets a tag that nothing will match.
   const etag = tagOf(bytes ?? version ?? randomUUID());
   const snapshot: Snapshot = {

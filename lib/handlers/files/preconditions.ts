@@ -32,7 +32,7 @@ export function failedPrecondition(
 
   const { 'if-none-match': noneMatch, 'if-modified-since': modifiedSince } = headers;
   if (noneMatch !== undefined) {
-    if (lists(noneMatch, (tag) => withoutWeakness(tag) === withoutWeakness(etag))) return 304;
+    if (lists(noneMatch, (tag) => withoutWeakPrefix(tag) === withoutWeakPrefix(etag))) return 304;
   } else if (modifiedSince !== undefined) {
     const date = parseDate(modifiedSince);
     if (parseDate(lastModified) <= date && date > supersededDate) return 304;
@@ -56,7 +56,7 @@ function isStrongMatch(tag: string, etag: string): boolean {
   return tag === etag && !tag.startsWith('W/');
 }
 
-function withoutWeakness(tag: string): string {
+function withoutWeakPrefix(tag: string): string {
   return tag.startsWith('W/') ? tag.slice(2) : tag;
 }
 

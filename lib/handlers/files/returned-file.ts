@@ -7,7 +7,7 @@ import { Forbidden, HttpError } from '../../http/http-error.js';
 import { cacheControlFor } from './cache-control.js';
 import { findFile } from './find-file.js';
 import type { FileOptions } from './options.js';
-import { contentTypeOf, type Presentation, sendFile } from './send-file.js';
+import { contentTypeOf, type FileHeaders, sendFile } from './send-file.js';
 
 const NotFound = HttpError.of(404);
 
@@ -21,7 +21,7 @@ export function fileSender(
   const path = toPath("A file's name", given);
   const root = options.root === undefined ? undefined : resolve(toPath('root', options.root));
   const name = root === undefined ? resolve(path) : nameInside(root, path);
-  const presentation = presentationOf(name, options);
+  const fileHeaders = fileHeadersOf(name, options);
 
   return async (ctx) => {
     // Prevents path traversal in code such as `file('uploads/' + ctx.params.name)`.
@@ -29,7 +29,7 @@ export function fileSender(
       throw new Forbidden("A file's name may have '..' in it only with a root.");
     }
     const found = await findFile(root, name);
-    const isSent = typeof found === 'object' && (await sendFile(ctx, found, presentation));
+    const isSent = typeof found === 'object' && (await sendFile(ctx, found, fileHeaders));
     if (!isSent) throw new NotFound();
   };
 }
@@ -46,7 +46,7 @@ function nameInside(root: string, path: string): string {
   return normalize(`./${rest}`).replaceAll(sep, '/');
 }
 
-function presentationOf(name: string, options: FileOptions): Presentation {
+function fileHeadersOf(name: string, options: FileOptions): FileHeaders {
   const { download = false } = options;
   if (typeof download !== 'boolean' && typeof download !== 'string') {
     throw wrongType('download', 'true or a file name', download);

@@ -6,7 +6,7 @@ import { memoize } from '../../base/memoize.js';
 import { headerFor, typeOfExtension } from '../../http/media-type.js';
 import { forbidTransform } from '../response/no-transform.js';
 import { hasStatus } from '../response/response-state.js';
-import { ownStream } from '../response/streams.js';
+import { watchStream } from '../response/streams.js';
 import type { Snapshot } from './cache.js';
 import { fileStream } from './file-stream.js';
 import type { FoundFile } from './find-file.js';
@@ -14,10 +14,10 @@ import { openFile } from './open-file.js';
 import { allowsRange, failedPrecondition, type Validators } from './preconditions.js';
 import { type ByteRange, parseRange } from './range.js';
 
-const NOTHING = Buffer.alloc(0);
+const EMPTY_BODY = Buffer.alloc(0);
 
 /** The headers that do not come from the file's content. */
-export interface Presentation {
+export interface FileHeaders {
   readonly type: string | undefined;
   readonly cacheControl: string;
   readonly encoding?: string | undefined;
@@ -38,10 +38,12 @@ export function contentTypeOf(name: string): string | undefined {
 export async function sendFile(
   ctx: Context,
   found: FoundFile,
-  presentation: Presentation,
+  fileHeaders: FileHeaders,
 ): Promise<boolean> {
-  const { held } = found;
-  const opened = held?.bytes ? { snapshot: held, content: held.bytes } : await openFile(found);
+  const { cachedSnapshot } = found;
+  const opened = cachedSnapshot?.bytes
+    ? { snapshot: cachedSnapshot, content: cachedSnapshot.bytes }
+    : await openFile(found);
   if (opened === undefined) return false;
   const { snapshot, content } = opened;
 
@@ -49,7 +51,7 @@ export async function sendFile(
   const outcome = validators && evaluate(ctx, validators, snapshot.size);
   const part = typeof outcome === 'object' ? outcome : undefined;
   const range = part ?? { start: 0, end: snapshot.size - 1 };
-  let body: Buffer | Readable = NOTHING;
+  let body: Buffer | Readable = EMPTY_BODY;
   if (Buffer.isBuffer(content)) body = part ? content.subarray(part.start, part.end + 1) : content;
   else if (typeof outcome === 'number' || ctx.method === 'HEAD') await content.close();
   else body = await startStream(ctx, content, range);
@@ -58,11 +60,11 @@ export async function sendFile(
   if (ctx.res.headersSent) ctx.body = body;
   else if (outcome === 412 || outcome === 416) refuse(ctx, outcome, snapshot.size);
   else {
-    setCacheHeaders(ctx, presentation, validators);
+    setCacheHeaders(ctx, fileHeaders, validators);
     if (outcome === 304) ctx.status = 304;
-    else setContent(ctx, presentation, body, range);
+    else setContent(ctx, fileHeaders, body, range);
     if (part) setPart(ctx, part, snapshot.size);
-    if (validators && outcome !== 304) keepFromFreshness(ctx);
+    if (validators && outcome !== 304) markNotFresh(ctx);
   }
   return true;
 }
@@ -102,20 +104,20 @@ function evaluate(
  */
 async function startStream(ctx: Context, handle: FileHandle, range: ByteRange): Promise<Readable> {
   const stream = fileStream(handle, range);
-  await ownStream(ctx, stream);
+  await watchStream(ctx, stream);
   return stream;
 }
 
 function refuse({ response }: Context, status: 412 | 416, size: number): void {
   response.status = status;
-  response.body = NOTHING;
+  response.body = EMPTY_BODY;
   response.remove('Content-Type');
   if (status === 416) response.set('Content-Range', `bytes */${size}`);
 }
 
 function setCacheHeaders(
   { res }: Context,
-  { cacheControl }: Presentation,
+  { cacheControl }: FileHeaders,
   validators: Validators | undefined,
 ): void {
   if (!res.hasHeader('cache-control')) res.setHeader('Cache-Control', cacheControl);
@@ -127,7 +129,7 @@ function setCacheHeaders(
 
 function setContent(
   { res, response }: Context,
-  { type = 'application/octet-stream', encoding, disposition }: Presentation,
+  { type = 'application/octet-stream', encoding, disposition }: FileHeaders,
   body: Buffer | Readable,
   { start, end }: ByteRange,
 ): void {
@@ -135,14 +137,14 @@ function setContent(
   if (encoding) res.setHeader('Content-Encoding', encoding);
   if (disposition) res.setHeader('Content-Disposition', disposition);
   response.body = body;
-  if (body === NOTHING || !Buffer.isBuffer(body)) response.length = end + 1 - start;
+  if (body === EMPTY_BODY || !Buffer.isBuffer(body)) response.length = end + 1 - start;
 }
 
 /**
  * `koa-conditional-get` reads `ctx.fresh`, which would trust a date that two versions of the file
  * share.
  */
-function keepFromFreshness({ req: { headers }, request }: Context): void {
+function markNotFresh({ req: { headers }, request }: Context): void {
   if (headers['if-modified-since'] === undefined || headers['if-none-match'] !== undefined) return;
   Object.defineProperty(request, 'fresh', { value: false, configurable: true });
 }

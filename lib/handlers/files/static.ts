@@ -16,9 +16,9 @@ import {
   chooseFile,
   chooseFileSync,
   type Folder,
-  type Verdict,
+  type SearchResult,
 } from './choose-file.js';
-import { FILE_PARAM, isRespelled, plainSpelling, splitAtFile } from './file-url.js';
+import { FILE_PARAM, isNonCanonical, canonicalFilePath, splitAtFile } from './file-url.js';
 import { isVisible } from './find-file.js';
 import type { FolderOptions } from './options.js';
 import { contentTypeOf, sendFile } from './send-file.js';
@@ -49,9 +49,9 @@ export function staticTarget(options: Partial<FolderOptions>, source: SourceLoca
     return false;
   };
 
-  const send = async (ctx: Context, next: Next, choice: Verdict): Promise<void> => {
+  const send = async (ctx: Context, next: Next, choice: SearchResult): Promise<void> => {
     if (typeof choice !== 'object') return void (await next());
-    const location = properLocation(ctx, choice);
+    const location = redirectLocation(ctx, choice);
     if (location !== undefined) return redirect(ctx, location);
 
     const { via, name, file, encoding } = choice;
@@ -101,17 +101,17 @@ function fallbackName(given: unknown): string {
   throw wrongType('fallback', "the name of a file in the folder, such as 'index.html'", given);
 }
 
-function accept(request: MatchedRequest, choice: Verdict): boolean {
+function accept(request: MatchedRequest, choice: SearchResult): boolean {
   const { ctx } = request;
   // Without `Vary`, a cache could send this response to a browser that should get the fallback
   // page.
-  if (choice === 'no page wanted') ctx.vary('Accept');
+  if (choice === 'html not accepted') ctx.vary('Accept');
   if (typeof choice !== 'object') return false;
   ctx[CHECKED] = { request, choice } satisfies Checked;
   return true;
 }
 
-function chooseAgain(folder: Folder, ctx: Context): Promise<Verdict> {
+function chooseAgain(folder: Folder, ctx: Context): Promise<SearchResult> {
   const checked = ctx[CHECKED] as Checked | undefined;
   const request = checked?.request ?? { ctx, path: ctx.path, routesAhead: () => [] };
   return chooseFile(folder, { ...request, params: ctx.params as Params });
@@ -121,13 +121,15 @@ function chooseAgain(folder: Folder, ctx: Context): Promise<Verdict> {
  * The redirect location for a request that does not use the file's canonical URL, or lacks a
  * folder's trailing slash.
  */
-function properLocation(ctx: Context, { via }: Choice): string | undefined {
+function redirectLocation(ctx: Context, { via }: Choice): string | undefined {
   // The URL is a client-side route of the fallback page, so it is left unchanged.
   if (via === 'fallback') return undefined;
   const name = (ctx.params as Params)[FILE_PARAM] ?? '';
   const asked = splitAtFile(ctx.path, name);
   // Redirect, because guards in other routers and middleware have seen only the URL as it was sent.
-  const respelled = isRespelled(asked, name) ? asked.folder + plainSpelling(name) : undefined;
+  const respelled = isNonCanonical(asked, name)
+    ? asked.folder + canonicalFilePath(name)
+    : undefined;
   if (via === 'name' || !lacksSlash(ctx)) return respelled;
   return (respelled ?? ctx.path).replace(/\/?$/, '/');
 }

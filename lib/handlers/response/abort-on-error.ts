@@ -16,7 +16,7 @@ export function abortOnError(ctx: Context): void {
   const report = originalMethod(ctx, 'onerror');
   const reported = new Set<unknown>();
   ctx.onerror = (error: NodeJS.ErrnoException | null): void => {
-    if (!error || isLeaving(ctx, error) || reported.has(error)) return;
+    if (!error || isClientDisconnect(ctx, error) || reported.has(error)) return;
     reported.add(error);
     const isHalfSent = ctx.res.headersSent && isOpen(ctx);
     if (isHalfSent && endsByClosing(ctx)) reset(ctx.req.socket);
@@ -25,7 +25,7 @@ export function abortOnError(ctx: Context): void {
   };
 }
 
-function isLeaving(ctx: Context, error: NodeJS.ErrnoException): boolean {
+function isClientDisconnect(ctx: Context, error: NodeJS.ErrnoException): boolean {
   if (error.code === 'ERR_STREAM_PREMATURE_CLOSE') return !isOpen(ctx);
   // A client that closes with unread data resets the connection. An upstream server can cause the
   // same error, so check which socket it came from.

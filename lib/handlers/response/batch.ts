@@ -1,7 +1,7 @@
 export type Chunk = string | Uint8Array;
 
 /** In bytes or characters. */
-const FULL = 16 * 1024;
+const BATCH_SIZE = 16 * 1024;
 
 /** Joins short chunks, because each write to a response costs far more than making a short row. */
 export class Batch {
@@ -13,7 +13,7 @@ export class Batch {
   }
 
   get isFull(): boolean {
-    return this.#size >= FULL;
+    return this.#size >= BATCH_SIZE;
   }
 
   add(chunk: Chunk): void {

@@ -42,5 +42,5 @@ function prepare(response: Response, body: unknown): unknown {
 }
 
 function ignore(): void {
-  // The stream keeps its error, and `ownBody` reports it.
+  // The stream keeps its error, and `watchBodyStream` reports it.
 }

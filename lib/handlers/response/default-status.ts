@@ -5,16 +5,16 @@ import { hasExplicitStatus } from './koa-private.js';
 // Koa starts every response at 404, so a handler that writes directly to `ctx.res` would send 404.
 // While a handler runs, `res.statusCode` is therefore 200, but `ctx.status` still reads 404.
 
-const ASSUMED = Symbol('200 is assumed');
+const HAS_DEFAULT_STATUS = Symbol('200 is assumed');
 const ORIGINAL = Symbol('original status');
 const RESPOND = Symbol('value of respond');
 
-type Marked = Response & { [ASSUMED]?: boolean; [ORIGINAL]?: object };
+type Marked = Response & { [HAS_DEFAULT_STATUS]?: boolean; [ORIGINAL]?: object };
 
 const STATUS: PropertyDescriptor & ThisType<Required<Marked>> = {
   configurable: true,
   get(): unknown {
-    return isAssumed(this) ? 404 : Reflect.get(this[ORIGINAL], 'status', this);
+    return hasDefaultStatus(this) ? 404 : Reflect.get(this[ORIGINAL], 'status', this);
   },
   set(status: unknown) {
     Reflect.set(this[ORIGINAL], 'status', status, this);
@@ -24,7 +24,7 @@ const STATUS: PropertyDescriptor & ThisType<Required<Marked>> = {
 const WATCHED_RESPOND: PropertyDescriptor & ThisType<Context> = {
   configurable: true,
   get(): unknown {
-    stopAssuming(this);
+    restoreKoaStatus(this);
     return this[RESPOND];
   },
   set(respond: unknown) {
@@ -32,30 +32,30 @@ const WATCHED_RESPOND: PropertyDescriptor & ThisType<Context> = {
   },
 };
 
-export function assumeOk(ctx: Context): void {
+export function useDefaultStatus(ctx: Context): void {
   const response: Marked = ctx.response;
   if (ctx.res.statusCode !== 404 || hasExplicitStatus(ctx)) return;
   if (response[ORIGINAL] === undefined) {
     response[ORIGINAL] = originalOf(response, 'status');
     Object.defineProperty(response, 'status', STATUS);
   }
-  response[ASSUMED] = true;
+  response[HAS_DEFAULT_STATUS] = true;
   ctx.res.statusCode = 200;
 }
 
 /** Puts Koa's 404 back, unless a status has been chosen or the handler has taken `ctx.res` over. */
-export function stopAssuming(ctx: Context): void {
+export function restoreKoaStatus(ctx: Context): void {
   const response: Marked = ctx.response;
-  if (isAssumed(response) && !bypassesKoa(ctx)) ctx.res.statusCode = 404;
-  response[ASSUMED] = false;
+  if (hasDefaultStatus(response) && !bypassesKoa(ctx)) ctx.res.statusCode = 404;
+  response[HAS_DEFAULT_STATUS] = false;
 }
 
 /**
  * If middleware does not await `next()`, Koa responds while an async handler is still running, and
  * must then send its 404. The only sign of this is that Koa first reads `ctx.respond`.
  */
-export function stopAssumingWhenKoaResponds(ctx: Context): void {
-  if (RESPOND in ctx || !isAssumed(ctx.response)) return;
+export function restoreStatusWhenKoaResponds(ctx: Context): void {
+  if (RESPOND in ctx || !hasDefaultStatus(ctx.response)) return;
   Reflect.set(ctx, RESPOND, ctx.respond);
   Object.defineProperty(ctx, 'respond', WATCHED_RESPOND);
 }
@@ -65,10 +65,10 @@ export function bypassesKoa(ctx: Context): boolean {
   return Reflect.get(ctx, RESPOND in ctx ? RESPOND : 'respond') === false;
 }
 
-function isAssumed(response: Marked): boolean {
+function hasDefaultStatus(response: Marked): boolean {
   const { res } = response;
   return (
-    response[ASSUMED] === true &&
+    response[HAS_DEFAULT_STATUS] === true &&
     !hasExplicitStatus({ response }) &&
     res.statusCode === 200 &&
     !res.headersSent

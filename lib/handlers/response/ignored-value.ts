@@ -10,9 +10,9 @@ import { isResponse } from './web-response.js';
  * Warns that a returned object is not sent, if it looks intentional and the handler set no other
  * response.
  */
-export function warnOfIgnored(ctx: Context, value: object): void {
-  const isAnswered = hasResponseBody(ctx) || (hasStatus(ctx) && ctx.status !== 200);
-  if (isAnswered || isAccident(ctx, value)) return;
+export function warnAboutIgnoredValue(ctx: Context, value: object): void {
+  const hasResponse = hasResponseBody(ctx) || (hasStatus(ctx) && ctx.status !== 200);
+  if (hasResponse || isAccident(ctx, value)) return;
   const [what, advice] = adviceOn(value);
   warnOnce(ctx, `returned ${what}, which is not sent, so the answer is an empty 200. ${advice}`);
 }

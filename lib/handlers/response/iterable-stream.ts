@@ -21,7 +21,7 @@ export class IterableStream extends Readable {
   readonly #iterator: AsyncIterator<unknown>;
   readonly #batch = new Batch();
   readonly #slice = new TimeSlice();
-  #state: 'idle' | 'asking' | 'done' = 'idle';
+  #state: 'idle' | 'pulling' | 'done' = 'idle';
   #isWanted = false;
 
   constructor(ctx: Context, iterator: AsyncIterator<unknown>) {
@@ -33,8 +33,8 @@ export class IterableStream extends Readable {
   override _read(): void {
     this.#isWanted = true;
     if (this.#state !== 'idle') return;
-    this.#state = 'asking';
-    this.#ask().catch((error: unknown) => this.#failAfterBatch(error));
+    this.#state = 'pulling';
+    this.#pull().catch((error: unknown) => this.#failAfterBatch(error));
   }
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
@@ -52,7 +52,7 @@ export class IterableStream extends Readable {
     );
   }
 
-  async #ask(): Promise<void> {
+  async #pull(): Promise<void> {
     while (this.#isWanted) {
       if (this.#slice.isOver()) await setImmediate();
       if (this.destroyed) return;
@@ -99,11 +99,11 @@ export class IterableStream extends Readable {
     const error = asError(thrown);
     if (!this.destroyed) this.destroy(error);
     // The response has ended, but an error from the generator's `finally` must still be reported.
-    else if (!comesOfStopping(error)) this.#ctx.app.emit('error', error, this.#ctx);
+    else if (!isAbortError(error)) this.#ctx.app.emit('error', error, this.#ctx);
   }
 }
 
-function comesOfStopping({ name, code, cause }: NodeJS.ErrnoException): boolean {
+function isAbortError({ name, code, cause }: NodeJS.ErrnoException): boolean {
   if (name === 'AbortError' || code === 'ERR_STREAM_PREMATURE_CLOSE') return true;
   return (cause as Error | undefined)?.name === 'AbortError';
 }

@@ -5,15 +5,15 @@ import type { KoaMiddleware } from '../../route/route.js';
 import { abortOnError } from './abort-on-error.js';
 import { watchBody } from './body-setter.js';
 import {
-  assumeOk,
+  useDefaultStatus,
   bypassesKoa,
-  stopAssuming,
-  stopAssumingWhenKoaResponds,
+  restoreKoaStatus,
+  restoreStatusWhenKoaResponds,
 } from './default-status.js';
 import { hasResponseBody, hasStatus, isTakenOver } from './response-state.js';
 import { sendReturned } from './returned-value.js';
 import { isSendable } from './sendable.js';
-import { ownBody } from './streams.js';
+import { watchBodyStream } from './streams.js';
 
 /** Where dispatch leaves the `Content-Type` that negotiation chose. */
 export const CHOSEN_TYPE = Symbol('chosen type');
@@ -30,18 +30,18 @@ export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unkno
   let passedOn = false;
   let result: unknown;
   watchBody(ctx);
-  assumeOk(ctx);
+  useDefaultStatus(ctx);
   try {
     result = handler(ctx, () => {
       passedOn = true;
-      stopAssuming(ctx);
+      restoreKoaStatus(ctx);
       return next();
     });
   } catch (error) {
     rethrow(ctx, error);
   }
   if (!isThenable(result)) return passedOn ? keepBody(ctx) : finish(ctx, before, result);
-  stopAssumingWhenKoaResponds(ctx);
+  restoreStatusWhenKoaResponds(ctx);
   return result.then(
     (value) => (passedOn ? keepBody(ctx) : finish(ctx, before, value)),
     (error: unknown) => rethrow(ctx, error),
@@ -65,12 +65,12 @@ export function owningBody(step: KoaMiddleware): KoaMiddleware {
 }
 
 function finish(ctx: Context, before: unknown, returned: unknown): Promise<void> | undefined {
-  stopAssuming(ctx);
+  restoreKoaStatus(ctx);
   const { body } = ctx.response;
   if (isTakenOver(ctx)) return keepBody(ctx, returned);
   if (body !== before) {
     const isDraft = returned !== undefined && returned !== body && body === ctx[RENDERED];
-    return isDraft ? replaceRendered(ctx, returned) : ownBody(ctx);
+    return isDraft ? replaceRendered(ctx, returned) : watchBodyStream(ctx);
   }
   const sending = sendReturned(ctx, returned);
   if (!sending && !hasStatus(ctx)) sendNothing(ctx);
@@ -87,7 +87,7 @@ function keepBody(ctx: Context, returned?: unknown): Promise<void> | undefined {
     // Koa now ends the response. On some hosts, a later write would end the process.
     res.on('error', (error) => ctx.app.emit('error', error, ctx));
   }
-  return ownBody(ctx);
+  return watchBodyStream(ctx);
 }
 
 function isTextOrData(value: unknown): boolean {
@@ -116,7 +116,7 @@ function replaceRendered(ctx: Context, returned: unknown): Promise<void> | undef
 }
 
 function rethrow(ctx: Context, error: unknown): never {
-  stopAssuming(ctx);
+  restoreKoaStatus(ctx);
   if (ctx.res.headersSent) abortOnError(ctx);
   // Koa treats `null` and `undefined` as no error, and would never respond.
   throw error ?? asError(error);
@@ -135,12 +135,12 @@ export function withChosenType(step: KoaMiddleware): KoaMiddleware {
     ctx.res.setHeader('Content-Type', type);
     try {
       const result = step(ctx, () => {
-        withdraw(ctx, type);
+        removeChosenType(ctx, type);
         return next();
       });
-      if (!isThenable(result)) return settle(ctx, type);
+      if (!isThenable(result)) return fixChosenType(ctx, type);
       return result.then(
-        () => settle(ctx, type),
+        () => fixChosenType(ctx, type),
         (error: unknown) => fail(ctx, type, error),
       );
     } catch (error) {
@@ -149,17 +149,17 @@ export function withChosenType(step: KoaMiddleware): KoaMiddleware {
   };
 }
 
-function withdraw({ res, response }: Context, type: string): void {
+function removeChosenType({ res, response }: Context, type: string): void {
   if (res.headersSent || response.body !== undefined) return;
   if (res.getHeader('content-type') === type) res.removeHeader('content-type');
 }
 
 function fail(ctx: Context, type: string, error: unknown): never {
-  withdraw(ctx, type);
+  removeChosenType(ctx, type);
   throw error;
 }
 
-function settle(ctx: Context, type: string): void {
+function fixChosenType(ctx: Context, type: string): void {
   const { response } = ctx;
   const { body } = response;
   if (typeof body === 'object') {

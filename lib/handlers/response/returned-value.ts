@@ -8,10 +8,10 @@ import { sendView } from '../views/send-view.js';
 import { BoundView } from '../views/view.js';
 import { htmlBody } from './body-setter.js';
 import { asNodeStream, isReadable } from './foreign-stream.js';
-import { warnOfIgnored } from './ignored-value.js';
+import { warnAboutIgnoredValue } from './ignored-value.js';
 import { isAsyncIterable, IterableStream } from './iterable-stream.js';
 import { isSendable, SEND } from './sendable.js';
-import { ownBody, sendStream } from './streams.js';
+import { watchBodyStream, sendStream } from './streams.js';
 import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-response.js';
 import { fromWebStream } from './web-stream.js';
 
@@ -23,7 +23,7 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
   const { response, res } = ctx;
   if (typeof value === 'string') {
     // Koa would replace the handler's `Content-Length` with the length of this string.
-    if (isDescribedHead(ctx)) return undefined;
+    if (isHeadWithLength(ctx)) return undefined;
     // Koa would send a string that starts with `<` as HTML, but it may be a user's text.
     if (!res.hasHeader('content-type')) res.setHeader('Content-Type', 'text/plain; charset=utf-8');
     response.body = value;
@@ -31,7 +31,7 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
     return undefined;
   } else if (isSendable(value)) {
     const sending = value[SEND](ctx);
-    return sending ? sending.then(() => ownBody(ctx)) : ownBody(ctx);
+    return sending ? sending.then(() => watchBodyStream(ctx)) : watchBodyStream(ctx);
   } else if (Array.isArray(value) || (isPlainObject(value) && !isAsyncIterable(value))) {
     // It stays an object, for the middleware that reads or wraps `ctx.body`.
     response.body = value;
@@ -41,7 +41,7 @@ export function sendReturned(ctx: Context, value: unknown): Promise<void> | unde
   return undefined;
 }
 
-function isDescribedHead({ req, res, response }: Context): boolean {
+function isHeadWithLength({ req, res, response }: Context): boolean {
   return req.method === 'HEAD' && response.body === undefined && res.hasHeader('content-length');
 }
 
@@ -59,7 +59,7 @@ function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
     return sendStream(ctx, asNodeStream(value));
   } else if (hasMethod(value, 'toJSON')) {
     response.body = value;
-    return ownBody(ctx);
+    return watchBodyStream(ctx);
   } else if (isBlob(value)) {
     return sendBlob(ctx, value);
   } else if (isResponse(value) && !isFetched(value)) {
@@ -69,7 +69,7 @@ function sendInstance(ctx: Context, value: object): Promise<void> | undefined {
     // accident.
     return sendStream(ctx, new IterableStream(ctx, value[Symbol.asyncIterator]()));
   } else {
-    warnOfIgnored(ctx, value);
+    warnAboutIgnoredValue(ctx, value);
   }
   return undefined;
 }

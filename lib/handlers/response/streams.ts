@@ -15,10 +15,10 @@ import { fromWebStream } from './web-stream.js';
 /** Milliseconds that the middleware around a handler is kept waiting for a stream's first byte. */
 const FIRST_BYTE_TIMEOUT = 100;
 
-const owned = new WeakSet<object>();
+const watchedStreams = new WeakSet<object>();
 
 /** If the body is a stream, handles its errors and its cleanup. */
-export function ownBody(ctx: Context): Promise<void> | undefined {
+export function watchBodyStream(ctx: Context): Promise<void> | undefined {
   const { response } = ctx;
   if (typeof response.body !== 'object') return undefined;
   if (response.body instanceof ReadableStream && !response.body.locked) {
@@ -28,8 +28,8 @@ export function ownBody(ctx: Context): Promise<void> | undefined {
     if (length) response.length = length;
   }
   const { body } = response;
-  if (!(body instanceof Stream) || owned.has(body)) return undefined;
-  return ownStream(ctx, body as Readable).catch((error: unknown) => {
+  if (!(body instanceof Stream) || watchedStreams.has(body)) return undefined;
+  return watchStream(ctx, body as Readable).catch((error: unknown) => {
     // Koa 2 has already responded.
     if (ctx.res.writableEnded) return;
     if (response.body === body) response.body = '';
@@ -42,7 +42,7 @@ export function ownBody(ctx: Context): Promise<void> | undefined {
  * error itself and bypass the error middleware.
  */
 export async function sendStream(ctx: Context, stream: Readable): Promise<void> {
-  await ownStream(ctx, stream);
+  await watchStream(ctx, stream);
   // The stream may have failed just after its first byte, before it became the body.
   if (stream.readableAborted && isOpen(ctx)) {
     throw asError(stream.errored ?? new Error('The body stream was destroyed before it was sent.'));
@@ -54,8 +54,8 @@ export async function sendStream(ctx: Context, stream: Readable): Promise<void> 
  * Handles a stream's errors, and destroys the stream when the response ends. The promise rejects if
  * the stream fails at the start, so that the app's error middleware sees the error.
  */
-export function ownStream(ctx: Context, stream: Readable): Promise<void> {
-  owned.add(stream);
+export function watchStream(ctx: Context, stream: Readable): Promise<void> {
+  watchedStreams.add(stream);
   abortOnError(ctx);
   if (stream.readableObjectMode) refuseObjects(ctx, stream);
 

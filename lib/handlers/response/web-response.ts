@@ -62,7 +62,10 @@ export async function sendResponse(ctx: Context, response: Response): Promise<vo
     ctx.remove('Content-Type');
   } else {
     const isChecked = length !== undefined && ctx.method !== 'HEAD';
-    await sendStream(ctx, fromWebStream(ctx, isChecked ? body.pipeThrough(exactly(length)) : body));
+    await sendStream(
+      ctx,
+      fromWebStream(ctx, isChecked ? body.pipeThrough(enforceLength(length)) : body),
+    );
   }
   ctx.status = status;
   if (statusText !== '' && ctx.req.httpVersionMajor < 2) ctx.message = statusText;
@@ -96,7 +99,7 @@ function lengthOf({ headers }: Response): number | undefined {
 /**
  * With a wrong length, a client would wait for ever or read the extra bytes as its next response.
  */
-function exactly(length: number): TransformStream<Uint8Array, Uint8Array> {
+function enforceLength(length: number): TransformStream<Uint8Array, Uint8Array> {
   let left = length;
   const refuse = (): never => {
     throw new RangeError(

@@ -4,7 +4,7 @@ import type { Context } from 'koa';
 import { isPlainObject, isThenable } from '../../base/objects.js';
 import { asError, type KoaError } from '../../http/error-report.js';
 import { isErrorStatus } from '../../http/http-error.js';
-import { isOver, whenOver } from './response-end.js';
+import { isResponseOver, whenResponseOver } from './response-end.js';
 
 export type ExpressHandler = (req: Request, res: Response, next: NextFunction) => unknown;
 
@@ -32,7 +32,7 @@ export function callHandler(
   onLateError: (error: unknown) => void,
 ): Promise<NextCall | undefined> {
   const [req, res] = [ctx.req as Request, ctx.res as Response];
-  if (isOver(req, res)) return Promise.resolve(undefined);
+  if (isResponseOver(req, res)) return Promise.resolve(undefined);
   const statusBefore = res.statusCode;
 
   return new Promise((resolve, reject) => {
@@ -55,7 +55,7 @@ export function callHandler(
       const inContext = returnedPromise || currentCall.getStore() === call;
       settle({ skips, scope: inContext ? new AsyncResource('fromExpress') : undefined });
     };
-    const stopWaiting = whenOver(req, res, settle);
+    const stopWaiting = whenResponseOver(req, res, settle);
 
     // `sendFile`, `download`, `format` and `render` report their errors through `req.next`.
     req.next = next;

@@ -4,16 +4,16 @@ import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
 import { abortOnError } from '../../handlers/response/abort-on-error.js';
 import {
-  assumeOk,
-  stopAssuming,
-  stopAssumingWhenKoaResponds,
+  useDefaultStatus,
+  restoreKoaStatus,
+  restoreStatusWhenKoaResponds,
 } from '../../handlers/response/default-status.js';
 import { keepStatus } from '../../handlers/response/koa-private.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
 import { LateErrors } from './late-errors.js';
-import { cutShort } from './response-end.js';
-import { exposeBody, forgetStatusText } from './share-body.js';
+import { abortResponse } from './response-end.js';
+import { exposeBody, clearStatusText } from './share-body.js';
 
 /**
  * Converts Express middleware, or an Express handler, router or app, to Koa middleware.
@@ -50,39 +50,39 @@ async function run(
   late: LateErrors,
 ): Promise<NextCall | undefined> {
   const restore = extendRequest(ctx, handler);
-  const takeBody = exposeBody(ctx);
-  const takeStatus = lendStatus(ctx);
-  const takeBack = (): void => {
+  const copyBodyBack = exposeBody(ctx);
+  const restoreStatus = useExpressStatus(ctx);
+  const returnToKoa = (): void => {
     restore();
-    takeStatus();
+    restoreStatus();
   };
   try {
     const nextCall = await callHandler(handler, ctx, (error) => late.add(error));
-    if (nextCall) takeBack();
+    if (nextCall) returnToKoa();
     return nextCall;
   } catch (error) {
-    takeBack();
+    returnToKoa();
     // HTTP/2 hands Koa the error a second time, and it must be reported once.
     if (ctx.res.headersSent) abortOnError(ctx);
-    cutShort(ctx.res, error);
+    abortResponse(ctx.res, error);
     throw error;
   } finally {
-    takeBody();
+    copyBodyBack();
   }
 }
 
 /** Koa starts a response at 404 and Express at 200, and Koa keeps only a status set through it. */
-function lendStatus(ctx: Context): () => void {
+function useExpressStatus(ctx: Context): () => void {
   const { res } = ctx;
   const before = res.statusCode;
-  forgetStatusText(ctx);
-  assumeOk(ctx);
-  stopAssumingWhenKoaResponds(ctx);
-  const lent = res.statusCode;
+  clearStatusText(ctx);
+  useDefaultStatus(ctx);
+  restoreStatusWhenKoaResponds(ctx);
+  const initial = res.statusCode;
   return () => {
     if (res.headersSent) return;
-    if (res.statusCode !== lent) keepStatus(ctx);
-    else if (lent !== before) stopAssuming(ctx);
+    if (res.statusCode !== initial) keepStatus(ctx);
+    else if (initial !== before) restoreKoaStatus(ctx);
   };
 }
 

@@ -27,7 +27,7 @@ export function inheritSettings(req: Request, outer: InheritedValues): () => voi
   const read = (name: Name): unknown => {
     if (req.app !== outerApp) {
       if (name === 'query') return ownQuery();
-      if (decidesAlone(req, name)) return Reflect.get(Object.getPrototypeOf(req), name, req);
+      if (hasOwnSetting(req, name)) return Reflect.get(Object.getPrototypeOf(req), name, req);
     }
     // Express 4, which has `param()`, leaves the port out.
     return name === 'host' && 'param' in req ? outer.hostname : outer[name];
@@ -44,7 +44,7 @@ export function inheritSettings(req: Request, outer: InheritedValues): () => voi
   return () => names.forEach((name) => Reflect.deleteProperty(req, name));
 }
 
-function decidesAlone({ app }: Request, name: Name): boolean {
+function hasOwnSetting({ app }: Request, name: Name): boolean {
   if (name === 'subdomains' && app.get('subdomain offset') !== 2) return true;
   return hasSetTrust(app);
 }

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import { asError } from '../../http/error-report.js';
 
-const heard = new WeakSet<object>();
+const watchedResponses = new WeakSet<object>();
 
 /**
  * Handles errors that arrive after a handler has finished, such as a timeout's `next(error)`. As in
@@ -13,8 +13,8 @@ export class LateErrors {
 
   constructor(ctx: Context) {
     this.#ctx = ctx;
-    if (heard.has(ctx.res)) return;
-    heard.add(ctx.res);
+    if (watchedResponses.has(ctx.res)) return;
+    watchedResponses.add(ctx.res);
     // Node emits an error here for a write after the end. Without a listener, it would end the
     // process.
     ctx.res.on('error', (error) => this.#report(error));

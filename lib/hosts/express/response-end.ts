@@ -3,7 +3,7 @@ import { asError } from '../../http/error-report.js';
 import { closeCallbacks, cutResponse } from '../../http/socket-close.js';
 
 /** Whether the response has gone out, or the client has left. */
-export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
+export function isResponseOver(req: IncomingMessage, res: ServerResponse): boolean {
   return res.destroyed || req.socket.destroyed;
 }
 
@@ -11,7 +11,11 @@ export function isOver(req: IncomingMessage, res: ServerResponse): boolean {
  * Calls `done` when the response has ended or the client has left. Returns a function that cancels
  * the wait.
  */
-export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => void): () => void {
+export function whenResponseOver(
+  req: IncomingMessage,
+  res: ServerResponse,
+  done: () => void,
+): () => void {
   // A pipelined response that is still queued gets no event when the connection closes.
   const queue = res.socket ? undefined : closeCallbacks(req.socket);
   const stop = (): void => {
@@ -31,7 +35,7 @@ export function whenOver(req: IncomingMessage, res: ServerResponse, done: () => 
 /**
  * Aborts a partly sent response, so that the client neither waits for it nor treats it as complete.
  */
-export function cutShort(res: ServerResponse, error: unknown): void {
+export function abortResponse(res: ServerResponse, error: unknown): void {
   if (!res.headersSent || res.writableEnded) return;
   // Without an error, HTTP/2 closes the stream as if all were well.
   cutResponse(res, 'stream' in res ? asError(error) : undefined);

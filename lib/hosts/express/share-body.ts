@@ -31,7 +31,7 @@ export function exposeBody(ctx: Context): () => void {
  * Koa sets the status text together with the status. Express does not, and would send
  * `404 Created`.
  */
-export function forgetStatusText({ req, res }: Context): void {
+export function clearStatusText({ req, res }: Context): void {
   if (req.httpVersionMajor > 1 || res.headersSent) return;
   if (res.statusMessage === STATUS_CODES[res.statusCode]) res.statusMessage = '';
 }

@@ -8,8 +8,8 @@ import { adoptBody } from '../../http/body/read.js';
 import { asError } from '../../http/error-report.js';
 import type { Routes } from '../routes.js';
 import { koaApps } from './koa-app.js';
-import { cutShort, isOver, whenOver } from './response-end.js';
-import { forgetStatusText, shareBody } from './share-body.js';
+import { abortResponse, isResponseOver, whenResponseOver } from './response-end.js';
+import { clearStatusText, shareBody } from './share-body.js';
 
 type ExpressNext = (error?: unknown) => void;
 
@@ -49,7 +49,7 @@ export function toExpress(
       if (handedBack) return void koa.emit('error', asError(error), ctx);
       handedBack = true;
       ctx.respond = false;
-      forgetStatusText(ctx);
+      clearStatusText(ctx);
       // Express would use a 404 left on the response as the status of the next handler.
       const keepsStatus = error === undefined && hasExplicitStatus(ctx);
       if (!keepsStatus && !res.headersSent) res.statusCode = statusBefore;
@@ -63,15 +63,15 @@ export function toExpress(
     const leave = async (): Promise<void> => {
       if (!fallthrough) return;
       handBack();
-      if (ctx._matchedRoute === undefined || isOver(req, res)) return;
-      await new Promise<void>((resolve) => whenOver(req, res, resolve));
+      if (ctx._matchedRoute === undefined || isResponseOver(req, res)) return;
+      await new Promise<void>((resolve) => whenResponseOver(req, res, resolve));
     };
     // Koa calls this for a body that cannot be sent, and with nothing once the response has ended.
     ctx.onerror = (error?: Error | null): void => {
       if (!error) return;
       if (ctx.writable && !ctx.headerSent) return handBack(error);
-      if (ctx.respond === false && isOver(req, res)) return;
-      if (!handedBack) cutShort(res, error);
+      if (ctx.respond === false && isResponseOver(req, res)) return;
+      if (!handedBack) abortResponse(res, error);
       koa.emit('error', error, ctx);
     };
     void koa.handleRequest(ctx, () => {
@@ -104,7 +104,7 @@ function forNext(thrown: unknown): unknown {
 }
 
 function resetForError(res: Response, error: unknown): void {
-  if (res.headersSent) cutShort(res, error);
+  if (res.headersSent) abortResponse(res, error);
   else res.statusMessage = '';
 }
 

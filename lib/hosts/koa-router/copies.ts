@@ -24,7 +24,7 @@ export interface Split {
   readonly candidates: readonly CompiledRoute[];
 }
 
-const DEEPEST_PREFIX = 32;
+const MAX_PREFIX_DEPTH = 32;
 // Stands for the routes' own paths, so that the prefix's pattern ends where a segment does.
 const TAIL = '/-';
 
@@ -71,7 +71,7 @@ function prefixLayer(copy: Copy, pattern: string): Layer {
 function splitsOf(path: string, layer: Layer, matcher: Matcher): Split[] {
   const splits: Split[] = [];
   let end = -1;
-  for (const segment of path.split('/', DEEPEST_PREFIX)) {
+  for (const segment of path.split('/', MAX_PREFIX_DEPTH)) {
     end += segment.length + 1;
     const [prefix, rest] = [path.slice(0, end), canonicalPath(path.slice(end)) || '/'];
     // To the outer router's guards, `/api//` is not `/api`.

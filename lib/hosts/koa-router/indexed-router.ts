@@ -1,7 +1,7 @@
 import type { Layer, MatchResult, Router as KoaRouter } from '@koa/router';
 import { candidatesIn } from './layer-index.js';
-import { warnOfLastSlash, withPathAdvice } from './path-advice.js';
-import { removeMiddlewarePrefix, withRespelled } from './spellings.js';
+import { warnAboutTrailingSlash, withPathAdvice } from './path-advice.js';
+import { removeMiddlewarePrefix, withMissedMiddleware } from './spellings.js';
 
 /**
  * The members that the subclass uses. The real class's types differ between module formats, so they
@@ -40,8 +40,8 @@ export function indexedRouter<Class extends Pick<typeof KoaRouter, 'url'>>(Base:
       }
       if (!found.route || typeof path !== 'string') return found;
       // The index does not decode escapes, so it may have left middleware out.
-      if (path.includes('%')) return withRespelled(found, this.stack, path);
-      return hasMissedMiddleware ? withRespelled(found, candidates, path) : found;
+      if (path.includes('%')) return withMissedMiddleware(found, this.stack, path);
+      return hasMissedMiddleware ? withMissedMiddleware(found, candidates, path) : found;
     }
 
     override register(...args: unknown[]): unknown {
@@ -49,7 +49,7 @@ export function indexedRouter<Class extends Pick<typeof KoaRouter, 'url'>>(Base:
     }
 
     override use(...args: unknown[]): unknown {
-      warnOfLastSlash(args);
+      warnAboutTrailingSlash(args);
       return withPathAdvice(() => super.use(...args));
     }
 

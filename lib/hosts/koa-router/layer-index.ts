@@ -17,7 +17,7 @@ interface OrderedLayer {
 }
 
 // Up to about this many layers, testing them all is quicker than looking them up.
-const FEW = 20;
+const MAX_UNINDEXED_LAYERS = 20;
 
 // Not a field of the router: `@koa/router` and apps copy routers, own properties and all.
 const indexes = new WeakMap<readonly Layer[], LayerIndex>();
@@ -26,7 +26,8 @@ const indexes = new WeakMap<readonly Layer[], LayerIndex>();
 export function candidatesIn(stack: readonly Layer[], path: string): readonly Layer[] {
   // An app may set `routerPath` to a value that is not a path, and `OPTIONS *` has no leading
   // slash.
-  if (stack.length <= FEW || typeof path !== 'string' || !path.startsWith('/')) return stack;
+  if (stack.length <= MAX_UNINDEXED_LAYERS || typeof path !== 'string' || !path.startsWith('/'))
+    return stack;
   let index = indexes.get(stack);
   if (!index?.describes(stack)) indexes.set(stack, (index = new LayerIndex(stack)));
   return index.find(path);

@@ -6,7 +6,7 @@ import type { KoaMiddleware } from '../../route/route.js';
 import { routeOf } from './copies.js';
 
 // The escapes of " ' < > [ \ ] ^ ` { | }
-const SENT_EITHER_WAY = /%(?:2[27]|3[CE]|5[B-E]|60|7[B-D])/g;
+const OPTIONAL_ESCAPE = /%(?:2[27]|3[CE]|5[B-E]|60|7[B-D])/g;
 
 /**
  * An outer router picks its layers by the method and path as they were sent. A method override, an
@@ -40,7 +40,7 @@ function takes({ methods }: Layer, method: string): boolean {
 /** Orion treats `it's` and `it%27s` as the same path, but `@koa/router` does not. */
 function spellingsOf(path: string): string[] {
   const escaped = canonicalPath(path);
-  return [path, escaped, escaped.replace(SENT_EITHER_WAY, decodeURIComponent)];
+  return [path, escaped, escaped.replace(OPTIONAL_ESCAPE, decodeURIComponent)];
 }
 
 function withoutExtension(path: string, format: string): string {

@@ -9,7 +9,7 @@ const advised = new WeakSet<Error>();
 const warned = new Set<string>();
 
 /** Takes the arguments of `use()`, and warns once for each path. A router may be nested at `/`. */
-export function warnOfLastSlash([path, ...middleware]: readonly unknown[]): void {
+export function warnAboutTrailingSlash([path, ...middleware]: readonly unknown[]): void {
   if (typeof path !== 'string' || !path.endsWith('/') || warned.has(path)) return;
   if (!middleware.some((it) => typeof it === 'function' && !('router' in it))) return;
   warned.add(path);

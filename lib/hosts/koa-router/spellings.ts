@@ -18,7 +18,7 @@ const patterns = new WeakMap<RegExp, Patterns>();
  * can reach a route and bypass its guard. This adds each middleware layer that matches another
  * spelling of the path, if a matched route accepts that spelling too.
  */
-export function withRespelled(
+export function withMissedMiddleware(
   found: MatchResult,
   layers: readonly Layer[],
   path: string,

@@ -21,7 +21,7 @@ export interface Attachment {
   close(): Promise<void>;
 }
 
-const TWICE =
+const ALREADY_ATTACHED =
   'These routes are attached to this server already, with other options, which hold until that attachment is closed. ' +
   'Give yours to listen(), or to the first attach.';
 
@@ -56,7 +56,7 @@ export function attach(
   const earlier = [...installed.routers].find((it) => it.internals === internals)?.options;
   // A router may be mounted twice, and then each prefix counts.
   if (earlier && !isDeepStrictEqual({ ...earlier, ...options, prefix }, { ...earlier, prefix })) {
-    internals.onWarning(warning(TWICE));
+    internals.onWarning(warning(ALREADY_ATTACHED));
   }
   installed.routers.add(router);
   update(server as HttpServer, installed);

@@ -1,7 +1,7 @@
 import type { WebSocket } from 'ws';
 
-const MOST_ITEMS = 64;
-const MOST_BYTES = 1024 * 1024;
+const MAX_ITEMS = 64;
+const MAX_BYTES = 1024 * 1024;
 
 /**
  * A queue of items that a socket has received and the app has not handled yet. The socket is paused
@@ -22,7 +22,7 @@ export class Backlog<Item> {
   }
 
   get isFull(): boolean {
-    return this.#waiting.length >= MOST_ITEMS || this.#bytes >= MOST_BYTES;
+    return this.#waiting.length >= MAX_ITEMS || this.#bytes >= MAX_BYTES;
   }
 
   push(item: Item, size: number): void {

@@ -4,11 +4,11 @@ import { asError, isExpected, reportOf } from '../../http/error-report.js';
 import { isHttpError } from '../../http/http-error.js';
 
 // A control frame holds 125 bytes, two of them the code (RFC 6455, 5.5).
-const LONGEST_REASON = 123;
+const MAX_REASON_BYTES = 123;
 
 export function closeWith(socket: WebSocket, code: number, reason: string): void {
   // Writes whole characters only.
-  const room = Buffer.alloc(LONGEST_REASON);
+  const room = Buffer.alloc(MAX_REASON_BYTES);
   socket.close(code, room.subarray(0, room.write(reason)));
   // A paused socket would never read the peer's reply.
   socket.resume();

@@ -2,12 +2,12 @@ import type { WebSocket } from 'ws';
 import { Backlog, sizeOf } from './backlog.js';
 
 /** Milliseconds that an event with a listener waits behind an event that has none. */
-const PATIENCE = 1000;
+const LISTENER_TIMEOUT = 1000;
 /**
  * Limits events that may never get a listener, such as heartbeat pongs, so that they cannot fill
  * the backlog.
  */
-const MOST_FOR_PINGS = 16;
+const MAX_UNHANDLED_PINGS = 16;
 
 export interface SocketEvent {
   readonly name: string | symbol;
@@ -20,10 +20,10 @@ export interface Listeners {
 }
 
 /** Buffers a socket's events, in order, until its async handler listens for them. */
-export class HeldEvents {
+export class EventBuffer {
   readonly #backlog: Backlog<SocketEvent>;
   readonly #listeners: Listeners;
-  #holding = true;
+  #buffering = true;
   #hasTakenMessage = false;
   #timer: NodeJS.Timeout | undefined;
 
@@ -32,15 +32,16 @@ export class HeldEvents {
     this.#listeners = listeners;
   }
 
-  get isHolding(): boolean {
-    return this.#holding;
+  get isBuffering(): boolean {
+    return this.#buffering;
   }
 
   add(event: SocketEvent): void {
-    const heard = this.#isHeard(event);
-    if (!heard && !matters(event) && this.#backlog.length >= MOST_FOR_PINGS) return;
+    const hasListener = this.#hasListener(event);
+    if (!hasListener && !isMessageOrClose(event) && this.#backlog.length >= MAX_UNHANDLED_PINGS)
+      return;
     this.#backlog.push(event, sizeOf(event.args[0]));
-    if (heard) this.flush();
+    if (hasListener) this.flush();
     // If the handler listened only for the first message, the socket must not stay paused for ever.
     else if (this.#backlog.isFull && this.#hasTakenMessage) this.release();
   }
@@ -50,9 +51,11 @@ export class HeldEvents {
    */
   flush(): void {
     for (;;) {
-      const next = this.#backlog.find((event) => matters(event) || this.#isHeard(event));
+      const next = this.#backlog.find(
+        (event) => isMessageOrClose(event) || this.#hasListener(event),
+      );
       if (next === undefined) break;
-      if (!this.#isHeard(next)) return this.#wait();
+      if (!this.#hasListener(next)) return this.#wait();
       this.#backlog.takeThrough(next);
       this.#hasTakenMessage ||= next.name === 'message';
       this.#listeners.emit(next);
@@ -64,16 +67,16 @@ export class HeldEvents {
   release(): void {
     this.#stopWaiting();
     for (const event of this.#backlog.drain()) this.#listeners.emit(event);
-    this.#holding = false;
+    this.#buffering = false;
   }
 
   /** The handler may be waiting for `close` and never listen for the messages before it. */
   #wait(): void {
-    if (this.#timer || !this.#backlog.find(this.#isHeard)) return;
+    if (this.#timer || !this.#backlog.find(this.#hasListener)) return;
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
-      for (const event of this.#backlog.extract(this.#isHeard)) this.#listeners.emit(event);
-    }, PATIENCE);
+      for (const event of this.#backlog.extract(this.#hasListener)) this.#listeners.emit(event);
+    }, LISTENER_TIMEOUT);
   }
 
   #stopWaiting(): void {
@@ -81,9 +84,9 @@ export class HeldEvents {
     this.#timer = undefined;
   }
 
-  readonly #isHeard = ({ name }: SocketEvent): boolean => this.#listeners.has(name);
+  readonly #hasListener = ({ name }: SocketEvent): boolean => this.#listeners.has(name);
 }
 
-function matters({ name }: SocketEvent): boolean {
+function isMessageOrClose({ name }: SocketEvent): boolean {
   return name === 'message' || name === 'close';
 }

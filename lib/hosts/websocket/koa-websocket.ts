@@ -17,7 +17,7 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
   if (socket === undefined) {
     throw new TypeError('routes.ws is for koa-websocket: app.ws.use(routes.ws).');
   }
-  lendResponse(ctx);
+  addResponse(ctx);
   let open: Open | undefined;
   let passedOn = false;
   markUpgrade(ctx.req, {
@@ -52,7 +52,7 @@ export async function serveSocket(routes: Routes, ctx: Context, next: Next): Pro
 /**
  * `koa-websocket` creates a context without a response, so `ctx.set` and `ctx.status` would throw.
  */
-function lendResponse(ctx: Context): void {
+function addResponse(ctx: Context): void {
   if ((ctx as Partial<Context>).res !== undefined) return;
   const res = new ServerResponse(ctx.req);
   res.statusCode = 404;

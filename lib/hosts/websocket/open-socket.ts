@@ -4,7 +4,7 @@ import type { WebSocket } from 'ws';
 import { isThenable } from '../../base/objects.js';
 import type { Open } from '../../dispatch/upgrade.js';
 import { closeForError } from './close.js';
-import { HeldEvents, type SocketEvent } from './held-events.js';
+import { EventBuffer, type SocketEvent } from './held-events.js';
 import { wrapMethod } from './wrap-method.js';
 
 type Name = SocketEvent['name'];
@@ -34,7 +34,7 @@ export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
   const call = (listeners: Listener[], args: unknown[]): void => {
     for (const listener of listeners) void guarded(() => Reflect.apply(listener, socket, args));
   };
-  const held = new HeldEvents(socket, {
+  const buffer = new EventBuffer(socket, {
     has: (name) => handlersOf(name).length > 0,
     emit: ({ name, args }) => call(handlersOf(name), args),
   });
@@ -44,12 +44,12 @@ export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
   socket[captureRejectionSymbol] = (error: Error) => closeForError(socket, ctx, error);
   wrapMethod<Emit>(socket, 'emit', (emit, name, ...args) => {
     const listeners = socket.rawListeners(name);
-    if (held.isHolding && FROM_PEER.includes(name)) {
+    if (buffer.isBuffering && FROM_PEER.includes(name)) {
       call(
         listeners.filter((listener) => earlier.has(listener)),
         args,
       );
-      held.add({ name, args });
+      buffer.add({ name, args });
     } else if (name !== 'error' || listeners.length > 0) {
       // `ws` has closed the socket after an error, and Node would throw it if nobody listens.
       void guarded(() => emit(name, ...args));
@@ -57,10 +57,10 @@ export function openSocket(socket: WebSocket, ctx: Context, open: Open): void {
     return listeners.length > 0;
   });
   // The listener is added after this event.
-  const flushSoon = (): void => queueMicrotask(() => held.flush());
+  const flushSoon = (): void => queueMicrotask(() => buffer.flush());
   socket.on('newListener', flushSoon);
   void guarded(() => open(socket)).then(() => {
     socket.off('newListener', flushSoon);
-    held.release();
+    buffer.release();
   });
 }

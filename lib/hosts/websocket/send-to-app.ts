@@ -41,7 +41,7 @@ export function sendToApp(
     if (trial === undefined) work();
     else {
       verdict()
-        .then((isOurs) => (isOurs ? work() : letGo()))
+        .then((isOurs) => (isOurs ? work() : release()))
         .catch(abandon);
     }
   };
@@ -62,12 +62,12 @@ export function sendToApp(
 
   // Node no longer watches this connection, so these do what it does for any other request.
   const isTunnel = (): boolean =>
-    upgrade.isAnswered && (req.method === 'CONNECT' || !res.headersSent);
+    upgrade.hasResponse && (req.method === 'CONNECT' || !res.headersSent);
   const onEnd = (): void => void (isTunnel() || res.writableEnded || abandon());
   const onTimeout = (): void => {
     if (isTunnel()) return;
-    const heard = [res, server].map((it) => it.emit('timeout', connection));
-    if (!heard.includes(true)) abandon();
+    const handled = [res, server].map((it) => it.emit('timeout', connection));
+    if (!handled.includes(true)) abandon();
   };
   const onClose = (): void => {
     gate.destroy();
@@ -77,7 +77,7 @@ export function sendToApp(
   // An earlier response may have left its keep-alive timer running.
   connection.setTimeout(server.timeout);
 
-  const letGo = (): void => {
+  const release = (): void => {
     gate.destroy();
     connection.off('end', onEnd).off('timeout', onTimeout).off('close', onClose);
   };
@@ -85,7 +85,7 @@ export function sendToApp(
     gate.destroy();
     ifOurs(() => {
       if (!takeover?.wanted(res)) return connection.resume().destroySoon();
-      letGo();
+      release();
       takeover.begin(res);
     });
   });

@@ -9,14 +9,14 @@ import { originCheck } from './origins.js';
 
 const OWN_HEADERS = /^(content-|sec-websocket-|connection$|upgrade$|transfer-encoding$)/i;
 /** Milliseconds that a client has to reply to the close frame at shutdown. */
-const GRACE = 2000;
+const CLOSE_TIMEOUT = 2000;
 
 /** The sockets of one `attach`: their handshakes, heartbeat and shutdown. */
 export class SocketServer {
   readonly checkOrigin: (ctx: Context) => string | undefined;
   readonly #server: WebSocketServer;
   readonly #responses = new WeakMap<IncomingMessage, ServerResponse>();
-  readonly #unanswered = new WeakSet<WebSocket>();
+  readonly #awaitingPong = new WeakSet<WebSocket>();
   readonly #interval: number;
   #heartbeat: NodeJS.Timeout | undefined;
 
@@ -59,7 +59,10 @@ export class SocketServer {
   close(): Promise<void> {
     const sockets = [...this.#server.clients];
     for (const socket of sockets) socket.close(1001, 'Going Away');
-    const deadline = setTimeout(() => sockets.forEach((socket) => socket.terminate()), GRACE);
+    const deadline = setTimeout(
+      () => sockets.forEach((socket) => socket.terminate()),
+      CLOSE_TIMEOUT,
+    );
     return new Promise<void>((resolve) => this.#server.close(() => resolve())).finally(() =>
       clearTimeout(deadline),
     );
@@ -68,7 +71,7 @@ export class SocketServer {
   #watch(socket: WebSocket): void {
     if (this.#interval === 0) return;
     this.#heartbeat ??= setInterval(() => this.#beat(), this.#interval).unref();
-    socket.on('pong', () => this.#unanswered.delete(socket));
+    socket.on('pong', () => this.#awaitingPong.delete(socket));
     socket.on('close', () => {
       if (this.#server.clients.size > 0) return;
       clearInterval(this.#heartbeat);
@@ -79,9 +82,9 @@ export class SocketServer {
   #beat(): void {
     for (const socket of this.#server.clients) {
       // While a backlog has the socket paused, the pong may be waiting behind unread messages.
-      if (socket.isPaused) this.#unanswered.delete(socket);
-      else if (this.#unanswered.has(socket)) socket.terminate();
-      else this.#unanswered.add(socket);
+      if (socket.isPaused) this.#awaitingPong.delete(socket);
+      else if (this.#awaitingPong.has(socket)) socket.terminate();
+      else this.#awaitingPong.add(socket);
       if (socket.readyState === socket.OPEN) socket.ping();
     }
   }

@@ -7,8 +7,8 @@ import { withoutTrailingSlash } from '../../route/pattern.js';
 import type { Route } from '../../route/route.js';
 import { type Internals, internalsOf } from '../../tools/internals.js';
 
-const DEEPEST_MOUNT = 8;
-const USUAL_SUBDOMAIN_OFFSET = 2;
+const MAX_MOUNT_DEPTH = 8;
+const DEFAULT_SUBDOMAIN_OFFSET = 2;
 
 /**
  * A route that may match a request. This is an estimate, made before the app has seen the request.
@@ -81,7 +81,7 @@ function fitsHost({ constraints }: Route, headers: IncomingHttpHeaders): boolean
   return [headers.host ?? '', ...forwarded.filter(Boolean)].some((header) => {
     const { hostname, port } = parseHost(header.trim());
     return constraints.hosts.every(({ part, match }) => {
-      const name = part === 'host' ? hostname : subdomainOf(hostname, USUAL_SUBDOMAIN_OFFSET);
+      const name = part === 'host' ? hostname : subdomainOf(hostname, DEFAULT_SUBDOMAIN_OFFSET);
       return (port ? [port] : ['80', '443']).some((it) => match(name, it));
     });
   });
@@ -89,7 +89,7 @@ function fitsHost({ constraints }: Route, headers: IncomingHttpHeaders): boolean
 
 /** The rest of a path after each possible mount prefix. */
 function tailsOf(path: string): string[] {
-  const prefixes = path.split('/', DEEPEST_MOUNT + 1).slice(1);
+  const prefixes = path.split('/', MAX_MOUNT_DEPTH + 1).slice(1);
   return prefixes.map((_, at) => withoutSegments(path, at + 1));
 }
 

@@ -7,7 +7,7 @@ type Asking = Server & { shouldUpgradeCallback?: ShouldUpgrade };
 type OnIncoming = (req: IncomingMessage & { upgrade: boolean }, keepAlive: boolean) => number;
 type Parsed = Socket & { parser?: object | null };
 
-const NODE_ASKS = 'shouldUpgradeCallback' in new HttpServer();
+const HAS_UPGRADE_CALLBACK = 'shouldUpgradeCallback' in new HttpServer();
 
 /**
  * Declines upgrades, as RFC 9110 (7.8) allows, before Node detaches its parser. Node then reads the
@@ -26,7 +26,7 @@ export class UpgradeFilter {
   constructor(server: Server, declines: (req: IncomingMessage) => boolean) {
     this.#server = server;
     this.#declines = declines;
-    if (NODE_ASKS) this.#wrapCallback();
+    if (HAS_UPGRADE_CALLBACK) this.#wrapCallback();
   }
 
   /**
@@ -34,7 +34,7 @@ export class UpgradeFilter {
    * meantime.
    */
   watch(connection: Socket): void {
-    if (NODE_ASKS) this.#wrapCallback();
+    if (HAS_UPGRADE_CALLBACK) this.#wrapCallback();
     else this.#wrapParser(connection);
   }
 

@@ -19,7 +19,7 @@ import { wrapMethod } from './wrap-method.js';
  * Milliseconds that other listeners have to respond before the app's refusal is sent. Socket.IO
  * closes the connection after 1000.
  */
-const TIME_FOR_OTHERS = 900;
+const OTHER_LISTENERS_TIMEOUT = 900;
 
 type Emit = (event: string | symbol, ...args: unknown[]) => boolean;
 type UpgradeArguments = [req: IncomingMessage, stream: Duplex, head: Buffer];
@@ -77,7 +77,7 @@ export class UpgradeListener {
       }
       case 'upgrade': {
         const upgrade = new UpgradeRequest(...(args as UpgradeArguments));
-        upgrade.awaitTurn(() => this.#sort(upgrade, () => emit(event, ...args)));
+        upgrade.awaitTurn(() => this.#route(upgrade, () => emit(event, ...args)));
         return true;
       }
     }
@@ -102,7 +102,7 @@ export class UpgradeListener {
     return [...this.#routers].flatMap((router) => router.socketRoutes(url, headers));
   }
 
-  #sort(upgrade: UpgradeRequest, emit: () => void): void {
+  #route(upgrade: UpgradeRequest, emit: () => void): void {
     const { req, connection } = upgrade;
     if (this.#declines(req)) return this.#declineLate(upgrade);
     const candidates = isHandshake(req) ? this.#candidatesFor(req) : [];
@@ -134,7 +134,7 @@ export class UpgradeListener {
       if (owner === 'orion' || (owner === 'unknown' && statusCode !== 400)) return true;
       setImmediate(leaveToOthers);
       if (owner === 'others') return false;
-      await sleep(TIME_FOR_OTHERS);
+      await sleep(OTHER_LISTENERS_TIMEOUT);
       return upgrade.isWaiting;
     };
     this.#serve(upgrade, candidates, { trial: { req: upgrade.copyRequest(), mayRespond }, visits });
@@ -148,7 +148,7 @@ export class UpgradeListener {
   ): void {
     const { connection } = upgrade;
     const visits: RouterVisit[] = [];
-    const deadline = performance.now() + TIME_FOR_OTHERS;
+    const deadline = performance.now() + OTHER_LISTENERS_TIMEOUT;
     const mayRespond = async ({ statusCode }: ServerResponse): Promise<boolean> => {
       const owner = ownerOf(statusCode, visits, candidates);
       if (owner === 'unknown') await sleep(Math.max(0, deadline - performance.now()));
@@ -200,7 +200,7 @@ export class UpgradeListener {
       wanted: (res: ServerResponse) => accepted !== undefined && res.statusCode === 101,
       begin: (res: ServerResponse) => {
         // Another listener may have responded first.
-        if (upgrade.isAnswered) return;
+        if (upgrade.hasResponse) return;
         const connection = stream?.() ?? upgrade.connection;
         accepted?.sockets.handshake(res, connection, upgrade.head, accepted.open);
       },

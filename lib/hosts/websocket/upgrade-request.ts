@@ -26,17 +26,17 @@ export class UpgradeRequest {
     // reading. Restart it.
     if (stream === req.socket) stream._read(0);
     // After the response, the connection may be a tunnel, which can be half closed.
-    this.connection.on('end', () => this.isAnswered || this.abandon());
+    this.connection.on('end', () => this.hasResponse || this.abandon());
   }
 
   /** Whether anyone has written to the client since this request's turn came. */
-  get isAnswered(): boolean {
+  get hasResponse(): boolean {
     return this.connection.bytesWritten > this.#writtenBefore;
   }
 
   /** Whether the client is still there, and has had no response. */
   get isWaiting(): boolean {
-    return this.connection.writable && !this.isAnswered;
+    return this.connection.writable && !this.hasResponse;
   }
 
   readonly abandon = (): void => void this.connection.destroy();
@@ -78,7 +78,7 @@ export class UpgradeRequest {
   /** Closes the connection if no response is sent in this time. 0 means no limit. */
   expireIn(milliseconds: number): void {
     if (!milliseconds) return;
-    const timer = setTimeout(() => this.isAnswered || this.abandon(), milliseconds).unref();
+    const timer = setTimeout(() => this.hasResponse || this.abandon(), milliseconds).unref();
     this.connection.once('close', () => clearTimeout(timer));
   }
 
