@@ -4,7 +4,7 @@ import type { WebSocket } from 'ws';
 import { isThenable } from '../../base/objects.js';
 import type { Open } from '../../dispatch/upgrade.js';
 import { closeForError } from './close.js';
-import { EventBuffer, type SocketEvent } from './held-events.js';
+import { EventBuffer, type SocketEvent } from './event-buffer.js';
 import { wrapMethod } from './wrap-method.js';
 
 type Name = SocketEvent['name'];
