@@ -53,7 +53,7 @@ function renderingOnDemand(validate: Validate, scan: Scan): Validate {
 
 function mismatch(option: string, found: readonly StandardSchemaV1.Issue[]): Error {
   const issues = issuesIn(option, found);
-  const subject = option === 'returns' ? "The endpoint's answer" : `The value for \`${option}\``;
+  const subject = option === 'returns' ? "The endpoint's response" : `The value for \`${option}\``;
   const message = `${subject} does not fit its schema. ${summarize(issues)}`;
   return Object.assign(new Error(message), { issues });
 }

@@ -53,7 +53,7 @@ export class EventStream extends IterableStream {
     return formatEvent(eventOf(value), (field) =>
       warnOnce(
         this.#ctx,
-        `sent an event whose ${field} has a line break or a NUL. A space went out in its place.`,
+        `sent an event whose ${field} has a line break or a NUL. It was replaced with a space.`,
       ),
     );
   }

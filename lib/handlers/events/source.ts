@@ -43,7 +43,7 @@ export function lazyIteratorOf(start: () => unknown): AsyncIterator<unknown> {
   const open = async (): Promise<AsyncIterator<unknown>> => {
     const source = await start();
     if (isSource(source)) return iteratorOf(source);
-    throw wrongType('What the function of events() returns', 'an async iterable', source);
+    throw wrongType('The result of the function passed to events()', 'an async iterable', source);
   };
   return closableIterator(
     async () => (await opening?.catch(() => undefined))?.return?.(),

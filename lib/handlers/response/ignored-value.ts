@@ -14,7 +14,7 @@ export function warnAboutIgnoredValue(ctx: Context, value: object): void {
   const hasResponse = hasResponseBody(ctx) || (hasStatus(ctx) && ctx.status !== 200);
   if (hasResponse || isAccident(ctx, value)) return;
   const [what, advice] = adviceOn(value);
-  warnOnce(ctx, `returned ${what}, which is not sent, so the answer is an empty 200. ${advice}`);
+  warnOnce(ctx, `returned ${what}, which is not sent, so the response is an empty 200. ${advice}`);
 }
 
 /**
@@ -28,7 +28,7 @@ function isAccident(ctx: Context, value: object): boolean {
 
 function adviceOn(value: object): [what: string, advice: string] {
   if (value instanceof Error || types.isNativeError(value)) {
-    return ['an Error', 'Write throw in place of return.'];
+    return ['an Error', 'Write throw instead of return.'];
   }
   if (isResponse(value)) {
     return [
@@ -42,7 +42,7 @@ function adviceOn(value: object): [what: string, advice: string] {
   const name = (value as { constructor?: { name?: string } }).constructor?.name;
   return [
     name ? `an instance of ${name}` : 'an object that is not plain',
-    'Return a plain object, give its class a toJSON(), or set ctx.body. If no body is meant, ' +
+    'Return a plain object, give its class a toJSON(), or set ctx.body. To send no body, ' +
       'return nothing.',
   ];
 }

@@ -104,7 +104,7 @@ function enforceLength(length: number): TransformStream<Uint8Array, Uint8Array> 
   const refuse = (): never => {
     throw new RangeError(
       `The body of this Response does not have the ${length} bytes of its Content-Length. ` +
-        'If it is from fetch, which unpacks it, leave out Content-Length and Content-Encoding.',
+        'fetch decompresses bodies, so for a fetched body leave out Content-Length and Content-Encoding.',
     );
   };
   return new TransformStream({

@@ -24,12 +24,15 @@ export function checkFormats<Data>(given: unknown): Format<Data>[] {
   const formats = Object.entries(given).flatMap(([key, render]: [string, unknown]) => {
     const type = mediaType(key);
     if (isRange(type.type)) {
-      throw new OrionError(`A view's key is one media type, and '${key}' is a range of them.`);
+      throw new OrionError(`A view's key must be one media type, but '${key}' is a range.`);
     }
     if (!render) return [];
     if (typeof render !== 'function') throw wrongType(`A view's '${key}'`, 'a function', render);
     const twin = keys.get(fullType(type));
-    if (twin) throw new OrionError(`A view has both '${twin}' and '${key}', which are one type.`);
+    if (twin)
+      throw new OrionError(
+        `A view has both '${twin}' and '${key}', which are two names for one type.`,
+      );
     keys.set(fullType(type), key);
     return [{ ...type, render: render as Format<Data>['render'] }];
   });

@@ -95,7 +95,7 @@ export class BoundView<Data> implements Rendering {
   #text(as: MediaType): string {
     const content = this.render(as);
     if (typeof content === 'string') return content;
-    throw new TypeError(`A view whose ${nameOf(as)} is bytes was put into text.`);
+    throw new TypeError(`A view's ${nameOf(as)} returned bytes, so it cannot be put into text.`);
   }
 }
 
