@@ -1,5 +1,5 @@
 import { hasMethod } from '../../base/objects.js';
-import { eventOf } from './format.js';
+import { eventOf, unwrapArguments } from './format.js';
 
 /** Returns the data to send, or a promise of it. Throws if the data is invalid. */
 export type DataCheck = (data: unknown) => unknown;
@@ -20,10 +20,7 @@ export function checking(source: AsyncIterator<unknown>, check: DataCheck): Asyn
   const end = async (): Promise<IteratorResult<unknown>> =>
     (await source.return?.()) ?? { done: true, value: undefined };
   const checked = async (item: unknown): Promise<object> => {
-    // Node's `events.on` gives an array of the listener's arguments.
-    const { id, event, retry, data } = eventOf(
-      Array.isArray(item) && item.length === 1 ? item[0] : item,
-    );
+    const { id, event, retry, data } = eventOf(unwrapArguments(item));
     // With no data and no name, a client fires no event.
     if (data === undefined && (event ?? undefined) === undefined) return { id, retry };
     return { id, event, retry, data: JSON.stringify((await check(data)) ?? null) };

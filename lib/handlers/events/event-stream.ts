@@ -3,7 +3,7 @@ import { types } from 'node:util';
 import type { Context } from 'koa';
 import { warnOnce } from '../../route/warn.js';
 import { IterableStream } from '../response/iterable-stream.js';
-import { eventOf, formatEvent } from './format.js';
+import { eventOf, formatEvent, unwrapArguments } from './format.js';
 
 const COMMENT = ':\n\n';
 
@@ -41,8 +41,7 @@ export class EventStream extends IterableStream {
   }
 
   protected override encode(value: unknown): string {
-    // Node's `events.on` gives an array of the listener's arguments.
-    const item: unknown = Array.isArray(value) && value.length === 1 ? value[0] : value;
+    const item = unwrapArguments(value);
     if (!types.isUint8Array(item)) return this.#format(item);
     // A chunk of bytes may stop in the middle of a character.
     const text = this.#decoder.write(item);

@@ -20,6 +20,11 @@ const LINE_BREAK = /\r\n|\r|\n/g;
 // A client ignores an id that has a NUL.
 const INVALID_IN_NAME = /\r\n|[\r\n\0]/g;
 
+/** Node's `events.on` yields arrays of a listener's arguments, so an array of one item is unwrapped. */
+export function unwrapArguments(value: unknown): unknown {
+  return Array.isArray(value) && value.length === 1 ? value[0] : value;
+}
+
 /** The event that a yielded value stands for. */
 export function eventOf(value: unknown): ServerSentEvent {
   if (['string', 'number', 'boolean'].includes(typeof value) || value instanceof Html) {
