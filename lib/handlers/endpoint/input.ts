@@ -5,7 +5,7 @@ import { formNotes } from '../../http/body/form-notes.js';
 import type { Fields, IsRecord } from '../../http/body/nest.js';
 import { andThen, type Eventual } from './and-then.js';
 import { convertFields, preprocessedLists, type Rules } from './convert.js';
-import { headerPicker, caseInsensitiveHeaders } from './headers.js';
+import { caseInsensitiveHeaders, headerPicker } from './headers.js';
 import { fullSchemaOf, type JsonSchema } from './json-schema.js';
 import { allows, fieldOf, objectsIn, recordsIn, wantsBoolean } from './shape-children.js';
 import { type Shape, shapeOf } from './shape.js';
@@ -46,8 +46,9 @@ function converterFor(
   const rules: Rules =
     part === 'form' ? { takesLast: () => true, readsJson: true } : { takesLast: wantsBoolean };
   if (part === 'headers') {
-    if (allows(shape, 'unknown'))
+    if (allows(shape, 'unknown')) {
       return (sent) => caseInsensitiveHeaders(sent as IncomingHttpHeaders);
+    }
     const pick = headerPicker(shape);
     return (sent) => convertFields(pick(sent as IncomingHttpHeaders), shape, rules);
   }

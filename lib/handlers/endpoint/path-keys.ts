@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec';
-import { fullSchemaOf, containsLazy } from './json-schema.js';
+import { containsLazy, fullSchemaOf } from './json-schema.js';
 import { allows, objectsIn } from './shape-children.js';
 import { shapeOf } from './shape.js';
 

@@ -1,7 +1,7 @@
 import type { BigIntStats } from 'node:fs';
 import { type MatchedRequest, type Route, takesEveryMethod } from '../../route/route.js';
 import { acceptedEncodings, asksForHtml, ENCODINGS } from './accepted.js';
-import { FILE_PARAM, canonicalFilePath, splitAtFile } from './file-url.js';
+import { canonicalFilePath, FILE_PARAM, splitAtFile } from './file-url.js';
 import { findFile, findFileSync, type FindResult, type FoundFile, isVisible } from './find-file.js';
 
 export interface Folder {

@@ -18,7 +18,7 @@ import {
   type Folder,
   type SearchResult,
 } from './choose-file.js';
-import { FILE_PARAM, isNonCanonical, canonicalFilePath, splitAtFile } from './file-url.js';
+import { canonicalFilePath, FILE_PARAM, isNonCanonical, splitAtFile } from './file-url.js';
 import { isVisible } from './find-file.js';
 import type { FolderOptions } from './options.js';
 import { contentTypeOf, sendFile } from './send-file.js';

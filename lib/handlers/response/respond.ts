@@ -5,10 +5,10 @@ import type { KoaMiddleware } from '../../route/route.js';
 import { abortOnError } from './abort-on-error.js';
 import { watchBody } from './body-setter.js';
 import {
-  useDefaultStatus,
   bypassesKoa,
   restoreKoaStatus,
   restoreStatusWhenKoaResponds,
+  useDefaultStatus,
 } from './default-status.js';
 import { hasResponseBody, hasStatus, isTakenOver } from './response-state.js';
 import { sendReturned } from './returned-value.js';

@@ -11,7 +11,7 @@ import { asNodeStream, isReadable } from './foreign-stream.js';
 import { warnAboutIgnoredValue } from './ignored-value.js';
 import { isAsyncIterable, IterableStream } from './iterable-stream.js';
 import { isSendable, SEND } from './sendable.js';
-import { watchBodyStream, sendStream } from './streams.js';
+import { sendStream, watchBodyStream } from './streams.js';
 import { isBlob, isFetched, isResponse, sendBlob, sendResponse } from './web-response.js';
 import { fromWebStream } from './web-stream.js';
 

@@ -29,10 +29,11 @@ export function checkFormats<Data>(given: unknown): Format<Data>[] {
     if (!render) return [];
     if (typeof render !== 'function') throw wrongType(`A view's '${key}'`, 'a function', render);
     const twin = keys.get(fullType(type));
-    if (twin)
+    if (twin) {
       throw new OrionError(
         `A view has both '${twin}' and '${key}', which are two names for one type.`,
       );
+    }
     keys.set(fullType(type), key);
     return [{ ...type, render: render as Format<Data>['render'] }];
   });

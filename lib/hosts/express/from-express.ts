@@ -4,16 +4,16 @@ import { OrionError } from '../../base/orion-error.js';
 import { routerStatesOf } from '../../dispatch/router-state.js';
 import { abortOnError } from '../../handlers/response/abort-on-error.js';
 import {
-  useDefaultStatus,
   restoreKoaStatus,
   restoreStatusWhenKoaResponds,
+  useDefaultStatus,
 } from '../../handlers/response/default-status.js';
 import { keepStatus } from '../../handlers/response/koa-private.js';
 import { callHandler, type ExpressHandler, type NextCall } from './call-handler.js';
 import { extendRequest } from './extend-request.js';
 import { LateErrors } from './late-errors.js';
 import { abortResponse } from './response-end.js';
-import { exposeBody, clearStatusText } from './share-body.js';
+import { clearStatusText, exposeBody } from './share-body.js';
 
 /**
  * Converts Express middleware, or an Express handler, router or app, to Koa middleware.

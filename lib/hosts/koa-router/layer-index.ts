@@ -26,8 +26,9 @@ const indexes = new WeakMap<readonly Layer[], LayerIndex>();
 export function candidatesIn(stack: readonly Layer[], path: string): readonly Layer[] {
   // An app may set `routerPath` to a value that is not a path, and `OPTIONS *` has no leading
   // slash.
-  if (stack.length <= MAX_UNINDEXED_LAYERS || typeof path !== 'string' || !path.startsWith('/'))
+  if (stack.length <= MAX_UNINDEXED_LAYERS || typeof path !== 'string' || !path.startsWith('/')) {
     return stack;
+  }
   let index = indexes.get(stack);
   if (!index?.describes(stack)) indexes.set(stack, (index = new LayerIndex(stack)));
   return index.find(path);

@@ -38,8 +38,9 @@ export class EventBuffer {
 
   add(event: SocketEvent): void {
     const hasListener = this.#hasListener(event);
-    if (!hasListener && !isMessageOrClose(event) && this.#backlog.length >= MAX_UNHANDLED_PINGS)
+    if (!hasListener && !isMessageOrClose(event) && this.#backlog.length >= MAX_UNHANDLED_PINGS) {
       return;
+    }
     this.#backlog.push(event, sizeOf(event.args[0]));
     if (hasListener) this.flush();
     // If the handler listened only for the first message, the socket must not stay paused for ever.
