@@ -18,6 +18,8 @@ const upload = endpoint({
 const routes = orion((app) => {
   app
     .post('upload', upload)
+    .get('nothing', () => reply(204))
+    .get('done', endpoint({ emits: z.string(), call: () => reply(204) }))
     .get('names/new', () => 'new')
     .get('names/:id', (ctx) => [ctx.params.id]);
   app.post(
@@ -46,6 +48,8 @@ const SCRIPT = `(async () => {
     [moved.status, moved.error],
     (await (await api.ids.orThrow({ lastEventId: '日本' })).next()).value.data,
     (await echo.next()).value,
+    typeof (await api.nothing.orThrow()),
+    (await (await api.done.orThrow({ reconnect: true })).next()).done,
   ];
 })()`;
 
@@ -69,6 +73,8 @@ describe('a generated client, in a browser', () => {
       [0, undefined],
       '日本',
       'Hi',
+      'undefined',
+      true,
     ]);
   }).timeout(90_000);
 });

@@ -125,13 +125,9 @@ describe("a generated client's files", () => {
     expect(textsOf(generate(orion((r) => r.get('b', ok).get('a', ok))))).to.eql(textsOf(one));
   });
 
-  it('have a fixed part of at most 4 kB, and under 0.7 kB more with a channel', () => {
-    const sizeOf = (draw) => {
-      const [code] = textsOf(generate(orion(draw)));
-      return gzipSync(transformSync(code, { minify: true, format: 'esm' }).code).length;
-    };
-    const fixed = sizeOf(() => {});
-    expect(fixed).to.be.at.most(4000);
-    expect(sizeOf((r) => r.ws('a', channel({}))) - fixed).to.be.below(700);
+  it('have a fixed part of at most 4 kB, also with a channel', () => {
+    const [code] = textsOf(generate(orion((r) => r.ws('a', channel({})))));
+    const minified = transformSync(code, { minify: true, format: 'esm' }).code;
+    expect(gzipSync(minified).length).to.be.at.most(4096);
   });
 });

@@ -16,7 +16,12 @@ describe("a generated client's requests", () => {
     expect(await url({ id: 1, year: 2020, month: 3 })).to.equal('/u/1/log/2020/3');
     expect((await rejection(url({}))).message).to.equal('u.log() needs path.id.');
     expect((await rejection(url({ id: '..' }))).message).to.include('u.log() cannot use ".."');
-    expect((await rejection(url({ id: 1, month: 3 }))).message).to.include('cannot use path.month');
+    for (const id of [NaN, {}, '']) {
+      expect((await rejection(url({ id }))).message).to.match(/cannot use ".*" for path\.id/);
+    }
+    expect((await rejection(url({ id: 1, month: 3 }))).message).to.include(
+      'cannot use "3" for path.month',
+    );
   });
 
   it('take params that are named like the keys of every object', async () => {

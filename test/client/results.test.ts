@@ -142,6 +142,14 @@ describe("a generated client's data", () => {
     expect((await ask(404)).error).to.deep.include({ name: 'NotFound', body: { n: 1 } });
   });
 
+  it('is undefined if the schema allows that and the handler returns nothing', async () => {
+    const maybe = endpoint({ returns: Count.optional(), call: () => undefined });
+    const empty = (ctx) => void (ctx.body = '');
+    const { api } = await serve((r) => r.get('maybe', maybe).get('always', empty, count));
+    expect(await api.maybe()).to.include({ data: undefined, error: undefined });
+    expect((await api.always()).error).to.include({ name: 'UnexpectedResponse' });
+  });
+
   it('is not taken from another path after a redirect, if it has a schema', async () => {
     const away = (ctx) => ctx.redirect('/login');
     const { api } = await serve((r) =>

@@ -80,6 +80,7 @@ export default orion((app) => {
   );
   app.get('arktype', returning(type({ at: 'Date', 'kind?': "'a' | 'b'" })));
   app.get('chain', returning(scope({ Link: { 'next?': 'Link', n: 'number' } }).export().Link));
+  app.get('maybe', returning(z.int().optional())).get('filled', returning(z.int().default(0)));
   app.get('ticks', endpoint({ emits: z.object({ n: z.int() }), call }));
   app.ws('chat', channel({ receives: z.object({ text: z.string() }), sends: z.array(z.string()) }));
   app.get('archive{/:year}', call).get('report', call, { format: ['csv', 'pdf'] });

@@ -2,59 +2,97 @@
 /* eslint-disable */
 
 // prettier-ignore
-function pageUrl() {
-    return globalThis.location?.href;
+function givenEntries(values) {
+    return Object.entries(values ?? {}).filter(([, value]) => value !== undefined && value !== null);
 }
 
 // prettier-ignore
-class BadArgument extends TypeError {
-}
-
-// prettier-ignore
-function givenEntries(values = {}) {
-    return Object.entries(values).filter(([, value]) => value !== undefined && value !== null);
-}
-
-// prettier-ignore
-function hasMethod(value, name) {
-    return (typeof value === 'object' &&
-        value !== null &&
-        typeof value[name] === 'function');
-}
-
-// prettier-ignore
-function textOf(name, given) {
-    const value = hasMethod(given, 'toParam') ? given.toParam() : given;
-    if (typeof value === 'string')
-        return value;
-    if (typeof value === 'bigint' || Number.isFinite(value))
-        return String(value);
-    throw new BadArgument(`needs a string, a number or an object with toParam() for ${name}.`, {
-        cause: value,
-    });
-}
-
-// prettier-ignore
-function isRoutable(text) {
-    return text !== '' && text !== '.' && text !== '..' && text.isWellFormed();
-}
-
-// prettier-ignore
-function unusableValue(name, text) {
-    return new BadArgument(`cannot use ${JSON.stringify(text)} for ${name}: no URL would route back to it.`);
-}
-
-// prettier-ignore
-function paramText(name, value) {
-    const text = textOf(name, value);
-    if (!isRoutable(text))
-        throw unusableValue(name, text);
-    return text;
+function isPlainObject(value) {
+    if (typeof value !== 'object' || value === null)
+        return false;
+    const prototype = Object.getPrototypeOf(value);
+    return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 // prettier-ignore
 function fieldText(value) {
     return value instanceof Date ? value.toISOString() : String(value);
+}
+
+// prettier-ignore
+function formParts(name, value) {
+    if (!Array.isArray(value) && !isPlainObject(value)) {
+        return [[name, value instanceof Blob ? value : fieldText(value)]];
+    }
+    return givenEntries(value).flatMap(([key, item]) => formParts(Array.isArray(value) && !Array.isArray(item) && !isPlainObject(item)
+        ? name
+        : `${name}[${key}]`, item));
+}
+
+// prettier-ignore
+function multipartOf(parts) {
+    const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-');
+    const quote = (text) => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+    const chunks = parts.flatMap(([name, value]) => {
+        const file = typeof value === 'string'
+            ? ''
+            : `; filename=${quote(value.name || 'blob')}\r\nContent-Type: ${value.type || 'application/octet-stream'}`;
+        const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}${file}\r\n\r\n`;
+        return [head, value, '\r\n'];
+    });
+    return [
+        new Blob([...chunks, `--${boundary}--\r\n`]),
+        `multipart/form-data; boundary=${boundary}`,
+    ];
+}
+
+// prettier-ignore
+function bodyOf({ plan, input: { json, form, body } }) {
+    if (json !== undefined)
+        return [JSON.stringify(json), plan.jsonType ?? 'application/json'];
+    if (!form || form instanceof FormData)
+        return [form ?? body];
+    const parts = givenEntries(form).flatMap((entry) => formParts(...entry));
+    if (plan.multipart || parts.some(([, value]) => value instanceof Blob))
+        return multipartOf(parts);
+    return [new URLSearchParams(parts)];
+}
+
+// prettier-ignore
+function encodeText(text) {
+    return encodeURIComponent(text.toWellFormed());
+}
+
+// prettier-ignore
+async function headersOf({ settings, input }, own) {
+    const shared = typeof settings.headers === 'function' ? await settings.headers() : settings.headers;
+    const headers = new Headers();
+    for (const values of [shared, own, input.headers]) {
+        if (values === own)
+            headers.delete('content-type');
+        for (const [name, value] of values instanceof Headers ? values : givenEntries(values)) {
+            headers.set(name, [value].flat().map(fieldText).join(', '));
+        }
+    }
+    for (const [name, value] of givenEntries(input.cookies)) {
+        headers.set('cookie', [`${name}=${encodeText(fieldText(value))}`, headers.get('cookie') ?? []].flat().join('; '));
+    }
+    return headers;
+}
+
+// prettier-ignore
+function pageUrl() {
+    return globalThis.location?.href;
+}
+
+// prettier-ignore
+function messageFor(plan, problem) {
+    return `${plan.name}() ${problem}.`;
+}
+
+// prettier-ignore
+function isRoutable(text) {
+    return text !== '' && text !== '.' && text !== '..' && text.isWellFormed();
 }
 
 // prettier-ignore
@@ -118,40 +156,42 @@ function fillPath(tokens, params, encode = encodeParam) {
 }
 
 // prettier-ignore
-function requestPath({ tokens, extension, escapes, taken }, given) {
+function requestPath(plan, given) {
+    const { tokens, extension, escapes, taken } = plan;
     const params = Object.create(null);
+    const refuse = (name) => {
+        throw new TypeError(messageFor(plan, name in params ? `cannot use "${params[name]}" for path.${name}` : `needs path.${name}`));
+    };
     for (const [name, value] of givenEntries(given)) {
-        const isText = typeof value === 'boolean' || value instanceof Date;
-        params[name] = paramText(name, isText ? fieldText(value) : value);
+        params[name] = fieldText(value);
+        if (Number.isNaN(value) || (typeof value === 'object' && !(value instanceof Date))) {
+            refuse(name);
+        }
     }
-    const unused = new Set(Object.keys(params));
-    const use = (name) => {
-        if (!(name in params))
-            throw new BadArgument(`needs path.${name}.`);
-        unused.delete(name);
-        return params[name];
+    const unused = { ...params };
+    const use = (name, part) => {
+        const text = part || params[name];
+        delete unused[name];
+        return text && isRoutable(text) ? text : refuse(name);
     };
     const encode = (part, name) => {
-        use(name);
-        if (part)
-            paramText(name, part);
+        use(name, part);
         if (taken?.includes(hash(part.toLowerCase())))
             return escapeAll(part);
         return escapes ? encodeParam(part).replace(RegExp(escapes, 'g'), escapeAll) : encodeParam(part);
     };
     const stem = fillPath(tokens, params, encode) || '/';
     const format = extension === true ? encodeParam(use('format')) : extension;
-    for (const name of unused)
-        throw new BadArgument(`cannot use path.${name}.`);
+    for (const name in unused)
+        refuse(name);
     return format ? `${stem}.${format}` : stem;
 }
 
 // prettier-ignore
-function isPlainObject(value) {
-    if (typeof value !== 'object' || value === null)
-        return false;
-    const prototype = Object.getPrototypeOf(value);
-    return prototype === null || Object.getPrototypeOf(prototype) === null;
+function hasMethod(value, name) {
+    return (typeof value === 'object' &&
+        value !== null &&
+        typeof value[name] === 'function');
 }
 
 // prettier-ignore
@@ -162,11 +202,6 @@ function isNested(value) {
 // prettier-ignore
 function isDate(value) {
     return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]';
-}
-
-// prettier-ignore
-function encodeText(text) {
-    return encodeURIComponent(text.toWellFormed());
 }
 
 // prettier-ignore
@@ -186,142 +221,57 @@ function queryPairs(key, value) {
 }
 
 // prettier-ignore
-function withName(name, error, show) {
-    if (!(error instanceof BadArgument))
-        return error;
-    const got = 'cause' in error ? ` Got ${show(error.cause)}.` : '';
-    return new TypeError(`${name}() ${error.message}${got}`);
-}
-
-// prettier-ignore
 function urlOf({ plan, settings, input }) {
     const { baseUrl = '' } = settings;
     const page = pageUrl() ?? (settings.fetch && 'http://localhost');
-    try {
-        if (!page && !baseUrl)
-            throw new BadArgument('needs a baseUrl.');
-        const path = requestPath(plan, input.path ?? {});
-        const query = Object.entries(input.query ?? {})
-            .flatMap((entry) => queryPairs(...entry))
-            .join('&');
-        return new URL(String(baseUrl).replace(/\/+$/, '') + path + (query && `?${query}`), page).href;
-    }
-    catch (error) {
-        throw withName(plan.name.join('.'), error, String);
-    }
+    if (!page && !baseUrl)
+        throw new TypeError(messageFor(plan, 'needs a baseUrl'));
+    const path = requestPath(plan, input.path);
+    const query = givenEntries(input.query)
+        .flatMap((entry) => queryPairs(...entry))
+        .join('&');
+    return new URL(String(baseUrl).replace(/\/+$/, '') + path + (query && `?${query}`), page).href;
 }
 
 // prettier-ignore
-function formParts(name, value) {
-    if (value === undefined || value === null)
-        return [];
-    if (value instanceof Blob)
-        return [[name, value]];
-    if (!Array.isArray(value) && !isPlainObject(value))
-        return [[name, fieldText(value)]];
-    return Object.entries(value).flatMap(([key, item]) => {
-        const isRepeated = Array.isArray(value) && !Array.isArray(item) && !isPlainObject(item);
-        return formParts(isRepeated ? name : `${name}[${key}]`, item);
-    });
-}
-
-// prettier-ignore
-function multipartOf(parts) {
-    const boundary = crypto.getRandomValues(new Uint32Array(4)).join('-');
-    const quote = (text) => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
-    const chunks = parts.flatMap(([name, value]) => {
-        const file = typeof value === 'string'
-            ? ''
-            : `; filename=${quote(value.name || 'blob')}\r\nContent-Type: ${value.type || 'application/octet-stream'}`;
-        const head = `--${boundary}\r\nContent-Disposition: form-data; name=${quote(name)}${file}\r\n\r\n`;
-        return [head, value, '\r\n'];
-    });
-    return [
-        new Blob([...chunks, `--${boundary}--\r\n`]),
-        `multipart/form-data; boundary=${boundary}`,
-    ];
-}
-
-// prettier-ignore
-function bodyOf({ plan, input: { json, form, body } }) {
-    if (json !== undefined)
-        return [JSON.stringify(json), plan.jsonType ?? 'application/json'];
-    if (!form || form instanceof FormData)
-        return [form ?? body];
-    const parts = Object.entries(form).flatMap((entry) => formParts(...entry));
-    if (plan.multipart || parts.some(([, value]) => value instanceof Blob))
-        return multipartOf(parts);
-    return [new URLSearchParams(parts)];
-}
-
-// prettier-ignore
-async function headersOf({ settings, input }, own) {
-    const shared = typeof settings.headers === 'function' ? await settings.headers() : settings.headers;
-    const headers = new Headers();
-    for (const values of [shared, own, input.headers]) {
-        if (values === own)
-            headers.delete('content-type');
-        const entries = values instanceof Headers ? [...values] : givenEntries(values);
-        for (const [name, value] of entries) {
-            headers.set(name, [value].flat().map(fieldText).join(', '));
-        }
-    }
-    const cookies = givenEntries(input.cookies).map(([name, value]) => `${name}=${encodeText(fieldText(value))}`);
-    if (cookies.length > 0) {
-        headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));
-    }
-    return headers;
-}
-
-// prettier-ignore
-async function sendRequest(call, signal = call.input.signal, lastEventId = call.input.lastEventId) {
+async function sendRequest(call) {
     const { plan, settings, input } = call;
-    const url = urlOf(call);
+    const { signal, lastEventId } = input;
     const [body, type] = bodyOf(call);
     const headers = await headersOf(call, {
         accept: plan.accept ?? 'application/json',
         'content-type': type,
-        'last-event-id': lastEventId
-            ? String.fromCharCode(...new TextEncoder().encode(lastEventId))
-            : null,
+        'last-event-id': lastEventId && String.fromCharCode(...new TextEncoder().encode(lastEventId)),
     });
-    return (settings.fetch ?? fetch)(url, {
+    return (settings.fetch ?? fetch)(urlOf(call), {
         method: input.method ?? plan.method,
         headers,
         body,
         signal,
-        redirect: plan.redirects ? 'manual' : 'follow',
+        redirect: plan.redirects && 'manual',
         duplex: 'half',
     });
 }
 
 // prettier-ignore
 class ApiError extends Error {
-    constructor(message, details) {
-        super(message);
-        Object.assign(this, details);
-    }
 }
 
 // prettier-ignore
-function errorOf(plan, response, text, json) {
+function errorOf(plan, response, text = '', json) {
     const { status } = response;
     const given = (json?.error ?? json ?? {});
-    const isOrions = !plan.isCustom && (given.code ?? given.status) === status;
-    const sent = isOrions ? given : {};
-    const title = sent.name ?? sent.title;
-    const { payload = null } = sent;
-    const passes = new Map([
-        [title, true],
-        ['*issues', Array.isArray(payload?.issues)],
-        ['*error', title],
-        ['*json', json !== undefined && !title],
-        ['*', true],
-    ]);
-    const [, name, test] = plan.errors?.find((it) => it[0] === status && passes.get(it[2])) ?? [];
-    const said = sent.message ?? sent.detail ?? title;
-    const what = `${status} (${said ?? response.headers.get('content-type')})`;
-    return new ApiError(name ? (said ?? name) : `${plan.name.join('.')}() got an unexpected ${what}`, {
+    const sent = !plan.isCustom && (given.code ?? given.status) === status ? given : {};
+    const { name: title = sent.title, message = sent.detail, payload = null } = sent;
+    const passes = {
+        '*issues': Array.isArray(payload?.issues),
+        '*error': title,
+        '*json': json !== undefined && !title,
+        '*': true,
+    };
+    const [, name, test] = plan.errors?.find((it) => it[0] === status && (it[2] === title || passes[it[2]])) ?? [];
+    const reason = message ?? title ?? name ?? response.headers.get('content-type');
+    return Object.assign(new ApiError(name ? reason : messageFor(plan, `got an unexpected ${status} (${reason})`)), {
         name: name ?? 'UnexpectedResponse',
         status,
         payload,
@@ -333,84 +283,89 @@ function errorOf(plan, response, text, json) {
 
 // prettier-ignore
 async function readResponse(call, response) {
-    const { reads = { '2XX': 'any' } } = call.plan;
+    const { plan } = call;
+    const { reads = { '2XX': 'any' } } = plan;
     const { status, headers } = response;
     if (response.type === 'opaqueredirect')
         return {};
-    let reading = reads[status] ?? (response.ok ? reads['2XX'] : undefined);
-    const isElsewhere = response.redirected && new URL(response.url).pathname !== new URL(urlOf(call)).pathname;
-    if (isElsewhere && reading !== 'any' && reading !== 'blob')
-        reading = undefined;
+    let reading = reads[status] ?? (response.ok && reads['2XX']);
+    if (response.redirected &&
+        new URL(response.url).pathname !== new URL(urlOf(call)).pathname &&
+        reading !== 'any' &&
+        reading !== 'blob') {
+        reading = false;
+    }
     const type = headers.get('content-type') ?? '';
     const isJson = /^[^;]*[/+]json\b/i.test(type);
-    if (/^text\/event-stream/i.test(type)) {
-        if (reading === 'events' || reading === 'any')
-            return { isStream: true };
-        await response.body?.cancel();
-        return { error: errorOf(call.plan, response, '', undefined) };
+    const isStream = /^text\/event-stream/i.test(type);
+    if (reading === 'any') {
+        if (isStream)
+            return { isStream };
+        if (status === 204)
+            return {};
+        if (headers.has('content-disposition') || headers.has('accept-ranges'))
+            reading = 'blob';
+        else if (isJson)
+            reading = 'json';
+        else if (/^text\//i.test(type))
+            return { data: await response.text() };
+        else
+            reading = 'blob';
     }
-    if (reading === 'events' && status === 204)
+    if (reading === 'events' && (isStream || status === 204))
         return { isStream: true };
-    const isDownload = headers.has('content-disposition') || headers.has('accept-ranges');
-    const isBytes = isDownload || !(isJson || /^text\//i.test(type));
-    if (reading === 'any' && !response.body)
-        return {};
-    if (reading === 'blob' || (reading === 'any' && isBytes))
+    if (isStream) {
+        await response.body?.cancel();
+        return { error: errorOf(plan, response) };
+    }
+    if (reading === 'blob')
         return { data: await response.blob() };
     const text = await response.text();
+    if (reading === 'none' || (reading && !text && plan.mayBeEmpty))
+        return {};
     let json;
     try {
-        if (isJson)
+        if (isJson) {
             json = JSON.parse(text);
+            if (reading === 'json')
+                return { data: json };
+        }
     }
     catch {
     }
-    if (reading === 'none')
-        return {};
-    if (reading === 'any' && !isJson)
-        return { data: text };
-    if (json !== undefined && (reading === 'json' || reading === 'any'))
-        return { data: json };
-    return { error: errorOf(call.plan, response, text, json) };
+    return { error: errorOf(plan, response, text, json) };
 }
 
 // prettier-ignore
-async function* parseEvents(reader, position) {
-    const decoder = new TextDecoder();
-    let rest = '';
-    let event = '';
-    let data = [];
-    let { id } = position;
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-        const lines = decoder.decode(chunk.value, { stream: true }).split('\n');
-        lines[0] = rest + lines[0];
-        rest = lines.pop();
-        for (const line of lines) {
-            const [, field, value = ''] = /^([^:\r]*):? ?([^\r]*)/.exec(line) ?? [];
-            if (field === 'data')
-                data.push(value);
-            else if (field === 'event')
-                event = value;
-            else if (field === 'id')
-                id = value;
-            else if (field === 'retry' && /^\d+$/.test(value))
-                position.retry = Number(value);
-            else if (line === '' || line === '\r') {
-                position.id = id;
-                position.failures = 0;
-                if (data.length > 0)
-                    yield { event: event || 'message', id, data: data.join('\n') };
-                [event, data] = ['', []];
-            }
-        }
-    }
-}
-
-// prettier-ignore
-function closable(source, close) {
+function closable(signal, read, stop) {
+    const controller = new AbortController();
+    const closed = controller.signal;
+    const source = read(closed);
+    const close = () => {
+        controller.abort();
+        stop();
+    };
+    signal?.addEventListener('abort', close, { signal: closed });
+    if (signal?.aborted)
+        close();
     return {
         close,
-        next: () => source.next(),
+        async next() {
+            try {
+                const result = await source.next();
+                if (!result.done && !closed.aborted)
+                    return result;
+            }
+            catch (error) {
+                if (!closed.aborted) {
+                    close();
+                    throw error;
+                }
+            }
+            signal?.throwIfAborted();
+            close();
+            return { done: true, value: undefined };
+        },
         return() {
             close();
             return source.return(undefined);
@@ -422,72 +377,89 @@ function closable(source, close) {
 }
 
 // prettier-ignore
-function eventStream(call, first) {
+function eventStream(call, response) {
     const { plan, input } = call;
-    const { signal, reconnect } = input;
-    const position = { id: input.lastEventId, retry: 1000, failures: 0 };
-    const ended = new AbortController();
+    const { reconnect } = input;
     const resumes = reconnect ?? (input.method ?? plan.method) === 'GET';
-    const isJson = plan.reads?.['2XX'] === 'events';
-    let reader = first.body?.getReader();
+    let reader = response.body?.getReader();
+    let { lastEventId } = input;
+    let retry = 1000;
+    let failures = 0;
     let wake;
-    const close = () => {
-        ended.abort();
+    async function* parse() {
+        const decoder = new TextDecoder();
+        let text = '';
+        let rest = '';
+        let event = '';
+        let data = '';
+        let id = lastEventId;
+        for (let chunk; (chunk = (await reader?.read())?.value);) {
+            const endedInCr = text.endsWith('\r');
+            text = decoder.decode(chunk, { stream: true });
+            const lines = (endedInCr ? text.replace(/^\n/, '') : text).split(/\r\n|\r|\n/);
+            lines[0] = rest + lines[0];
+            rest = lines.pop();
+            for (const line of lines) {
+                const [, field, value] = /([^:]*):? ?(.*)/s.exec(line);
+                if (field === 'data')
+                    data += `\n${value}`;
+                if (field === 'event')
+                    event = value;
+                if (field === 'id' && !value.includes('\0'))
+                    id = value;
+                if (field === 'retry' && /^\d+$/.test(value))
+                    retry = +value;
+                if (line)
+                    continue;
+                lastEventId = id;
+                failures = 0;
+                if (data) {
+                    yield {
+                        event: event || 'message',
+                        id,
+                        data: plan.parses ? JSON.parse(data) : data.slice(1),
+                    };
+                }
+                event = data = '';
+            }
+        }
+    }
+    async function* read(closed) {
+        for (let isFirst = true; !closed.aborted; isFirst = false) {
+            try {
+                if (!isFirst) {
+                    response = await sendRequest({
+                        ...call,
+                        input: { ...input, signal: closed, lastEventId },
+                    });
+                    const { error, isStream } = await readResponse(call, response);
+                    if (!isStream)
+                        throw error ?? errorOf(plan, response);
+                    reader = response.body?.getReader();
+                }
+                yield* parse();
+                if (!reconnect || response.status === 204)
+                    return;
+            }
+            catch (error) {
+                if (error instanceof ApiError && (response.status < 502 || response.status > 504)) {
+                    throw error;
+                }
+                if (error instanceof SyntaxError || !resumes || (!reconnect && ++failures > 5))
+                    throw error;
+            }
+            if (closed.aborted)
+                return;
+            await new Promise((resolve) => {
+                const timer = setTimeout(resolve, retry);
+                wake = () => resolve(clearTimeout(timer));
+            });
+        }
+    }
+    return closable(input.signal, read, () => {
         wake?.();
         reader?.cancel().catch(() => undefined);
-    };
-    signal?.addEventListener('abort', close, { signal: ended.signal });
-    if (signal?.aborted)
-        close();
-    async function connect() {
-        const response = await sendRequest(call, ended.signal, position.id);
-        const { error, isStream } = await readResponse(call, response);
-        reader = isStream ? response.body?.getReader() : undefined;
-        const refusal = isStream ? undefined : (error ?? errorOf(plan, response, '', undefined));
-        if (refusal && response.status > 501 && response.status < 505)
-            throw refusal;
-        return refusal;
-    }
-    async function* read() {
-        try {
-            for (let isFirst = true; !ended.signal.aborted; isFirst = false) {
-                let refusal;
-                try {
-                    if (!isFirst)
-                        refusal = await connect();
-                    if (reader) {
-                        for await (const event of parseEvents(reader, position)) {
-                            if (ended.signal.aborted)
-                                break;
-                            yield isJson ? { ...event, data: JSON.parse(event.data) } : event;
-                        }
-                    }
-                    if (!refusal && !(reconnect && reader))
-                        break;
-                }
-                catch (error) {
-                    if (ended.signal.aborted)
-                        break;
-                    const givesUp = !resumes || (!reconnect && ++position.failures > 5);
-                    if (givesUp || error instanceof SyntaxError)
-                        throw error;
-                }
-                if (refusal)
-                    throw refusal;
-                if (ended.signal.aborted)
-                    break;
-                await new Promise((resolve) => {
-                    const timer = setTimeout(resolve, position.retry);
-                    wake = () => resolve(clearTimeout(timer));
-                });
-            }
-            signal?.throwIfAborted();
-        }
-        finally {
-            close();
-        }
-    }
-    return closable(read(), close);
+    });
 }
 
 // prettier-ignore
@@ -503,13 +475,13 @@ async function resultOf(call) {
 }
 
 // prettier-ignore
-function functionFor(plan, settings, connect) {
-    const taking = (run) => (input = {}) => run({ plan, settings, input });
-    if (connect && plan.method === 'WS')
-        return taking(connect);
-    return Object.assign(taking(resultOf), {
-        asResponse: taking(sendRequest),
-        orThrow: taking(async (call) => {
+function functionFor(plan, settings) {
+    const bind = (run) => (input = {}) => run({ plan, settings, input });
+    if (plan.connect)
+        return bind(plan.connect);
+    return Object.assign(bind(resultOf), {
+        asResponse: bind(sendRequest),
+        orThrow: bind(async (call) => {
             const { data, error } = await resultOf(call);
             if (error)
                 throw error;
@@ -519,103 +491,87 @@ function functionFor(plan, settings, connect) {
 }
 
 // prettier-ignore
-function buildClient(plans, settings = {}, connect) {
-    const root = {};
-    for (const plan of plans) {
-        let owner = root;
-        for (const [at, key] of plan.name.entries()) {
-            if (!{}.propertyIsEnumerable.call(owner, key)) {
-                const value = at === plan.name.length - 1 ? functionFor(plan, settings, connect) : {};
-                Object.defineProperty(owner, key, {
-                    value,
-                    enumerable: true,
-                    writable: true,
-                    configurable: true,
-                });
-            }
-            owner = owner[key];
-        }
+function buildClient(tree, settings = {}, owner = {}) {
+    for (const [key, plan, nested = []] of tree) {
+        Object.defineProperty(owner, key, {
+            value: buildClient(nested, settings, plan ? functionFor(plan, settings) : {}),
+            enumerable: true,
+            writable: true,
+            configurable: true,
+        });
     }
-    return root;
+    return owner;
 }
 
 // prettier-ignore
 async function openChannel(call) {
     const { plan, settings, input } = call;
     const { signal } = input;
-    const subject = `${plan.name.join('.')}()`;
-    const url = urlOf(call).replace('http', 'ws');
     const options = pageUrl() ? [] : { headers: Object.fromEntries(await headersOf(call)) };
     signal?.throwIfAborted();
-    const socket = new (settings.WebSocket ?? WebSocket)(url, options);
+    const socket = new (settings.WebSocket ?? WebSocket)(urlOf(call).replace('http', 'ws'), options);
     const queue = [];
-    let end;
-    let isLeft = false;
     let wake;
-    const change = () => new Promise((resolve) => (wake = resolve));
-    const finish = (how) => {
-        end ??= how;
-        signal?.removeEventListener('abort', close);
+    const push = (event) => {
+        queue.push(event);
         wake?.();
     };
-    const close = () => {
-        isLeft = true;
-        finish({ code: 1000, reason: '' });
-        socket.close(1000);
+    const take = async () => {
+        if (!queue[0])
+            await new Promise((resolve) => (wake = resolve));
+        return queue.shift();
     };
-    socket.onopen = () => wake?.();
-    socket.onmessage = ({ data }) => {
-        queue.push(data);
-        wake?.();
-    };
-    socket.onclose = finish;
-    socket.onerror = () => finish({ code: 1006, reason: '' });
-    signal?.addEventListener('abort', close);
-    await change();
-    signal?.throwIfAborted();
-    if (end?.code === 1006)
-        throw new TypeError(`${subject} could not connect.`);
+    socket.onopen = socket.onmessage = socket.onerror = socket.onclose = push;
     async function* read() {
-        try {
-            while (!isLeft && (queue.length > 0 || !end)) {
-                if (queue.length === 0)
-                    await change();
-                else
-                    yield plan.parses ? JSON.parse(queue.shift()) : queue.shift();
-            }
-            signal?.throwIfAborted();
-            const { code, reason } = end;
-            if (isLeft || code === 1000 || code === 1005)
+        for (;;) {
+            const { type, data, code = 1006, reason } = await take();
+            if (code === 1000 || code === 1005)
                 return;
-            const rule = plan.errors?.find((it) => it[0] === code && [reason, '*'].includes(it[2]));
-            const details = { name: rule?.[1] ?? 'ConnectionClosed', status: code };
-            throw new ApiError(reason || `${subject} was closed with code ${code}.`, details);
-        }
-        finally {
-            close();
+            if (type !== 'message') {
+                const rule = plan.errors?.find((it) => it[0] === code && [reason, '*'].includes(it[2]));
+                throw Object.assign(new ApiError(reason || messageFor(plan, `is closed (${code})`)), {
+                    name: rule?.[1] ?? 'ConnectionClosed',
+                    status: code,
+                });
+            }
+            yield plan.parses ? JSON.parse(data) : data;
         }
     }
-    const send = (message) => {
-        if (socket.readyState !== 1)
-            throw new TypeError(`${subject} is closed.`);
-        socket.send(plan.stringifies ? JSON.stringify(message) : message);
+    const channel = closable(signal, read, () => {
+        push({});
+        socket.close(1000);
+    });
+    if ((await take()).type !== 'open') {
+        channel.close();
+        signal?.throwIfAborted();
+        throw new TypeError(messageFor(plan, 'could not connect'));
+    }
+    return {
+        ...channel,
+        send(message) {
+            if (socket.readyState !== 1)
+                throw new TypeError(messageFor(plan, 'is closed'));
+            socket.send(plan.stringifies ? JSON.stringify(message) : message);
+        },
     };
-    return { ...closable(read(), close), send };
 }
 
 // prettier-ignore
 const PLANS = [
-  {"name":["items","create"],"method":"POST","tokens":[{"type":"text","value":"/items"}],"reads":{"2XX":"json"},"errors":[[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]},
-  {"name":["items","delete"],"method":"DELETE","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"accept":"text/plain;q=0.9, application/problem+json","reads":{"2XX":"blob"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]},
-  {"name":["items","feed"],"method":"GET","tokens":[{"type":"text","value":"/items/feed"}],"accept":"text/event-stream;q=0.9, application/problem+json","reads":{"2XX":"events"}},
-  {"name":["items","feed","connect"],"method":"WS","tokens":[{"type":"text","value":"/items/feed"}],"errors":[[4503,"FeedUnavailable","Feed Unavailable"]],"parses":true,"stringifies":false},
-  {"name":["items","index"],"method":"GET","tokens":[{"type":"text","value":"/items"}],"reads":{"2XX":"json"}},
-  {"name":["items","show"],"method":"GET","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"escapes":"[.]","taken":[2872403493],"reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]},
-  {"name":["items","update"],"method":"PATCH","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"NothingToUpdate","Nothing To Update"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]},
+  ["items", null, [
+    ["create", {"name":"items.create","tokens":[{"type":"text","value":"/items"}],"method":"POST","reads":{"2XX":"json"},"errors":[[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]}],
+    ["delete", {"name":"items.delete","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"method":"DELETE","accept":"text/plain;q=0.9, application/problem+json","reads":{"2XX":"blob"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]}],
+    ["feed", {"name":"items.feed","tokens":[{"type":"text","value":"/items/feed"}],"method":"GET","parses":true,"accept":"text/event-stream;q=0.9, application/problem+json","reads":{"2XX":"events"}}, [
+      ["connect", {"name":"items.feed.connect","tokens":[{"type":"text","value":"/items/feed"}],"errors":[[4503,"FeedUnavailable","Feed Unavailable"]],"parses":true,"connect":openChannel}],
+    ]],
+    ["index", {"name":"items.index","tokens":[{"type":"text","value":"/items"}],"method":"GET","reads":{"2XX":"json"}}],
+    ["show", {"name":"items.show","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"escapes":"[.]","taken":[2872403493],"method":"GET","reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"]]}],
+    ["update", {"name":"items.update","tokens":[{"type":"text","value":"/items/"},{"type":"param","name":"id"}],"method":"PATCH","reads":{"2XX":"json"},"errors":[[404,"ItemNotFound","Item Not Found"],[400,"NothingToUpdate","Nothing To Update"],[400,"ValidationError","*issues"],[400,"BadRequest","*error"],[413,"PayloadTooLarge","*error"],[415,"UnsupportedMediaType","*error"]]}],
+  ]],
 ];
 
 // prettier-ignore
-export function createClient(options) { return buildClient(PLANS, options, openChannel); }
+export function createClient(options) { return buildClient(PLANS, options); }
 
 // prettier-ignore
 export { ApiError };

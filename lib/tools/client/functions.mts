@@ -31,7 +31,7 @@ export function functionOf(
 ): ClientFunction {
   const { documented, name, methods } = entry;
   const input = inputOf(entry, writers.input);
-  const shared = { name, method: methods[0], ...pathPlanOf(documented.compiled, compiledRoutes) };
+  const shared = { name: name.join('.'), ...pathPlanOf(documented.compiled, compiledRoutes) };
   const about = aboutOf(entry);
   if (methods[0] === 'WS') {
     const { receives, sends } = documented.endpoint;
@@ -41,14 +41,15 @@ export function functionOf(
     const incoming = writers.output.typeOf(
       sends && writers.output.components.describe(sends, 'output'),
     );
+    const errors = closeRulesOf(documented);
     const parameter = `input${input.isRequired ? '' : '?'}: (${input.type}) & CallOptions`;
     return {
       entry,
       plan: {
         ...shared,
-        errors: closeRulesOf(documented),
-        parses: !!sends,
-        stringifies: !!receives,
+        errors: errors.length > 0 ? errors : undefined,
+        parses: sends && true,
+        stringifies: receives && true,
       },
       type: `{ (${parameter}): Promise<Channel<${outgoing}, ${incoming}>> }`,
       about,
@@ -60,7 +61,7 @@ export function functionOf(
   const kind = input.isRequired ? 'Call' : 'OptionalCall';
   return {
     entry,
-    plan: { ...shared, ...input.plan, ...successes.plan, ...failures.plan },
+    plan: { ...shared, method: methods[0], ...input.plan, ...successes.plan, ...failures.plan },
     type: `${kind}<${input.type}, ${successes.type}, ${failures.type}>`,
     about,
     isUnknown: successes.isUnknown,

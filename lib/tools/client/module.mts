@@ -28,19 +28,19 @@ export function clientModule(
   const hasChannel = entries.some(({ methods }) => methods[0] === 'WS');
   const connect = hasChannel ? ['openChannel'] : [];
   const runtime = embed('tools/client/runtime/index.mjs', ['buildClient', ...connect]);
-  const plans = functions.map(({ plan }) => `  ${JSON.stringify(plan)},\n`);
+  const tree = treeOf(functions);
   return {
     code: [
       ...runtime.values(),
-      `const PLANS = [\n${plans.join('')}];`,
-      `export function createClient(options) { return buildClient(${['PLANS', 'options', ...connect].join(', ')}); }`,
+      `const PLANS = ${plansOf(tree, '')};`,
+      `export function createClient(options) { return buildClient(PLANS, options); }`,
       'export { ApiError };',
     ],
     types: [
       ...SHARED_TYPES,
       ...writers.input.declarations(),
       ...writers.output.declarations(),
-      `export interface Client ${membersOf(treeOf(functions), '')}`,
+      `export interface Client ${membersOf(tree, '')}`,
     ],
     unknown: functions.filter(({ isUnknown }) => isUnknown).map(({ entry }) => entry),
   };
@@ -58,6 +58,21 @@ function treeOf(functions: readonly ClientFunction[]): Branch {
     branch.own = own;
   }
   return root;
+}
+
+/** The source of the tree that `buildClient` takes, with one line for each function. */
+function plansOf({ children }: Branch, outer: string): string {
+  const indent = `${outer}  `;
+  const lines = [...children].map(([key, child]) => {
+    const nested = child.children.size > 0 ? `, ${plansOf(child, indent)}` : '';
+    return `${indent}[${JSON.stringify(key)}, ${planOf(child)}${nested}],\n`;
+  });
+  return `[\n${lines.join('')}${outer}]`;
+}
+
+function planOf({ own }: Branch): string {
+  const json = JSON.stringify(own?.plan ?? null);
+  return own?.entry.methods[0] === 'WS' ? `${json.slice(0, -1)},"connect":openChannel}` : json;
 }
 
 function membersOf({ children }: Branch, outer: string): string {

@@ -1,4 +1,5 @@
 import { bareType, isJson } from '../../http/media-type.js';
+import { passesUndefined } from '../openapi/convert.js';
 import { handlerResponses } from '../openapi/responses.js';
 import type { Response } from '../openapi/types.js';
 import type { Plan, Reading } from './runtime/types.mjs';
@@ -10,12 +11,13 @@ export interface Successes {
   readonly type: string;
   /** Whether nothing describes the data. */
   readonly isUnknown: boolean;
-  readonly plan: Pick<Plan, 'reads' | 'accept' | 'redirects'>;
+  readonly plan: Pick<Plan, 'reads' | 'parses' | 'mayBeEmpty' | 'accept' | 'redirects'>;
 }
 
 interface Success {
   readonly reading: Reading;
   readonly data: string;
+  readonly mayBeEmpty?: boolean;
   /** The media types to ask for. */
   readonly types: readonly string[];
 }
@@ -51,7 +53,8 @@ export function successesOf(entry: Entry, writer: TypeWriter): Successes {
     code: isByStatus ? code : '2XX',
     ...successOf(entry, code, response, writer),
   }));
-  const types = successes.map(({ code, data }) => {
+  const types = successes.map(({ code, data: full, mayBeEmpty }) => {
+    const data = mayBeEmpty ? unionOf([full, 'undefined']) : full;
     // A browser gives the status 0 for a redirect that it did not follow.
     const status = REDIRECT.test(code) ? `${code} | 0` : code;
     return code === '2XX' ? `Success<${data}>` : `Success<${data}, ${status}>`;
@@ -62,6 +65,8 @@ export function successesOf(entry: Entry, writer: TypeWriter): Successes {
     isUnknown: successes.some(({ data }) => data === 'unknown'),
     plan: {
       redirects: successes.some(({ code }) => REDIRECT.test(code)) || undefined,
+      parses: entry.documented.endpoint.emits && true,
+      mayBeEmpty: successes.some((it) => it.mayBeEmpty) || undefined,
       accept: acceptOf([...new Set(successes.flatMap((it) => it.types))]),
       reads: isPlain ? undefined : Object.fromEntries(successes.map((it) => [it.code, it.reading])),
     },
@@ -92,7 +97,9 @@ function successOf(
   // Without `returns`, a string is sent as text.
   const isJsonOnly =
     schema !== undefined && !(endpoint.response && !endpoint.returns && data === 'string');
-  return { reading: isJsonOnly ? 'json' : 'any', data, types: [json] };
+  const returns = endpoint.returns ?? endpoint.returnsByStatus?.get(Number(code));
+  const mayBeEmpty = returns ? passesUndefined(returns) : false;
+  return { reading: isJsonOnly ? 'json' : 'any', data, mayBeEmpty, types: [json] };
 }
 
 function acceptOf(types: readonly string[]): string | undefined {

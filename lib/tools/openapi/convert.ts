@@ -87,15 +87,26 @@ export function zodOutputWithAnyTyped(schema: StandardSchemaV1): JsonSchema {
   });
 }
 
-/** A schema that answers later, or throws, counts as refusing. */
+/** Whether the schema accepts the value. */
 export function accepts(schema: StandardSchemaV1, value: unknown): boolean {
+  return successOf(schema, value) !== undefined;
+}
+
+/** Whether the schema accepts `undefined` and does not replace it with a default. */
+export function passesUndefined(schema: StandardSchemaV1): boolean {
+  const success = successOf(schema, undefined);
+  return success !== undefined && success.value === undefined;
+}
+
+/** A schema that is asynchronous, or that throws, counts as refusing the value. */
+function successOf(schema: StandardSchemaV1, value: unknown): { value: unknown } | undefined {
   try {
     const result = schema['~standard'].validate(value);
-    if (!isThenable(result)) return !result.issues;
+    if (!isThenable(result)) return result.issues ? undefined : result;
     result.then(undefined, () => undefined);
-    return false;
+    return undefined;
   } catch {
-    return false;
+    return undefined;
   }
 }
 

@@ -1,66 +1,66 @@
-import { ApiError } from './errors.mjs';
-import { closable } from './events.mjs';
+import { closable } from './closable.mjs';
+import { ApiError, messageFor } from './errors.mjs';
 import { headersOf } from './request.mjs';
 import type { Call } from './types.mjs';
 import { pageUrl, urlOf } from './url.mjs';
 
-/** Opens a websocket. Its messages wait in a queue until they are read. */
+/** An `open`, `message`, `error` or `close` event. */
+interface SocketEvent {
+  type?: string;
+  data?: unknown;
+  code?: number;
+  reason?: string;
+}
+
+/** Opens a websocket. Its events wait in a queue until they are read. */
 export async function openChannel(call: Call): Promise<object> {
   const { plan, settings, input } = call;
   const { signal } = input;
-  const subject = `${plan.name.join('.')}()`;
-  const url = urlOf(call).replace('http', 'ws');
   // A browser cannot send headers with a handshake. Node's `WebSocket` and the `ws` package can.
   const options = pageUrl() ? [] : { headers: Object.fromEntries(await headersOf(call)) };
   signal?.throwIfAborted();
-  const socket = new (settings.WebSocket ?? WebSocket)(url, options);
-  const queue: unknown[] = [];
-  let end: { code: number; reason: string } | undefined;
-  let isLeft = false;
+  const socket = new (settings.WebSocket ?? WebSocket)(urlOf(call).replace('http', 'ws'), options);
+  const queue: SocketEvent[] = [];
   let wake: (() => void) | undefined;
-  const change = (): Promise<void> => new Promise((resolve) => (wake = resolve));
-  const finish = (how: typeof end): void => {
-    end ??= how;
-    signal?.removeEventListener('abort', close);
+  const push = (event: SocketEvent): void => {
+    queue.push(event);
     wake?.();
   };
-  const close = (): void => {
-    isLeft = true;
-    finish({ code: 1000, reason: '' });
-    socket.close(1000);
+  const take = async (): Promise<SocketEvent> => {
+    if (!queue[0]) await new Promise<void>((resolve) => (wake = resolve));
+    return queue.shift() as SocketEvent;
   };
-  socket.onopen = () => wake?.();
-  socket.onmessage = ({ data }) => {
-    queue.push(data);
-    wake?.();
-  };
-  socket.onclose = finish;
-  // After a failed handshake, some versions of Node fire no `close` event.
-  socket.onerror = () => finish({ code: 1006, reason: '' });
-  signal?.addEventListener('abort', close);
-  await change();
-  signal?.throwIfAborted();
-  if (end?.code === 1006) throw new TypeError(`${subject} could not connect.`);
+  socket.onopen = socket.onmessage = socket.onerror = socket.onclose = push;
 
   async function* read(): AsyncGenerator<unknown> {
-    try {
-      while (!isLeft && (queue.length > 0 || !end)) {
-        if (queue.length === 0) await change();
-        else yield plan.parses ? JSON.parse(queue.shift() as string) : queue.shift();
+    for (;;) {
+      // An `error` event has no code, and some versions of Node fire no `close` event after it.
+      const { type, data, code = 1006, reason } = await take();
+      if (code === 1000 || code === 1005) return;
+      if (type !== 'message') {
+        const rule = plan.errors?.find((it) => it[0] === code && [reason, '*'].includes(it[2]));
+        throw Object.assign(new ApiError(reason || messageFor(plan, `is closed (${code})`)), {
+          name: rule?.[1] ?? 'ConnectionClosed',
+          status: code,
+        });
       }
-      signal?.throwIfAborted();
-      const { code, reason } = end as NonNullable<typeof end>;
-      if (isLeft || code === 1000 || code === 1005) return;
-      const rule = plan.errors?.find((it) => it[0] === code && [reason, '*'].includes(it[2]));
-      const details = { name: rule?.[1] ?? 'ConnectionClosed', status: code };
-      throw new ApiError(reason || `${subject} was closed with code ${code}.`, details);
-    } finally {
-      close();
+      yield plan.parses ? JSON.parse(data as string) : data;
     }
   }
-  const send = (message: unknown): void => {
-    if (socket.readyState !== 1) throw new TypeError(`${subject} is closed.`);
-    socket.send(plan.stringifies ? JSON.stringify(message) : (message as string));
+  const channel = closable(signal, read, () => {
+    push({});
+    socket.close(1000);
+  });
+  if ((await take()).type !== 'open') {
+    channel.close();
+    signal?.throwIfAborted();
+    throw new TypeError(messageFor(plan, 'could not connect'));
+  }
+  return {
+    ...channel,
+    send(message: unknown) {
+      if (socket.readyState !== 1) throw new TypeError(messageFor(plan, 'is closed'));
+      socket.send(plan.stringifies ? JSON.stringify(message) : (message as string));
+    },
   };
-  return { ...closable(read(), close), send };
 }

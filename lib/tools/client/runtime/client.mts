@@ -5,44 +5,31 @@ import type { Call, Input, Plan, Settings } from './types.mjs';
 
 type Run = (call: Call) => Promise<unknown>;
 
-/**
- * A function comes before those that are nested under it in `plans`. `connect` is `openChannel`,
- * which a module holds only if it has a websocket route.
- */
-export function buildClient(
-  plans: readonly Plan[],
-  settings: Settings = {},
-  connect?: Run,
-): object {
-  const root = {};
-  for (const plan of plans) {
-    let owner: object = root;
-    for (const [at, key] of plan.name.entries()) {
-      // Defined and not assigned, because a function has its own `name` and `length`.
-      if (!{}.propertyIsEnumerable.call(owner, key)) {
-        const value = at === plan.name.length - 1 ? functionFor(plan, settings, connect) : {};
-        Object.defineProperty(owner, key, {
-          value,
-          enumerable: true,
-          writable: true,
-          configurable: true,
-        });
-      }
-      owner = (owner as Record<string, object>)[key] as object;
-    }
+/** The keys of a client. A key can have a function, nested keys, or both. */
+type Tree = readonly (readonly [key: string, plan: Plan | null, nested?: Tree])[];
+
+export function buildClient(tree: Tree, settings: Settings = {}, owner: object = {}): object {
+  for (const [key, plan, nested = []] of tree) {
+    // An assignment would fail for `name` and `length`, which are read-only on a function.
+    Object.defineProperty(owner, key, {
+      value: buildClient(nested, settings, plan ? functionFor(plan, settings) : {}),
+      enumerable: true,
+      writable: true,
+      configurable: true,
+    });
   }
-  return root;
+  return owner;
 }
 
-function functionFor(plan: Plan, settings: Settings, connect?: Run): object {
-  const taking =
+function functionFor(plan: Plan, settings: Settings): object {
+  const bind =
     (run: Run) =>
     (input: Input = {}) =>
       run({ plan, settings, input });
-  if (connect && plan.method === 'WS') return taking(connect);
-  return Object.assign(taking(resultOf), {
-    asResponse: taking(sendRequest),
-    orThrow: taking(async (call) => {
+  if (plan.connect) return bind(plan.connect);
+  return Object.assign(bind(resultOf), {
+    asResponse: bind(sendRequest),
+    orThrow: bind(async (call) => {
       const { data, error } = await resultOf(call);
       if (error) throw error;
       return data;

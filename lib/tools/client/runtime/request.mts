@@ -3,28 +3,22 @@ import { encodeText } from '../../../helpers/core/query.js';
 import type { Call, Values } from './types.mjs';
 import { fieldText, givenEntries, urlOf } from './url.mjs';
 
-export async function sendRequest(
-  call: Call,
-  signal = call.input.signal,
-  lastEventId = call.input.lastEventId,
-): Promise<Response> {
+export async function sendRequest(call: Call): Promise<Response> {
   const { plan, settings, input } = call;
-  const url = urlOf(call);
+  const { signal, lastEventId } = input;
   const [body, type] = bodyOf(call);
   const headers = await headersOf(call, {
     accept: plan.accept ?? 'application/json',
     'content-type': type,
     // A header holds bytes, and the server reads these as UTF-8.
-    'last-event-id': lastEventId
-      ? String.fromCharCode(...new TextEncoder().encode(lastEventId))
-      : null,
+    'last-event-id': lastEventId && String.fromCharCode(...new TextEncoder().encode(lastEventId)),
   });
-  return (settings.fetch ?? fetch)(url, {
+  return (settings.fetch ?? fetch)(urlOf(call), {
     method: input.method ?? plan.method,
     headers,
     body,
     signal,
-    redirect: plan.redirects ? 'manual' : 'follow',
+    redirect: plan.redirects && 'manual',
     duplex: 'half',
   });
 }
@@ -37,17 +31,16 @@ export async function headersOf({ settings, input }: Call, own?: Values): Promis
   for (const values of [shared, own, input.headers]) {
     // The type belongs to one body, so the client's headers cannot set it.
     if (values === own) headers.delete('content-type');
-    const entries = values instanceof Headers ? [...values] : givenEntries(values);
-    for (const [name, value] of entries) {
+    for (const [name, value] of values instanceof Headers ? values : givenEntries(values)) {
       headers.set(name, [value].flat().map(fieldText).join(', '));
     }
   }
-  const cookies = givenEntries(input.cookies).map(
-    ([name, value]) => `${name}=${encodeText(fieldText(value))}`,
-  );
-  // The server reads the first cookie of a name.
-  if (cookies.length > 0) {
-    headers.set('cookie', cookies.concat(headers.get('cookie') ?? []).join('; '));
+  // The call's cookies go in front, because the server reads the first cookie of a name.
+  for (const [name, value] of givenEntries(input.cookies)) {
+    headers.set(
+      'cookie',
+      [`${name}=${encodeText(fieldText(value))}`, headers.get('cookie') ?? []].flat().join('; '),
+    );
   }
   return headers;
 }
@@ -55,19 +48,24 @@ export async function headersOf({ settings, input }: Call, own?: Values): Promis
 function bodyOf({ plan, input: { json, form, body } }: Call): [RequestInit['body'], string?] {
   if (json !== undefined) return [JSON.stringify(json), plan.jsonType ?? 'application/json'];
   if (!form || form instanceof FormData) return [form ?? body];
-  const parts = Object.entries(form).flatMap((entry) => formParts(...entry));
+  const parts = givenEntries(form).flatMap((entry) => formParts(...entry));
   if (plan.multipart || parts.some(([, value]) => value instanceof Blob)) return multipartOf(parts);
   return [new URLSearchParams(parts as [string, string][])];
 }
 
+/** Names the fields as a query does: arrays repeat their name, and objects nest in brackets. */
 function formParts(name: string, value: unknown): [string, string | Blob][] {
-  if (value === undefined || value === null) return [];
-  if (value instanceof Blob) return [[name, value]];
-  if (!Array.isArray(value) && !isPlainObject(value)) return [[name, fieldText(value)]];
-  return Object.entries(value).flatMap(([key, item]) => {
-    const isRepeated = Array.isArray(value) && !Array.isArray(item) && !isPlainObject(item);
-    return formParts(isRepeated ? name : `${name}[${key}]`, item);
-  });
+  if (!Array.isArray(value) && !isPlainObject(value)) {
+    return [[name, value instanceof Blob ? value : fieldText(value)]];
+  }
+  return givenEntries(value as Values).flatMap(([key, item]) =>
+    formParts(
+      Array.isArray(value) && !Array.isArray(item) && !isPlainObject(item)
+        ? name
+        : `${name}[${key}]`,
+      item,
+    ),
+  );
 }
 
 /** `FormData` is not used, because it changes each line break in a text to CRLF. */

@@ -10,39 +10,51 @@ export interface Outcome {
 }
 
 export async function readResponse(call: Call, response: Response): Promise<Outcome> {
-  const { reads = { '2XX': 'any' } } = call.plan;
+  const { plan } = call;
+  const { reads = { '2XX': 'any' } } = plan;
   const { status, headers } = response;
   // A browser hides the status and headers of a redirect that it did not follow.
   if (response.type === 'opaqueredirect') return {};
-  let reading = reads[status] ?? (response.ok ? reads['2XX'] : undefined);
+  let reading = reads[status] ?? (response.ok && reads['2XX']);
   // After a redirect to another path, the body is not the one that this route describes.
-  const isElsewhere =
-    response.redirected && new URL(response.url).pathname !== new URL(urlOf(call)).pathname;
-  if (isElsewhere && reading !== 'any' && reading !== 'blob') reading = undefined;
+  if (
+    response.redirected &&
+    new URL(response.url).pathname !== new URL(urlOf(call)).pathname &&
+    reading !== 'any' &&
+    reading !== 'blob'
+  )
+    {reading = false;}
 
   const type = headers.get('content-type') ?? '';
   const isJson = /^[^;]*[/+]json\b/i.test(type);
-  if (/^text\/event-stream/i.test(type)) {
-    if (reading === 'events' || reading === 'any') return { isStream: true };
-    // It may never end, so it cannot be read for the error.
-    await response.body?.cancel();
-    return { error: errorOf(call.plan, response, '', undefined) };
+  const isStream = /^text\/event-stream/i.test(type);
+  if (reading === 'any') {
+    if (isStream) return { isStream };
+    if (status === 204) return {};
+    // A download is never parsed.
+    if (headers.has('content-disposition') || headers.has('accept-ranges')) reading = 'blob';
+    else if (isJson) reading = 'json';
+    else if (/^text\//i.test(type)) return { data: await response.text() };
+    else reading = 'blob';
   }
-  if (reading === 'events' && status === 204) return { isStream: true };
-  const isDownload = headers.has('content-disposition') || headers.has('accept-ranges');
-  const isBytes = isDownload || !(isJson || /^text\//i.test(type));
-  if (reading === 'any' && !response.body) return {};
-  if (reading === 'blob' || (reading === 'any' && isBytes)) return { data: await response.blob() };
+  if (reading === 'events' && (isStream || status === 204)) return { isStream: true };
+  if (isStream) {
+    // The stream may never end, so it cannot be read for the error.
+    await response.body?.cancel();
+    return { error: errorOf(plan, response) };
+  }
+  if (reading === 'blob') return { data: await response.blob() };
 
   const text = await response.text();
+  if (reading === 'none' || (reading && !text && plan.mayBeEmpty)) return {};
   let json: unknown;
   try {
-    if (isJson) json = JSON.parse(text);
+    if (isJson) {
+      json = JSON.parse(text);
+      if (reading === 'json') return { data: json };
+    }
   } catch {
     // The error below has the text.
   }
-  if (reading === 'none') return {};
-  if (reading === 'any' && !isJson) return { data: text };
-  if (json !== undefined && (reading === 'json' || reading === 'any')) return { data: json };
-  return { error: errorOf(call.plan, response, text, json) };
+  return { error: errorOf(plan, response, text, json) };
 }

@@ -12,10 +12,12 @@ export type ErrorRule = readonly [status: number, name: string, test: string];
 
 /** All that the runtime knows about one function. */
 export interface Plan {
-  /** The keys that lead to the function. */
-  readonly name: readonly string[];
-  /** `WS` for a websocket. */
-  readonly method: string;
+  /** For error messages: `posts.update`. */
+  readonly name: string;
+  /** A websocket has `connect` instead. */
+  readonly method?: string;
+  /** `openChannel`. Only plans refer to it, so a module without a websocket route leaves it out. */
+  readonly connect?: (call: Call) => Promise<object>;
   readonly tokens: readonly Token[];
   /** The extension that the path needs, or `true` if the caller gives it as `format`. */
   readonly extension?: string | true | undefined;
@@ -28,14 +30,17 @@ export interface Plan {
   readonly multipart?: boolean | undefined;
   /** By status. The key `2XX` stands for the other statuses from 200 to 299. */
   readonly reads?: Readonly<Partial<Record<string, Reading>>> | undefined;
+  /** Whether `returns` allows `undefined`, which is sent as an empty body. */
+  readonly mayBeEmpty?: boolean | undefined;
   /** Whether the endpoint declares a redirect, which is then its result and is not followed. */
-  readonly redirects?: boolean | undefined;
+  readonly redirects?: true | undefined;
   /** The first rule that fits names the error. */
   readonly errors?: readonly ErrorRule[] | undefined;
   /** Whether errors have the app's own format. */
   readonly isCustom?: boolean | undefined;
-  /** Whether a channel's incoming and outgoing messages are JSON. */
+  /** Whether incoming events or messages are JSON. */
   readonly parses?: boolean | undefined;
+  /** Whether outgoing messages are JSON. */
   readonly stringifies?: boolean | undefined;
 }
 
