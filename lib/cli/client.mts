@@ -29,7 +29,7 @@ export function writeClient({ internals }: App, { out, only, check }: Flags): Ou
   return writeModule('client', { out, check }, { code, types, notes });
 }
 
-/** A glob that fits `posts` also takes `posts.update`. */
+/** A glob that matches `posts` also selects `posts.update`. */
 function matching(entries: readonly Entry[], glob: string): Entry[] {
   const pattern = patternOf(glob);
   const found = entries.filter(({ name }) =>

@@ -17,7 +17,7 @@ import type { ParamValue } from 'koa-orion';
 ${EXTRAS}
 `;
 
-// Words that can name a param, but not a function's parameter.
+// These words are valid names for a route param, but not for a function's parameter.
 const RESERVED = new Set(
   `break case catch class const continue debugger default delete do else enum export extends false
   finally for function if implements import in instanceof interface let new null package private
@@ -54,7 +54,7 @@ ${body}    }
 `;
 }
 
-/** What an editor shows of a helper: its verbs and its path. */
+/** The doc comment of a helper, with its methods and its path. */
 export function commentOf(compiledRoutes: readonly CompiledRoute[]): string {
   const verbs = [...new Set(compiledRoutes.flatMap(({ route }) => verbsOf(route).split('|')))].join(
     '|',
@@ -62,7 +62,9 @@ export function commentOf(compiledRoutes: readonly CompiledRoute[]): string {
   return `/** \`${verbs} ${mainRoute(compiledRoutes).route.path.replaceAll('*/', '*\\/')}\` */`;
 }
 
-/** One for each number of values that may come by position, the rest coming by name. */
+/**
+ * One signature for each possible number of positional values. The other values are passed by name.
+ */
 export function signaturesOf(compiledRoutes: readonly CompiledRoute[]): string[] {
   const { route } = mainRoute(compiledRoutes);
   const { required, positional, named, unkept } = signatureOf(route);
@@ -74,7 +76,7 @@ export function signaturesOf(compiledRoutes: readonly CompiledRoute[]): string[]
   const counts = Array.from({ length: positional.length + 1 }, (_, count) => count).filter(
     (count) => count >= required.length || count <= unkept.length,
   );
-  // An editor shows the first, so the usual way to call goes there.
+  // An editor shows the first signature, so the usual call comes first.
   return [usual.length, ...counts.filter((count) => count !== usual.length)].map((count) => {
     const given = (count < required.length ? unkept : positional).slice(0, count);
     const fields = [

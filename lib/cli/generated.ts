@@ -3,7 +3,7 @@ import { dirname } from 'node:path';
 import { shortPath } from '../base/source-location.js';
 import type { CommandName, Outcome } from './usage.js';
 
-/** Brings a generated file up to date or, with `check`, says whether it is. */
+/** Updates a generated file. With `check`, it only reports whether the file is up to date. */
 export function update(
   path: string,
   wanted: string,

@@ -20,7 +20,7 @@ export interface Settings {
 }`,
   `/** Changes the settings that are given, for every helper of this module. */
 export function configure(settings: Settings): void;`,
-  // Without it, a file of declarations exports all that it declares.
+  // Without this line, a declaration file exports everything that it declares.
   'export {};',
 ];
 

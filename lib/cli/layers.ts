@@ -2,7 +2,7 @@ import type { Layer, Router } from '@koa/router';
 import { routeOf } from '../hosts/koa-router/copies.js';
 import { recordOf, type RouteRecord } from '../route/record.js';
 
-/** A route or a `use()` of a plain `@koa/router`, which does not know where it was declared. */
+/** A row of the route table. The layers of a plain `@koa/router` have no source location. */
 export interface LayerRecord extends Omit<RouteRecord, 'kind' | 'meta' | 'file' | 'line'> {
   readonly kind: RouteRecord['kind'] | 'use' | 'direct';
   readonly meta?: RouteRecord['meta'];
@@ -11,7 +11,10 @@ export interface LayerRecord extends Omit<RouteRecord, 'kind' | 'meta' | 'file' 
   readonly line: number | null;
 }
 
-/** The `@koa/router` that a value is, or whose `routes()` it is. Any copy of the package will do. */
+/**
+ * Finds the `@koa/router` in a router or its `routes()`. It may come from another copy of the
+ * package.
+ */
 export function koaRouterOf(value: unknown): Router | undefined {
   const router = (typeof value === 'function' ? Reflect.get(value, 'router') : value) as
     Partial<Router> | undefined;
@@ -48,7 +51,7 @@ function layerRecord(layer: Layer): LayerRecord {
   };
 }
 
-/** Without the ending that `@koa/router` gives to a `use()` that has no path. */
+/** Removes the suffix that `@koa/router` adds to a `use()` without a path. */
 function pathOf({ path, methods }: Layer): string {
   if (typeof path !== 'string' || methods.length > 0) return String(path);
   return path.replace(/(\(\?:\\\/\|\$\)|\{\/\*rest\})$/, '') || '/';

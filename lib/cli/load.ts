@@ -11,7 +11,10 @@ export interface App {
   readonly file: string;
   readonly routes: Routes;
   readonly internals: Internals;
-  /** Where the file exports this instead, to ask anything of Orion's router is a usage error. */
+  /**
+   * Set if the file exports a plain `@koa/router`. Reading Orion's parts then throws a
+   * `UsageError`.
+   */
   readonly koaRouter?: Router;
 }
 
@@ -62,7 +65,7 @@ export async function importFile(given: string, options?: { default: true }): Pr
   if (!statSync(file, { throwIfNoEntry: false })?.isFile()) {
     throw new UsageError(`There is no file ${given}.`);
   }
-  // The app must share this copy of the package: a second one would not know our classes.
+  // The app must use this copy of the package, or `instanceof` checks would fail.
   const jiti = createJiti(file, {
     interopDefault: true,
     tsconfigPaths: true,

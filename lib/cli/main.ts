@@ -70,17 +70,18 @@ function parse(
   }
 }
 
-// What the app prints as it loads must not end up in our JSON, and `check` words the warnings itself.
+// The app's own output goes to standard error, so that it does not corrupt our JSON. Node's
+// warnings are turned off, because `check` prints them itself.
 const print = process.stdout.write.bind(process.stdout);
 process.stdout.write = process.stderr.write.bind(process.stderr);
 process.stdout.on('error', () => process.exit());
 process.removeAllListeners('warning');
 
-// Nor is it our concern that its port is taken or its database is down: we only read its routes.
+// The command only reads the routes, so it ignores errors such as a port that is in use.
 process.on('uncaughtException', () => undefined);
 process.once('beforeExit', () => fail(new UsageError('The file never finished loading.')));
 
-// An explicit exit, since the app may be holding a timer or a pool open.
+// Exit explicitly, because a timer or a database pool in the app may keep the process alive.
 run(process.argv.slice(2)).then(
   ({ text, status }) => print(`${text}\n`, () => process.exit(status)),
   fail,

@@ -21,7 +21,9 @@ export function checkModulePath(out: string | undefined, example: string): asser
   }
 }
 
-/** Writes a module with its declarations beside it or, with `check`, says whether they are current. */
+/**
+ * Writes a module and its declarations. With `check`, it only reports whether they are up to date.
+ */
 export function writeModule(
   command: CommandName,
   { out, check }: { out: string; check: boolean | undefined },
@@ -32,7 +34,7 @@ export function writeModule(
     [resolve(out), fileOf(banner, code)],
     [resolve(out.replace(/\.(m?)js$/, '.d.$1ts')), fileOf(banner, types)],
   ]);
-  // `--out routes.mjs` is one slip away from the app's own routes.
+  // A mistake such as `--out routes.mjs` must not overwrite the app's own file.
   const foreign = [...files.keys()].find((path) => {
     const content = contentOf(path);
     return content && !content.includes(banner);
@@ -49,7 +51,7 @@ export function writeModule(
   };
 }
 
-/** Linters and formatters are told to leave it alone, or `--check` would find it stale. */
+/** Turns off linters and formatters, because their changes would make `--check` fail. */
 function fileOf(banner: string, statements: readonly string[]): string {
   const head = `${banner} Run that again when the routes change.\n/* eslint-disable */\n`;
   return [head, ...statements.map((it) => `// prettier-ignore\n${it}\n`)].join('\n');

@@ -55,7 +55,7 @@ function routeRecords({ internals }: App): LayerRecord[] {
   });
 }
 
-/** Helpers that the app has written itself, which are no routes. */
+/** The `direct` helpers, which have no route. */
 function directRecords({ internals }: App): LayerRecord[] {
   return [...internals.namedRoutes.directs.values()].map(({ name, build, source }) => {
     const { file, line } = source.frame;
@@ -102,14 +102,14 @@ function oneLine(text: string): string {
   return text.replace(/\s*\p{Control}+\s*/gu, ' ');
 }
 
-/** For the values in `meta` that JSON would refuse or leave empty. */
+/** Converts the values in `meta` that `JSON.stringify` would reject or lose. */
 function spellOut(_: string, value: unknown): unknown {
   if (value instanceof Set || value instanceof Map) return [...value];
   if (typeof value === 'function') return inspect(value);
   return typeof value === 'bigint' || value instanceof RegExp ? String(value) : value;
 }
 
-/** Names files from the folder that they all share. */
+/** Shows each source file relative to the folder that all of the files share. */
 function sourceNamer(records: readonly LayerRecord[]): (record: LayerRecord) => string {
   const paths = [...new Set(records.flatMap(({ file }) => (file === null ? [] : shortPath(file))))];
   let shared = paths[0]?.replace(/[^/\\]*$/, '') ?? '';
@@ -120,7 +120,7 @@ function sourceNamer(records: readonly LayerRecord[]): (record: LayerRecord) => 
     file === null ? '' : `${shortPath(file).slice(shared.length)}:${line}`;
 }
 
-/** On a narrow screen, the source gives up its column and joins the notes. */
+/** On a narrow screen, the source moves from its own column to the notes. */
 function tableOf(firstHeading: string, rows: readonly Listed[]): string[] {
   const room = screenWidth();
   const columns: Column[] = [{ heading: firstHeading, style: 'cyan' }, ...COLUMNS];

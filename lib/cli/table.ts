@@ -15,10 +15,10 @@ export interface Row {
 }
 
 const GAP = 2;
-// Room for any heading, and for PUT|PATCH.
+// Wide enough for every heading, and for PUT|PATCH.
 const NARROWEST = 9;
 
-/** The columns that the table takes if each is as wide as its longest cell. */
+/** The width of the table if each column is as wide as its longest cell. */
 export function fullWidth(columns: readonly Column[], rows: readonly Row[]): number {
   return total(cellWidths(columns, rows).map(([longest = 0]) => longest));
 }
@@ -42,19 +42,19 @@ function total(widths: readonly number[]): number {
   return widths.reduce((sum, width) => sum + width + GAP, -GAP);
 }
 
-/** For each column, the longest first. */
+/** The widths of the cells in each column, in descending order. */
 function cellWidths(columns: readonly Column[], rows: readonly Row[]): number[][] {
   return columns.map(({ heading }, column) =>
     [heading, ...rows.map(({ cells }) => cells[column] ?? '')].map(widthOf).sort((a, b) => b - a),
   );
 }
 
-/** Until the table fits, narrows the first of the columns in which the fewest cells overflow. */
+/** Narrows the column with the fewest overflowing cells, until the table fits. */
 function columnWidths(columns: readonly Column[], rows: readonly Row[], room: number): number[] {
   const all = cellWidths(columns, rows).map((cells, column) => ({
     cells,
     width: Math.min(cells[0] ?? 0, room),
-    // The last column has nowhere to run on to.
+    // The last column has no next column to overflow into.
     least: column === columns.length - 1 ? room / 4 : NARROWEST,
   }));
   const cost = ({ cells, width }: (typeof all)[number]): number =>
@@ -70,8 +70,8 @@ function columnWidths(columns: readonly Column[], rows: readonly Row[], room: nu
 }
 
 /**
- * A cell that overflows runs on, so that it can be copied whole, and the row goes on in the next
- * line. It is broken only at the edge of the screen.
+ * A long cell overflows its column, so that it can be copied in one piece, and the row continues on
+ * the next line. A cell wraps only at the edge of the screen.
  */
 function cellLines(
   cells: readonly string[],

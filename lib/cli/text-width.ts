@@ -4,7 +4,7 @@ const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\uFE0F/u;
 // The blocks that Unicode calls East Asian Wide or Fullwidth, for which a RegExp has no property.
 const WIDE =
   /^[\u1100-\u115F\u2E80-\u303E\u3041-\uA4CF\uA960-\uA97F\uAC00-\uD7A3\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF01-\uFF60\uFFE0-\uFFE6\u{1B000}-\u{1B2FF}\u{20000}-\u{3FFFD}]/u;
-// Between notes, between words, and within a path.
+// Where a line may break, best first: between notes, between words, and inside a path.
 const BREAKS = [/(?<=; )/, /(?<= )/, /(?<=\/)/];
 
 /** How many of a terminal's columns the text takes. */
@@ -35,7 +35,7 @@ function piecesOf(text: string, room: number, [best, ...worse]: readonly RegExp[
 
 let segmenter: Intl.Segmenter | undefined;
 
-/** As a reader counts them: a letter with its accents, or a whole emoji. */
+/** Splits text into graphemes, such as a letter with its accents or a whole emoji. */
 function charactersOf(text: string): string[] {
   segmenter ??= new Intl.Segmenter();
   return Array.from(segmenter.segment(text), ({ segment }) => segment);

@@ -80,7 +80,7 @@ export interface Flags {
   readonly 'api-version'?: string;
 }
 
-/** What a command has to say, and its exit status. */
+/** A command's output and exit status. */
 export interface Outcome {
   readonly text: string;
   readonly status: 0 | 1;

@@ -8,7 +8,9 @@ import type { App } from './load.js';
 const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
 const SETTLE = 100;
 
-/** Runs the command again on each change. Each run is a process, as modules cannot be unloaded. */
+/**
+ * Runs the command on each change. Each run is a new process, because modules cannot be unloaded.
+ */
 export function rerunOnChange(file: string, args: readonly string[]): Promise<never> {
   const watched = new Set<string>();
   const output = outputOf(args);
@@ -32,7 +34,7 @@ export function rerunOnChange(file: string, args: readonly string[]): Promise<ne
     clearTimeout(timer);
     timer = setTimeout(() => void (queue = queue.then(run)), SETTLE);
   };
-  // Folders, since editors save by replacing the file.
+  // Watch the folder, because many editors save by replacing the file.
   const follow = (path: string): void => {
     const folder = dirname(path);
     if (watched.has(folder) || !existsSync(folder)) return;

@@ -1,33 +1,55 @@
 import { isPlainObject } from '../base/objects.js';
 import { checkKeys, checkStrings, OrionError, wrongType } from '../base/orion-error.js';
 
-/** Any one entry lets a client in. An entry names security schemes, each with its scopes. */
-// `& {}` leaves a type without a name, so a user's declaration file spells it out.
+/** A client must satisfy one of the entries. An entry maps security scheme names to scopes. */
+// `& {}` makes TypeScript inline the type in a user's declarations, which cannot import it.
 export type Security = readonly Readonly<Record<string, readonly string[] | undefined>>[] & {};
 
+/** A link to more documentation. */
 export type ExternalDocs = {
+  /** The address of the page. */
   url: string;
+  /** The text of the link. */
   description?: string;
 } & {};
 
 /** An object as OpenAPI defines it, except that a `schema` in it may be a Standard Schema. */
 type Written = Readonly<Record<string, unknown>>;
 
-/** What a route, resource or scope tells OpenAPI about its operations. */
+/**
+ * Extra OpenAPI details for a route, or for all routes of a resource or scope.
+ *
+ * @example app.get('users/:id', show, { openapi: { operationId: 'getUser', tags: ['Users'] } });
+ */
 export interface OpenApiHints {
+  /** The groups that a documentation viewer lists the operation under, such as `['Users']`. */
   tags?: readonly string[];
-  /** `[{ bearer: [] }]`, or `[]` for none. */
+  /** Such as `[{ bearer: [] }]`, or `[]` for no sign-in. It only describes, and checks nothing. */
   security?: Security;
+  /**
+   * Marks the operation as deprecated, in the document and in the client. The default is `false`.
+   */
   deprecated?: boolean;
+  /** A one-line title. The default is the endpoint's `summary`. */
   summary?: string;
+  /** A longer explanation, which may use Markdown. */
   description?: string;
-  /** Around several routes, it is a prefix. */
+  /**
+   * The operation's id, and its name in the client. On a block of several routes, it is a prefix.
+   */
   operationId?: string;
+  /** A link to more documentation. */
   externalDocs?: ExternalDocs;
-  /** Added to those that the route and its endpoint give. */
-  parameters?: readonly (Written & { name: string; in: string })[];
+  /** Extra parameters, which are merged with the parameters of the route and its endpoint. */
+  parameters?: readonly (Written & {
+    /** The parameter's name. */
+    name: string;
+    /** `path`, `query`, `header` or `cookie`. */
+    in: string;
+  })[];
+  /** An OpenAPI request body. Its keys replace the keys that come from the endpoint. */
   requestBody?: Written;
-  /** By status: `{ 401: { description: 'Not signed in' } }`. */
+  /** Extra responses by status, such as `{ 401: { description: 'Not signed in' } }`. */
   responses?: Readonly<Record<string, Written>>;
   [extension: `x-${string}`]: unknown;
 }
@@ -36,7 +58,7 @@ export interface OpenApiHints {
 export type OpenApiOption = OpenApiHints | false;
 
 export interface MergedHints extends OpenApiHints {
-  /** Routes that got a key from the same block have the same mark for it. */
+  /** Identifies the block that set each key, so that a value shared by routes can be detected. */
   marks?: { operationId?: symbol; summary?: symbol };
 }
 
@@ -56,8 +78,8 @@ const PLACES = ['path', 'query', 'header', 'cookie'];
 const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
 
 /**
- * Merges inward: an inner key replaces the outer, but parameters and responses add up. Nothing
- * undoes `false`, or a concern with tags would publish the routes of a hidden scope.
+ * An inner key replaces the outer key, but parameters and responses are combined. An outer `false`
+ * always wins. Otherwise, a concern with tags would publish the routes of a hidden scope.
  */
 export function mergeHints(
   outer: MergedHints | false | undefined,

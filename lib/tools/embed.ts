@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 
-/** A compiled file, as an ES module would have it. */
+/** A compiled file, in the form of an ES module. */
 interface Source {
   /** The top-level declarations by name, without `export` and without comments. */
   readonly declarations: Map<string, string>;
@@ -10,11 +10,11 @@ interface Source {
 }
 
 /**
- * The source text of some of the library's functions and of everything that they use, for a
- * generated module that has no imports. It maps names to declarations, in an order that runs.
+ * Returns the source of some library functions and of everything that they use, for a generated
+ * module that has no imports. The map has each declaration by name, dependencies first.
  *
  * It reads the compiler's output, in which only top-level statements start a line. So embedded code
- * has no template literal of several lines, no renamed import, and no top-level name twice.
+ * cannot have a multi-line template literal, a renamed import, or the same top-level name twice.
  *
  * @param file A path inside `dist/`.
  * @example [...embed('helpers/core/query.js', ['queryPairs']).values()].join('\n')
@@ -86,7 +86,7 @@ function fromCommonJs(text: string, imports: Map<string, string>): string {
   return plain;
 }
 
-/** The words that may be variables: all but the properties after a single dot. */
+/** The words that may be variables. A word after a single dot is a property, and is left out. */
 function wordsOf(code: string): Set<string> {
   return new Set(code.match(/(?<![\w$]|[^.]\.)[\w$]+/g));
 }

@@ -4,12 +4,12 @@ import type { NamedRoutes } from '../helpers/named-routes.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import type { Matcher } from '../matching/matcher.js';
 
-/** What the command, OpenAPI and websockets read of a router. Not public. */
+/** The parts of a router that the command, OpenAPI and websockets read. They are not public. */
 export interface Internals {
   readonly matcher: Matcher;
   readonly namedRoutes: NamedRoutes;
   readonly override: MethodOverride;
-  /** Those of start-up. */
+  /** The warnings from start-up. */
   readonly warnings: readonly Error[];
   readonly onWarning: (warning: Error) => void;
 }
@@ -22,14 +22,14 @@ export function internalsOf(routes: unknown): Internals | undefined {
     : undefined;
 }
 
-/** Whether a route names CONNECT. One that takes any method has Node's own list, and does not. */
+/** Whether a route lists CONNECT itself. A route for all methods does not count. */
 export function hasConnectRoute(internals: Internals): boolean {
   return allRoutesOf(internals).some(
     ({ route: { methods } }) => methods !== METHODS && methods.includes('CONNECT'),
   );
 }
 
-/** A router's routes, and those of the routers mounted in it. */
+/** A router's routes, including the routes of mounted routers. */
 export function allRoutesOf({ matcher }: Internals): CompiledRoute[] {
   return matcher.compiledRoutes.flatMap((compiled) => {
     const mounted = internalsOf(compiled.route.target.subject);

@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import { isIdentifier } from '../../base/strings.js';
 
-/** The fields whose values many routes have in common, and what to call those. */
+/** The fields whose values many routes share, each with the prefix for its constants' names. */
 const SHARED = new Map([
   ['extensions', 'extensions'],
   ['twins', 'extensions'],
@@ -12,11 +12,11 @@ const SHARED = new Map([
 /** The arrays that are written even when they are empty. */
 const REQUIRED = ['tokens', 'labels'];
 
-/** Writes values as JavaScript. They are plain literals, so a bundler drops those that go unused. */
+/** Writes values as JavaScript literals, which a bundler can remove if they are unused. */
 export class Constants {
   readonly #names = new Map<string, string>();
 
-  /** Each comes after those that it uses. */
+  /** The declarations, with each constant after the constants that it uses. */
   get declarations(): string[] {
     return [...this.#names].map(([source, name]) => `const ${name} = ${source};`);
   }

@@ -13,7 +13,7 @@ import type { Rival, Route, Writer } from './runtime/types.mjs';
 
 const asItIs: Disguise = (pattern) => pattern;
 
-/** What the browser needs to know of the routes that share one helper name, and no more. */
+/** The data that a browser needs for the routes that share one helper name. */
 export function describeHelper(
   sameName: readonly CompiledRoute[],
   matcher: Matcher,
@@ -39,7 +39,7 @@ export function describeHelper(
       return test && named.includes(name) ? { name, test, demand } : [];
     }),
     writer: writerOf(main, matcher),
-    // Only the first to take a format is asked.
+    // Only the first route that accepts a format is used, so duplicates are left out.
     formats: formats.filter(
       ({ extensions }, at) =>
         formats.findIndex((it) => isDeepStrictEqual(it.extensions, extensions)) === at,
@@ -67,7 +67,7 @@ function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Write
   };
 }
 
-/** Without a word of its path, its constraints or the names of its params. */
+/** Describes an earlier route without showing its path, constraints or param names. */
 function rivalOf(compiled: CompiledRoute, rules: PathRules): Rival {
   const { pattern, constraints } = compiled.route;
   const numberOf = (name: string): string => String(pattern.params.indexOf(name));
@@ -85,7 +85,7 @@ function rivalOf(compiled: CompiledRoute, rules: PathRules): Rival {
   };
 }
 
-/** For values that JSON holds whole, as it does hashed ones. */
+/** Removes duplicates. It compares JSON, so each RegExp must already be hashed. */
 function distinct<T>(values: readonly T[]): T[] {
   return [...new Map(values.map((value) => [JSON.stringify(value), value])).values()];
 }

@@ -1,20 +1,20 @@
 import { hash } from './runtime/read.mjs';
 import type { HashedRegExp } from './runtime/types.mjs';
 
-// One piece of a RegExp's source. Only the last but one stands for its own letters.
+// One token of a RegExp's source. Only the `word` group is literal text.
 const PIECE = new RegExp(
   [
     String.raw`\\(?:[pPu]\{[^}]*\}|u[\da-fA-F]{4}|x[\da-fA-F]{2}|c[a-zA-Z]|k<[^>]*>|\d+|.)`,
     String.raw`\{\d+(?:,\d*)?\}`,
     String.raw`\(\?(?:<[^=!>][^>]*>|[ims-]+:)`,
-    // A letter with a quantifier is no part of the word before it.
+    // A letter with a quantifier is not part of the word before it.
     String.raw`(?<word>(?:[\p{L}\p{N}](?![*+?{]))+)`,
     '.',
   ].join('|'),
   'gsu',
 );
 
-/** The same test, in a form that has none of its words. */
+/** Replaces each literal word in a RegExp with its hash. */
 export function hashWords({ source, flags }: RegExp): HashedRegExp {
   const parts: HashedRegExp['parts'][number][] = [];
   let classDepth = 0;

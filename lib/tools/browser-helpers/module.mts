@@ -26,7 +26,7 @@ export function statementsOf(
   return [...runtime().values(), 'export { configure };', ...constants.declarations, ...functions];
 }
 
-/** Exports a function's declarations, also if its name is `2faPath` or the embedded `fillPath`. */
+/** Exports a function. A name such as `2faPath`, or the embedded `fillPath`, needs an alias. */
 export function exported(name: string, at: number, declare: (local: string) => string[]): string[] {
   if (isIdentifier(name) && !runtime().has(name)) return declare(name).map((it) => `export ${it}`);
   const alias = isIdentifier(name) ? name : `'${name}'`;

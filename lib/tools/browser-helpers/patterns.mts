@@ -52,7 +52,7 @@ function offered(constraints: Constraints): string[] {
   return [...known].filter((name) => takesFormat(constraints, name));
 }
 
-/** Nothing for a predicate, which only the server can ask. */
+/** Returns `undefined` for a predicate, which can run only on the server. */
 export function paramTestOf(rule: ParamRule): RegExp | undefined {
   if (typeof rule === 'function') return undefined;
   return types.isRegExp(rule) ? anchor(rule) : oneOf(listOf(rule).map(String));

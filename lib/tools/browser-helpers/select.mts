@@ -10,12 +10,12 @@ export interface Helper {
 
 export interface Selection {
   readonly helpers: readonly Helper[];
-  /** The names that were asked for and cannot go to a browser. */
+  /** The selected names that cannot run in a browser. */
   readonly signed: readonly string[];
   readonly direct: readonly string[];
 }
 
-/** The helpers that fit any of the globs, with or without their `Path` or `Url`. */
+/** The helpers that match a glob, with or without their `Path` or `Url` suffix. */
 export function selectHelpers(namedRoutes: NamedRoutes, globs: readonly string[]): Selection {
   const patterns = globs.map(patternOf);
   const wanted = (base: string, suffixes: readonly string[]): string[] =>

@@ -22,7 +22,7 @@ interface Known {
   readonly type: string;
 }
 
-/** The tests that more bodies pass are tried later. */
+/** The order in which the client tries the tests: the most specific comes first. */
 const TEST_ORDER = ['*issues', 'title of a status', '*error', '*json', '*'];
 
 export function clientFailuresOf(entry: Entry, writer: TypeWriter): Failures {
@@ -82,7 +82,9 @@ function byTitle(failure: Failure, writer: TypeWriter): Known {
   };
 }
 
-/** Where several errors share a status, it is not known which one was sent, so the status names it. */
+/**
+ * If several errors share a status, the client cannot tell them apart, and uses the status text.
+ */
 function byStatus(all: readonly { failure: Failure; body: string | undefined }[]): Known[] {
   return [...new Set(all.map(({ failure }) => failure.status))].map((status) => {
     const same = all.filter(({ failure }) => failure.status === status);

@@ -7,7 +7,10 @@ import type { DocumentedRoute } from '../openapi/documented-routes.js';
 /** The keys that lead to a function: `['posts', 'update']`. */
 export type Name = readonly string[];
 
-/** JavaScript calls the first five by itself, as `await` calls `then`. The others are the client's. */
+/**
+ * The first five names have a meaning in JavaScript: `await` calls `then`. The client uses the
+ * rest.
+ */
 const RESERVED = ['then', 'toJSON', 'toString', 'valueOf', '__proto__', 'orThrow', 'asResponse'];
 
 const ACTIONS = new Map([
@@ -18,8 +21,9 @@ const ACTIONS = new Map([
 ]);
 
 /**
- * Names each route by what it declares itself. Routes that want the same name all get a longer one,
- * so that a name never moves to another route. A route that runs out of names is not in the result.
+ * Names each route from its own declaration. Routes with the same name all get a longer name, so
+ * that a name never moves to another route. A route is left out if even its longest name is not
+ * unique.
  */
 export function nameRoutes(
   methods: ReadonlyMap<DocumentedRoute, string>,

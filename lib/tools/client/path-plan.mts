@@ -44,7 +44,7 @@ function sharesMethod({ route }: CompiledRoute, other: CompiledRoute): boolean {
   return route.methods.some((method) => other.route.methods.includes(method));
 }
 
-/** It may say yes where the answer is no, which only costs an escape. */
+/** Whether a path could match both. A false positive only causes an unneeded escape. */
 function canOverlap(own: readonly Segment[], theirs: readonly Segment[]): boolean {
   for (const [at, segment] of own.entries()) {
     const other = theirs[at];

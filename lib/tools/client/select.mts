@@ -7,7 +7,7 @@ import { type Name, nameRoutes } from './names.mjs';
 export interface Entry {
   readonly documented: DocumentedRoute;
   readonly name: Name;
-  /** Those that a call may use, with the default first. A websocket has `WS`. */
+  /** The methods that a call may use, with the default first. A websocket has `WS`. */
   readonly methods: readonly [string, ...string[]];
 }
 
@@ -18,7 +18,7 @@ export interface Selection {
   readonly unnamed: readonly Route[];
 }
 
-/** The documented routes, without those that are signed or that only redirect. */
+/** The documented routes, except signed routes and redirects. */
 export function selectRoutes(compiledRoutes: readonly CompiledRoute[]): Selection {
   const callable = documentedRoutes(compiledRoutes).flatMap((documented) => {
     const { signed, kind } = documented.route;

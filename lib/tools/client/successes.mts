@@ -6,7 +6,7 @@ import type { Plan, Reading } from './runtime/types.mjs';
 import type { Entry } from './select.mjs';
 import { type TypeWriter, unionOf } from './type-writer.mjs';
 
-/** What a function gives when the request succeeds. */
+/** What a function returns when the request succeeds. */
 export interface Successes {
   readonly type: string;
   /** Whether nothing describes the data. */
@@ -26,7 +26,7 @@ const REDIRECT = /^30[12378]/;
 const ANY: Success = { reading: 'any', data: 'unknown', types: [] };
 const NONE: Success = { reading: 'none', data: 'undefined', types: [] };
 
-/** The responses that the handler makes without throwing, with what the hints say of them. */
+/** The responses that the handler sends without throwing, merged with the `openapi` option. */
 export function ownResponses(
   { documented }: Entry,
   { components }: TypeWriter,
@@ -106,6 +106,6 @@ function acceptOf(types: readonly string[]): string | undefined {
   // The handler may send anything. JSON comes first, so that errors are JSON.
   if (types.length === 0) return 'application/json, */*;q=0.1';
   if (types.every((type) => type === 'application/json')) return undefined;
-  // Problem details come first, or the errors of a route that sends text or HTML would be that too.
+  // Problem details come first. Otherwise, a route that sends HTML would send its errors as HTML.
   return [...types.map((type) => `${type};q=0.9`), 'application/problem+json'].join(', ');
 }

@@ -24,7 +24,7 @@ export class TypeWriter {
     this.#namespace = this.#isInput ? 'Inputs' : 'Outputs';
   }
 
-  /** The namespace with the named schemas that the types so far refer to. */
+  /** The namespace that declares each named schema used so far. */
   declarations(): string[] {
     const lines: string[] = [];
     // The map grows while its types are written.

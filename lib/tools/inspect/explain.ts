@@ -11,7 +11,7 @@ import { isDeclined, type Recognition, recognize } from './recognize.js';
 export interface NearMiss {
   readonly route: Route;
   readonly reason: string;
-  /** How far its path is from the request's. */
+  /** The edit distance between the route's path and the request's path. */
   readonly edits: number;
 }
 
@@ -23,7 +23,7 @@ export interface Explanation {
 
 const MOST_EDITS = 3;
 
-/** What `recognize` says, and for each other route on that path the one thing that failed. */
+/** The result of `recognize`, and the reason why each other route on the path did not match. */
 export function explain(internals: Internals, request: RouteRequest): Explanation {
   const { matcher } = internals;
   const recognition = recognize(internals, request);
@@ -37,7 +37,7 @@ export function explain(internals: Internals, request: RouteRequest): Explanatio
   return { recognition, answering: undefined, misses: similar };
 }
 
-/** The routes for the request's path, other than the one that answers, with what each one needed. */
+/** The routes on the request's path that do not handle it, each with the reason. */
 export function missesOnPath(
   matcher: Matcher,
   request: RouteRequest,
@@ -49,7 +49,7 @@ export function missesOnPath(
   });
 }
 
-/** The routes whose paths are most like this one, with where each differs. */
+/** The routes with the most similar paths, each with the difference. */
 export function similarPaths(matcher: Matcher, path: string, most: number): NearMiss[] {
   const routes = matcher.compiledRoutes.map(({ route }) => route);
   return nearestRoutes(routes, path, most).map((near) => ({
@@ -58,7 +58,7 @@ export function similarPaths(matcher: Matcher, path: string, most: number): Near
   }));
 }
 
-/** Whether a slip of the fingers would account for it. */
+/** Whether the difference is small enough to be a typo. */
 export function isClose({ edits }: NearMiss): boolean {
   return edits < MOST_EDITS + 1;
 }
@@ -85,7 +85,7 @@ function whyNot(
     return `an earlier route refuses the ${method === WEBSOCKET ? 'upgrade' : 'broken escape'}`;
   }
   const place = winner.route.source.toString();
-  // If it would answer when put first, order alone is against it.
+  // If the route would win when it is put first, only the order of the routes hides it.
   if (
     guards(winner, compiled) ||
     matcher.select(request, [compiled, winner])?.compiled === compiled

@@ -3,7 +3,7 @@ import type { Segment } from '../../route/pattern.js';
 import type { Route } from '../../route/route.js';
 
 const LONGEST_COMPARED = 200;
-/** Leaving out a namespace, such as `/admin`, is one slip however long its name. */
+/** The cost of a missing namespace, such as `/admin`. It does not depend on the name's length. */
 const MISSING_PREFIX = 2;
 
 /** The routes whose paths are the fewest edits from `path`, with how many edits each is. */
@@ -19,7 +19,7 @@ export function nearestRoutes(
       if (segment.kind === 'literal') return segment.text;
       return (segment.kind === 'glob' ? parts.slice(at).join('/') : parts[at]) || ':id';
     });
-    // A param fits anything, so a literal that nearly fits is the better guess.
+    // A param matches any text, so a literal that nearly matches is the better guess.
     const guessed = segments.filter(({ kind }) => kind !== 'literal').length / 10;
     return distance(asked, `/${filled.join('/')}`) + guessed;
   };

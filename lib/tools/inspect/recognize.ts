@@ -12,19 +12,28 @@ import { hasConnectRoute, type Internals } from '../internals.js';
 
 export type RequestHeaders = Readonly<Record<string, string | undefined>>;
 
-/** The route that would answer a request, or the status that the router would refuse it with. */
+/** The route that would handle a request, or the status that the router would send instead. */
 export type Recognition =
   | {
+      /** 200 means that a route matches. Its handler may still send another status. */
       readonly status: 200;
+      /** The route that matches. */
       readonly route: RouteRecord;
+      /** The decoded params. */
       readonly params: Readonly<Record<string, string>>;
+      /** The format that the request asks for, such as `json`. */
       readonly format: string | undefined;
+      /** Set only if no route matches. */
       readonly allow?: undefined;
     }
   | {
+      /** The status that the router would send. */
       readonly status: 204 | 400 | 404 | 405 | 406 | 415 | 426;
+      /** Set only if a route matches. */
       readonly route?: undefined;
+      /** Set only if a route matches. */
       readonly params?: undefined;
+      /** Set only if a route matches. */
       readonly format?: undefined;
       /** The methods that the path has routes for. */
       readonly allow: readonly string[];
@@ -44,7 +53,7 @@ export function mockRequest(
   req.url = path.startsWith('/') ? path : `/${path}`;
   req.headers = { host: host ?? 'localhost' };
   for (const [name, value] of Object.entries(headers)) req.headers[name.toLowerCase()] = value;
-  // Whoever gives a Content-Type means a request with a body.
+  // A Content-Type means that the request has a body.
   if (req.headers['content-type']) req.headers['content-length'] ??= '1';
   const isUpgrade =
     req.method === 'WS' ||
@@ -64,7 +73,7 @@ export function mockRequest(
 export function recognize(internals: Internals, request: RouteRequest): Recognition {
   const { matcher } = internals;
   const notFound = { status: 404, allow: [] } as const;
-  // Without a route that names it, the server is not asked for CONNECT at all.
+  // The server listens for CONNECT only if a route lists that method.
   if (request.method === 'CONNECT' && !hasConnectRoute(internals)) return notFound;
   try {
     let match: Match | undefined;

@@ -5,7 +5,12 @@ import { operationOf } from './operation.js';
 import type { Operation } from './types.js';
 
 /** The handshake as an operation, with the JSON messages that the server receives and sends. */
-export type Channel = Operation & { receives?: JsonSchema; sends?: JsonSchema } & {};
+export type Channel = Operation & {
+  /** The schema of a message from the client. */
+  receives?: JsonSchema;
+  /** The schema of a message from the server. */
+  sends?: JsonSchema;
+} & {};
 
 export function channelOf(
   documented: DocumentedRoute,
@@ -21,7 +26,7 @@ export function channelOf(
   };
 }
 
-/** By path. Of several routes on one path, the first is described. */
+/** The channels by path. If several routes share a path, only the first is described. */
 export function channelsOf(
   routes: readonly DocumentedRoute[],
   components: Components,

@@ -6,15 +6,18 @@ import { toJsonSchema } from './convert.js';
 
 const PLACE = '#/components/schemas/';
 
-/** A schema that another refers to. */
+/** A schema that is the target of a `$ref`. */
 interface Part {
-  /** The ways in which its own library may spell a reference to it. */
+  /** Each form in which the schema library may write a reference to it. */
   readonly refs: readonly string[];
   readonly name: string;
   readonly schema: JsonSchema;
 }
 
-/** The document's shared schemas. A schema's own `$ref`s would point at the document's root. */
+/**
+ * The document's shared schemas. The `$defs` of each schema move here, because inside the document
+ * a reference such as `#/$defs/User` would start at the document's root.
+ */
 export class Components {
   readonly schemas = new Map<string, JsonSchema>();
   /** The name of each schema, by its `contentOf`. */
@@ -29,13 +32,13 @@ export class Components {
     return this.#adopt(toJsonSchema(schema, side));
   }
 
-  /** A copy of what the app wrote in OpenAPI's own terms, with each Standard Schema described. */
+  /** Copies an OpenAPI object from the app, and converts each Standard Schema in it. */
   describeWithin(written: unknown, side: Side): unknown {
     if (isSchema(written)) return this.describe(written, side);
     return mapValues(written, (inner) => this.describeWithin(inner, side));
   }
 
-  /** What a schema's `$ref` points at, if it has one. */
+  /** The target of the schema's `$ref`, if it has a `$ref`. */
   referredBy({ $ref }: JsonSchema): JsonSchema | undefined {
     return typeof $ref === 'string' ? this.schemas.get($ref.slice(PLACE.length)) : undefined;
   }
@@ -63,7 +66,7 @@ export class Components {
     return adopted(root);
   }
 
-  /** A name that stands for another schema gets a number. */
+  /** Adds a number to the name if another schema already has it. */
   #freeName(wanted: string, added: ReadonlyMap<string, JsonSchema>): string {
     let name = wanted;
     for (let count = 2; this.schemas.has(name) || added.has(name); count++) name = wanted + count;
@@ -71,7 +74,9 @@ export class Components {
   }
 }
 
-/** A part and all that it refers to, as text that does not depend on the numbers in their names. */
+/**
+ * A key for comparing parts, including their references. Numbers added to names do not change it.
+ */
 function contentOf(part: Part, byRef: ReadonlyMap<string, Part>): string {
   const positions = new Map([[part, '0']]);
   const positionOf = (ref: string): string | undefined => {

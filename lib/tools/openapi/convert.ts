@@ -27,15 +27,15 @@ const ZOD_OPTIONS = {
   override({ zodSchema: { _zod }, jsonSchema }: ZodNode) {
     if (_zod.def.type === 'date') Object.assign(jsonSchema, { ...DATE, ...jsonSchema });
     if (isFileClass(_zod.bag.Class)) Object.assign(jsonSchema, FILE);
-    // Zod would throw at these, which are no JSON.
+    // Zod throws for a bigint here, because JSON has no bigints.
     for (const key of ['default', 'examples']) {
       if (listOf(jsonSchema[key]).some((it) => typeof it === 'bigint')) delete jsonSchema[key];
     }
   },
 };
 
-// JSON Schema has no dates or files, and each library has its own way to be told what stands for
-// them. Any other field that it cannot express should not cost the description of the rest.
+// JSON Schema has no dates or files, and each library has its own option for describing them. Other
+// unsupported fields become `{}`, so that the rest of the schema is still described.
 const LIBRARY_OPTIONS: Record<string, Record<string, unknown>> = {
   zod: ZOD_OPTIONS,
   valibot: {
@@ -69,14 +69,17 @@ const converted = {
   output: new WeakMap<object, JsonSchema>(),
 };
 
-/** A schema as it looks on the wire. One that cannot describe itself allows anything. */
+/** Converts a schema to JSON Schema. The result is `{}` if the library cannot convert it. */
 export function toJsonSchema(schema: StandardSchemaV1, side: Side): JsonSchema {
   const json = converted[side].get(schema) ?? convert(schema, side);
   converted[side].set(schema, json);
   return json;
 }
 
-/** The output of a zod schema, in which `z.any()` and `z.unknown()` do not look like gaps. */
+/**
+ * The output of a zod schema, with a type on `z.any()` and `z.unknown()` so that they get no
+ * warning.
+ */
 export function zodOutputWithAnyTyped(schema: StandardSchemaV1): JsonSchema {
   return convert(schema, 'output', {
     ...ZOD_OPTIONS,

@@ -17,24 +17,35 @@ import {
 import { type Paths, pathsOf } from './paths.js';
 import { schemesOf } from './security.js';
 
+/** The result of `openapi()`. It is plain JSON, and you may change it. */
 export interface OpenApiDocument {
+  /** The version of the OpenAPI specification. */
   openapi: '3.1.0';
+  /** The API's title, version and other details. */
   info: Info;
+  /** The base URLs of the API. */
   servers?: Server[];
+  /** The default for operations without their own `security`. */
   security?: Security;
+  /** The descriptions of the tags. */
   tags?: readonly Tag[];
+  /** A link to more documentation. */
   externalDocs?: ExternalDocs;
+  /** The operations, by path and then by method in lower case. */
   paths: Paths;
   /** The websocket channels that declare `receives` or `sends`, by path. */
   'x-channels'?: Record<string, Channel>;
+  /** The definitions that operations refer to. */
   components: {
+    /** The schemas that have an id or are recursive, and Orion's error schemas. */
     schemas: Record<string, object>;
+    /** The schemes of the guards and of the `securitySchemes` option. */
     securitySchemes?: Record<string, SecurityScheme>;
   };
 }
 
 /**
- * An OpenAPI 3.1 document from the routes, their constraints, and their endpoints' schemas.
+ * Generates an OpenAPI 3.1 document from the routes, their guards and their endpoints' schemas.
  *
  * @example app.get('openapi.json', () => openapi(routes, { title: 'Todo' }));
  */
@@ -69,6 +80,6 @@ export function openapi(routes: RoutesMiddleware, options: OpenApiOptions = {}):
     'x-channels': channelsOf(shown.filter(isSocket), components),
     components: { schemas: Object.fromEntries(components.schemas), securitySchemes },
   };
-  // A copy that is the caller's to change, without the keys that have no value.
+  // The caller may change this copy. Copying also removes the keys that are `undefined`.
   return JSON.parse(JSON.stringify(document)) as OpenApiDocument;
 }

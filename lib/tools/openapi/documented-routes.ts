@@ -10,7 +10,7 @@ import type { Route } from '../../route/route.js';
 import { type Failure, failuresOf } from './failures.js';
 import { type Template, templatesOf } from './templates.js';
 
-/** All that a route declares. The OpenAPI document and the client are both made from this. */
+/** Everything that a route declares. The OpenAPI document and the client are both made from it. */
 export interface DocumentedRoute {
   readonly route: Route;
   readonly compiled: CompiledRoute;
@@ -18,11 +18,11 @@ export interface DocumentedRoute {
   readonly methods: readonly string[];
   readonly templates: readonly Template[];
   readonly guards: readonly GuardDescription[];
-  /** Of the endpoint or channel. It is empty for any other handler. */
+  /** What the endpoint or channel declares. It is empty for a plain handler. */
   readonly endpoint: EndpointDescription;
   readonly failures: readonly Failure[];
   readonly hints: OpenApiHints;
-  /** In place of an `operationId` that came from a block around several routes. */
+  /** The `operationId` of a block with several routes. It is used as a prefix. */
   readonly idPrefix: string | undefined;
 }
 
@@ -43,7 +43,7 @@ export function documentedRoutes(compiledRoutes: readonly CompiledRoute[]): Docu
     const endpoint = descriptionOf(route.target.subject) ?? {};
     const idPrefix = shared.has(marks?.operationId) ? hints.operationId : undefined;
     if (idPrefix !== undefined) delete hints.operationId;
-    // What is said of many routes gives way to what an endpoint says of itself.
+    // An endpoint's own summary overrides a summary that several routes share.
     if (shared.has(marks?.summary)) hints.summary = endpoint.summary ?? hints.summary;
     return {
       route,

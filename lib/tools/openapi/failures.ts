@@ -11,7 +11,7 @@ import type { Route } from '../../route/route.js';
 
 /** One way in which a route can refuse a request. */
 export interface Failure {
-  /** Who throws it. The error of other `middleware` can have any title. */
+  /** Where the error comes from. An error from `middleware` can have any title. */
   readonly source: 'declared' | 'validation' | 'router' | 'middleware';
   readonly status: number;
   /** `OutOfStock`. */

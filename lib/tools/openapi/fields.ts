@@ -4,14 +4,17 @@ import type { JsonSchema } from '../../handlers/endpoint/json-schema.js';
 import type { Components } from './components.js';
 import type { Encoding } from './types.js';
 
-/** A key of an object, which OpenAPI describes by itself as a parameter or a part of a form. */
+/** A key of an object. OpenAPI describes it separately, as a parameter or a form field. */
 export interface Field {
   readonly name: string;
   readonly required: boolean;
   readonly schema: JsonSchema;
 }
 
-/** Through references, intersections and unions. A union requires what each of its sides does. */
+/**
+ * The fields of a schema, including the fields of its references, intersections and unions. A field
+ * of a union is required only if every member requires it.
+ */
 export function fieldsOf(
   schema: JsonSchema,
   components: Components,
@@ -41,7 +44,7 @@ export function fieldsOfAll(schemas: readonly JsonSchema[], components: Componen
   return fieldsOf({ allOf: schemas }, components);
 }
 
-/** Makes one field of those that share a name. */
+/** Merges the fields that have the same name. */
 function join(
   fields: readonly Field[],
   keyword: 'anyOf' | 'allOf',
@@ -56,7 +59,7 @@ function join(
   });
 }
 
-/** A schema, and all that it refers to or combines. */
+/** A schema, and every schema that it refers to or combines. */
 export function branchesOf(schema: JsonSchema, components: Components): JsonSchema[] {
   const found = new Set([schema]);
   for (const branch of found) {
@@ -65,14 +68,14 @@ export function branchesOf(schema: JsonSchema, components: Components): JsonSche
   return [...found];
 }
 
-/** The same, and those of its items if it is a list. */
+/** Like `branchesOf`, but it also includes the schemas of an array's items. */
 export function valuesOf(schema: JsonSchema, components: Components): JsonSchema[] {
   return branchesOf(schema, components).flatMap((branch) =>
     isPlainObject(branch.items) ? [branch, ...branchesOf(branch.items, components)] : [branch],
   );
 }
 
-/** Objects are read from `a[b]=1`, which is not how OpenAPI sends them unless told. */
+/** Orion reads an object from `a[b]=1`, which is not OpenAPI's default style. */
 export function styleOf(schema: JsonSchema, components: Components): Encoding | undefined {
   const isNested = valuesOf(schema, components).some(({ type }) => listOf(type).includes('object'));
   return isNested ? { style: 'deepObject', explode: true } : undefined;
@@ -84,7 +87,7 @@ export function distinct<T>(values: readonly T[]): T[] {
   );
 }
 
-/** The schemas that all hold where this one does. */
+/** The schemas that a value must also match: the target of `$ref`, and `allOf`. */
 function basesOf(schema: JsonSchema, components: Components): JsonSchema[] {
   const referred = components.referredBy(schema);
   return [...(referred ? [referred] : []), ...((schema.allOf ?? []) as JsonSchema[])];

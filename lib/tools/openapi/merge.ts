@@ -4,8 +4,9 @@ import { parameterKey } from './parameters.js';
 import type { Content, Operation, Parameter, RequestBody } from './types.js';
 
 /**
- * One operation for two routes on the same path and method. It takes and sends what either does,
- * and the first has the say in the rest. `security` is the document's own.
+ * Merges the operations of two routes with the same path and method. The result accepts and sends
+ * what either route does. For other keys, the first route wins. `security` is the document's
+ * default.
  */
 export function mergeOperations(first: Operation, other: Operation, security: Security): Operation {
   const responses = { ...other.responses, ...first.responses };
@@ -36,7 +37,7 @@ export function mergeOperations(first: Operation, other: Operation, security: Se
   };
 }
 
-/** Where both have a media type, its body fits either schema. */
+/** If both contents have a media type, its body may match either schema. */
 export function eitherContent(first: Content | undefined, other: Content): Content {
   const content = { ...other, ...first };
   for (const [type, { schema }] of Object.entries(first ?? {})) {
@@ -49,7 +50,7 @@ export function eitherContent(first: Content | undefined, other: Content): Conte
 
 function eitherSecurity(...lists: Security[]): Security {
   if (lists.every((list) => list.length === 0)) return [];
-  // Among others, the empty entry is the one that needs no signing in.
+  // In an array with other entries, `{}` means that signing in is optional.
   return distinct(lists.flatMap((list) => (list.length > 0 ? list : [{}])));
 }
 

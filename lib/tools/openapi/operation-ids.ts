@@ -3,7 +3,7 @@ import { camelCase, pascalCase } from '../../base/strings.js';
 import { describeRoute, type Route } from '../../route/route.js';
 import type { DocumentedRoute } from './documented-routes.js';
 
-/** An id that a route would like for one of its operations. */
+/** The preferred id for an operation. Another operation may prefer the same id. */
 export interface WantedId {
   readonly id: string;
   /** The route, if the app chose the id for it. */
@@ -20,7 +20,7 @@ export function wantedId(documented: DocumentedRoute, method: string, path: stri
   return { id: idPrefix === undefined ? made : idPrefix + pascalCase(made) };
 }
 
-/** A distinct id for each. Those that the app chose come first, and the others get a number. */
+/** Makes the ids unique. An id that the app chose is kept, and a generated id gets a number. */
 export function settleIds(wanted: readonly WantedId[]): string[] {
   const holders = new Map<string, WantedId>();
   for (const it of wanted) {

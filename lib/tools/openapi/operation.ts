@@ -8,7 +8,7 @@ import { responsesOf } from './responses.js';
 import { securityOf } from './security.js';
 import type { Operation } from './types.js';
 
-/** `pathParams` maps the route's names to those that the document's path uses. */
+/** `pathParams` maps the route's param names to the names in the document's path. */
 export function operationOf(
   documented: DocumentedRoute,
   pathParams: ReadonlyMap<string, string>,

@@ -10,36 +10,69 @@ import {
 import { checkSchemes, type SecurityScheme } from '../../route/security-schemes.js';
 
 export type Info = {
+  /** The name of the API. The default is `API`. */
   title: string;
+  /** The version of your API. The default is `1.0.0`. */
   version: string;
+  /** A one-line description of the API. */
   summary?: string;
+  /** A longer description, which may use Markdown. */
   description?: string;
+  /** The URL of the terms of service. */
   termsOfService?: string;
-  contact?: { name?: string; url?: string; email?: string };
-  license?: { name: string; identifier?: string; url?: string };
+  /** Who to contact about the API. */
+  contact?: {
+    /** The name of a person or team. */
+    name?: string;
+    /** The URL of a contact page. */
+    url?: string;
+    /** An email address. */
+    email?: string;
+  };
+  /** The license of the API, such as `{ name: 'MIT' }`. */
+  license?: {
+    /** The name of the license. */
+    name: string;
+    /** An SPDX expression. OpenAPI allows either this key or `url`. */
+    identifier?: string;
+    /** The URL of the license text. */
+    url?: string;
+  };
 } & {};
 
 export type Server = {
+  /** The base URL. It may be relative, and may contain `{variables}`. */
   url: string;
+  /** What the server is for, such as `Staging`. */
   description?: string;
+  /** The variables in `url`, such as `{ region: { default: 'eu' } }`. */
   variables?: Readonly<Record<string, object>>;
 } & {};
 
 export type Tag = {
+  /** The tag, as routes list it in `tags`. */
   name: string;
+  /** What the operations with this tag are for. */
   description?: string;
+  /** A link to more documentation. */
   externalDocs?: ExternalDocs;
 } & {};
 
+/**
+ * The options of `openapi()`.
+ *
+ * @example openapi(routes, { title: 'Shop', version: '2.0.0', servers: ['/api'] });
+ */
 export interface OpenApiOptions extends Partial<Info> {
-  /** Base URLs, bare or described. */
+  /** The base URLs of the API, as strings or as objects: `['https://api.example.com']`. */
   servers?: readonly (string | Server)[];
-  /** The ways to sign in, by the names that `security` uses. Those of guards are added. */
+  /** The ways to sign in, by the names that `security` uses. Guards add their own schemes. */
   securitySchemes?: Readonly<Record<string, SecurityScheme>>;
-  /** For the routes that have none of their own. `[]` says that they are open to all. */
+  /** The default for routes without their own `security`. `[]` means that they need no sign-in. */
   security?: Security;
   /** Descriptions of the routes' tags, in the order to show them. */
   tags?: readonly Tag[];
+  /** A link to more documentation. */
   externalDocs?: ExternalDocs;
 }
 

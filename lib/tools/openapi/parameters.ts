@@ -13,7 +13,7 @@ import type { Parameter } from './types.js';
 // OpenAPI ignores these as parameters: it has `content` and `security` for them.
 const IGNORED_HEADERS = /^(?:accept|content-type|authorization)$/i;
 
-/** `pathParams` maps the route's names to those that the document's path uses. */
+/** `pathParams` maps the route's param names to the names in the document's path. */
 export function parametersOf(
   { route, guards, endpoint, hints: { parameters: written = [] } }: DocumentedRoute,
   pathParams: ReadonlyMap<string, string>,
@@ -54,7 +54,7 @@ export function parametersOf(
   return [...byKey.values()];
 }
 
-/** Equal for parameters that OpenAPI takes for the same. */
+/** Two parameters have the same key if OpenAPI treats them as the same parameter. */
 export function parameterKey({ name, in: place }: Parameter): string {
   return `${place} ${place === 'header' ? name.toLowerCase() : name}`;
 }
@@ -69,7 +69,7 @@ function queryParameters(schemas: readonly JsonSchema[], components: Components)
   }));
   const schema = schemas.findLast(isRecord);
   if (schema === undefined) return named;
-  // An exploded object stands for keys of any name, and its own is never sent.
+  // An exploded object allows keys with any name. The name `query` itself is never sent.
   return [...named, { name: 'query', in: 'query', style: 'form', explode: true, schema }];
 }
 
@@ -92,7 +92,7 @@ function signatureParameters({ signed }: Route): Parameter[] {
 }
 
 function parameterOf(place: string, { name, required, schema }: Field): Parameter {
-  // Reference pages look for these on the parameter, and not in its schema.
+  // Documentation viewers read these keys from the parameter, not from its schema.
   const { description, deprecated } = schema as Pick<Parameter, 'description' | 'deprecated'>;
   return { name, in: place, description, required, deprecated, schema };
 }

@@ -16,7 +16,7 @@ interface Found {
   readonly id: WantedId;
 }
 
-/** `security` is the document's own. */
+/** `security` is the document's default. */
 export function pathsOf(
   documentedRoutes: readonly DocumentedRoute[],
   security: Security,

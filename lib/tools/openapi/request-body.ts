@@ -79,7 +79,7 @@ function fileEncoding(field: JsonSchema, components: Components): Encoding | und
   return { contentType: [...types].join(', ') || 'application/octet-stream' };
 }
 
-/** At any depth. */
+/** Whether the schema has a file, at any depth. */
 function holdsFile(schema: JsonSchema, components: Components): boolean {
   const found = new Set([schema]);
   for (const value of found) {

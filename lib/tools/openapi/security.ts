@@ -8,7 +8,7 @@ import { distinct } from './fields.js';
 
 type Schemes = Record<string, SecurityScheme>;
 
-/** A client needs one scheme of each guard. `undefined` leaves it to the document's `security`. */
+/** A client needs one scheme from each guard. With `undefined`, the document's default applies. */
 export function securityOf({ route, guards, hints }: DocumentedRoute): Security | undefined {
   if (hints.security) return hints.security;
   const choices = guards.flatMap(({ security, optional }): Security[] => {

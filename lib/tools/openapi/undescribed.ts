@@ -45,7 +45,7 @@ function warningFor(schema: StandardSchemaV1, option: string): string | undefine
   return `${subject} described as {}. Add the type of the result${EXAMPLES[standard.vendor] ?? ''}.`;
 }
 
-/** The fields that have no type, without those that are meant to allow anything. */
+/** The fields that have no type, except fields that are meant to allow anything. */
 function gapsIn(schema: StandardSchemaV1, option: string): string[] {
   if (schema['~standard'].vendor === 'zod') return untypedIn(zodOutputWithAnyTyped(schema), option);
   const meant = untypedIn(toJsonSchema(schema, 'input'), option);

@@ -15,7 +15,7 @@ export function hash(word: string): number {
   return sum >>> 0;
 }
 
-/** A hashed word matters only if the text has it, and then the text can tell us what it is. */
+/** Runs a test. A hashed word can match only if the text contains it, so it is looked up there. */
 export function exec(test: Test, text: string): RegExpExecArray | null {
   if (test instanceof RegExp) return test.exec(text);
   const source = test.parts.map((part) => {
@@ -40,7 +40,7 @@ export function extensionIn(path: string, extensions: Extensions): Extension | u
   return splitExtension(path, extensions, extensions, takes);
 }
 
-/** The params that the server would find in a path, if it fits. */
+/** The params that the server would read from the path, or `undefined` if it does not match. */
 export function read(reader: Reader, written: string): Partial<Params> | undefined {
   const { pattern, keys = [], startsOptional, extensions } = reader;
   const regexp = { exec: (text: string) => exec(pattern, text) };

@@ -20,7 +20,7 @@ export function urlOptionsFor(route: Route): UrlOptions {
   return { origin, prefix, params, captured: params, subdomainOffset };
 }
 
-/** How each setting is read. One that is `undefined` goes back to its default. */
+/** The parser for each setting. `undefined` restores the default. */
 const SETTINGS: { [Key in keyof Settings]-?: (value: unknown) => Settings[Key] } = {
   origin(value = null) {
     const origin = readOrigin(value);

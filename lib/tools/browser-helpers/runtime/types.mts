@@ -1,7 +1,7 @@
 import type { HostTemplate } from '../../../route/constraints/host.js';
 import type { Params, Token } from '../../../route/fill.js';
 
-// What the generated module knows of a route. An optional field that would be empty is left out.
+// The route data in a generated module. Empty optional fields are left out.
 
 /** A RegExp's source in parts, with each word replaced by its length and hash. */
 export interface HashedRegExp {
@@ -13,9 +13,9 @@ export type Test = RegExp | HashedRegExp;
 
 /** The extensions that a route takes. */
 export interface Extensions {
-  /** One of each list must pass. */
+  /** At least one test in each inner array must pass. */
   readonly tests: readonly (readonly Test[])[];
-  /** Those with a dot of their own, such as `tar.gz`. */
+  /** The extensions that contain a dot, such as `tar.gz`. */
   readonly dotted?: Test | undefined;
   readonly strict: boolean;
   readonly sensitive: boolean;
@@ -36,21 +36,21 @@ export interface Check {
   readonly test: Test;
 }
 
-/** An earlier route that could take a path for its own. Its params are known by number. */
+/** An earlier route that could match the same path. Its params have numbers instead of names. */
 export interface Rival extends Reader {
   readonly checks?: readonly Check[];
-  /** It also has a predicate, which only the server can ask. */
+  /** Whether the route also has a predicate, which can run only on the server. */
   readonly unsure: boolean;
 }
 
-/** All that it takes to write one route's path. */
+/** The data for building one route's path. */
 export interface Writer {
   readonly tokens: readonly Token[];
   readonly names?: readonly string[];
-  /** Left out where every path reads back as it was written. */
+  /** It is left out if the server always reads back the same params. */
   readonly reader?: Reader | undefined;
   readonly rivals?: readonly Rival[];
-  /** What routes of the same shape would take for an extension. */
+  /** The extensions that routes with the same path pattern accept. */
   readonly twins?: readonly Extensions[];
 }
 
@@ -58,7 +58,7 @@ export interface HostRule {
   readonly part: 'host' | 'subdomain';
   readonly templates?: readonly HostTemplate[];
   readonly params?: readonly string[];
-  /** The hosts that need no move, as `name` or as `name:port`. */
+  /** The hosts that already match the route, as `name` or as `name:port`. */
   readonly names?: readonly RegExp[];
   readonly namesWithPort?: readonly RegExp[];
 }
@@ -73,7 +73,9 @@ export interface Route {
   readonly writer: Writer;
   /** The routes of this name that take an extension. */
   readonly formats?: readonly { readonly extensions: Extensions; readonly writer: Writer }[];
-  /** The extension that is added by itself, or else the choice that a call must make. */
+  /**
+   * The extension that is always added. Without it, `formatChoice` says what a call must choose.
+   */
   readonly format?: string | undefined;
   readonly formatChoice?: string | undefined;
   readonly hosts?: readonly HostRule[];

@@ -1,7 +1,7 @@
-// The data that a generated client holds. What its users see is declared in `../shared-types.mts`.
+// The data in a generated client. The types for its users are in `../shared-types.mts`.
 import type { Token } from '../../../route/fill.js';
 
-/** How a body is read. `any` goes by the response's headers. */
+/** How a body is read. With `any`, the response's headers decide. */
 export type Reading = 'json' | 'blob' | 'events' | 'none' | 'any';
 
 /**
@@ -10,7 +10,7 @@ export type Reading = 'json' | 'blob' | 'events' | 'none' | 'any';
  */
 export type ErrorRule = readonly [status: number, name: string, test: string];
 
-/** All that the runtime knows about one function. */
+/** Everything that the runtime knows about one function. */
 export interface Plan {
   /** For error messages: `posts.update`. */
   readonly name: string;
@@ -34,7 +34,7 @@ export interface Plan {
   readonly mayBeEmpty?: boolean | undefined;
   /** Whether the endpoint declares a redirect, which is then its result and is not followed. */
   readonly redirects?: true | undefined;
-  /** The first rule that fits names the error. */
+  /** The first matching rule gives the error's name. */
   readonly errors?: readonly ErrorRule[] | undefined;
   /** Whether errors have the app's own format. */
   readonly isCustom?: boolean | undefined;
