@@ -21,11 +21,11 @@ export function explainRequest(
   }
   const headers = Object.fromEntries(header.map(parseHeader));
   const asked = mockRequest(internals, method, url, headers);
-  const { recognition, answering, misses } = explain(internals, asked);
+  const { recognition, matched, misses } = explain(internals, asked);
   const request = paint('bold', `${method.toUpperCase()} ${url}`);
   const lines: string[] = [];
 
-  if (answering && recognition.route) {
+  if (matched && recognition.route) {
     const { params, format, route } = recognition;
     const facts = {
       params: Object.entries(params)
@@ -33,13 +33,13 @@ export function explainRequest(
         .join(', '),
       format,
       middleware: route.middleware.join(', '),
-      ...contractOf(answering),
+      ...contractOf(matched),
       helper: route.helper && `${route.helper}Path`,
-      keep: answering.keep.join(', '),
+      keep: matched.keep.join(', '),
       meta: Object.keys(route.meta).length > 0 && inspect(route.meta, { breakLength: Infinity }),
-      signed: answering.signed && signatureVerdict(internals, asked),
+      signed: matched.signed && signatureVerdict(internals, asked),
     };
-    lines.push(`${request} is answered by`, '', `${paint('green', '✓')} ${headline(answering)}`);
+    lines.push(`${request} is answered by`, '', `${paint('green', '✓')} ${headline(matched)}`);
     for (const [name, fact] of Object.entries(facts)) if (fact) lines.push(`    ${name}: ${fact}`);
   } else {
     const { status, allow = [] } = recognition;
@@ -50,7 +50,7 @@ export function explainRequest(
   for (const { route, reason } of misses) {
     lines.push(`${paint('red', '✗')} ${headline(route)}`, `    ${reason}`);
   }
-  return { text: lines.join('\n'), status: answering ? 0 : 1 };
+  return { text: lines.join('\n'), status: matched ? 0 : 1 };
 }
 
 function signatureVerdict({ matcher, namedRoutes }: Internals, request: RouteRequest): string {

@@ -15,8 +15,8 @@ const COLUMNS: readonly Column[] = [
   { heading: 'Target' },
 ];
 const SOURCE: Column = { heading: 'Source', style: 'dim' };
-const USUAL_ROOM = 100;
-const LEAST_ROOM = 40;
+const DEFAULT_WIDTH = 100;
+const MIN_WIDTH = 40;
 
 interface Listed extends Row {
   readonly record: LayerRecord;
@@ -36,7 +36,7 @@ export function listRoutes(app: App, { grep = '', json }: Flags): Outcome {
     );
   if (json) {
     const plain = found.map(({ record }) => ({ ...record, helper: record.helper ?? null }));
-    return { text: JSON.stringify(plain, spellOut, 2), status: 0 };
+    return { text: JSON.stringify(plain, jsonReplacer, 2), status: 0 };
   }
   if (found.length === 0) {
     return { text: grep ? `No route mentions '${grep}'.` : 'There are no routes.', status: 0 };
@@ -103,7 +103,7 @@ function oneLine(text: string): string {
 }
 
 /** Converts the values in `meta` that `JSON.stringify` would reject or lose. */
-function spellOut(_: string, value: unknown): unknown {
+function jsonReplacer(_: string, value: unknown): unknown {
   if (value instanceof Set || value instanceof Map) return [...value];
   if (typeof value === 'function') return inspect(value);
   return typeof value === 'bigint' || value instanceof RegExp ? String(value) : value;
@@ -122,24 +122,24 @@ function sourceNamer(records: readonly LayerRecord[]): (record: LayerRecord) => 
 
 /** On a narrow screen, the source moves from its own column to the notes. */
 function tableOf(firstHeading: string, rows: readonly Listed[]): string[] {
-  const room = screenWidth();
+  const maxWidth = screenWidth();
   const columns: Column[] = [{ heading: firstHeading, style: 'cyan' }, ...COLUMNS];
-  if (rows.every(({ source }) => source === '')) return layOut(columns, rows, room);
+  if (rows.every(({ source }) => source === '')) return layOut(columns, rows, maxWidth);
 
   const wide = rows.map(({ cells, source, notes }) => ({ cells: [...cells, source], notes }));
-  if (room >= USUAL_ROOM || fullWidth([...columns, SOURCE], wide) <= room) {
-    return layOut([...columns, SOURCE], wide, room);
+  if (maxWidth >= DEFAULT_WIDTH || fullWidth([...columns, SOURCE], wide) <= maxWidth) {
+    return layOut([...columns, SOURCE], wide, maxWidth);
   }
   const narrow = rows.map(({ cells, source, notes }) => ({
     cells,
     notes: source === '' ? notes : [source, ...notes],
   }));
-  return layOut(columns, narrow, room);
+  return layOut(columns, narrow, maxWidth);
 }
 
 function screenWidth(): number {
   const asked = Number(process.env.COLUMNS);
-  const room =
-    process.stdout.columns || (Number.isInteger(asked) && asked > 0 ? asked : USUAL_ROOM);
-  return Math.max(room, LEAST_ROOM);
+  const maxWidth =
+    process.stdout.columns || (Number.isInteger(asked) && asked > 0 ? asked : DEFAULT_WIDTH);
+  return Math.max(maxWidth, MIN_WIDTH);
 }

@@ -16,24 +16,28 @@ export interface Row {
 
 const GAP = 2;
 // Wide enough for every heading, and for PUT|PATCH.
-const NARROWEST = 9;
+const MIN_COLUMN_WIDTH = 9;
 
 /** The width of the table if each column is as wide as its longest cell. */
 export function fullWidth(columns: readonly Column[], rows: readonly Row[]): number {
   return total(cellWidths(columns, rows).map(([longest = 0]) => longest));
 }
 
-/** Every cell starts under its heading, no line is wider than `room`, and nothing is cut. */
-export function layOut(columns: readonly Column[], rows: readonly Row[], room: number): string[] {
-  const widths = columnWidths(columns, rows, room);
+/** Every cell starts under its heading, no line is wider than `maxWidth`, and nothing is cut. */
+export function layOut(
+  columns: readonly Column[],
+  rows: readonly Row[],
+  maxWidth: number,
+): string[] {
+  const widths = columnWidths(columns, rows, maxWidth);
   const starts = widths.map((_, column) => total(widths.slice(0, column)) + GAP);
   const indent = starts[columns.findIndex(({ hasNotes }) => hasNotes)] ?? 0;
   const headings = columns.map(({ heading }) => heading);
   return [
-    ...cellLines(headings, starts, room, () => 'dim'),
+    ...cellLines(headings, starts, maxWidth, () => 'dim'),
     ...rows.flatMap(({ cells, notes }) => [
-      ...cellLines(cells, starts, room, (column) => columns[column]?.style),
-      ...noteLines(notes, indent, room),
+      ...cellLines(cells, starts, maxWidth, (column) => columns[column]?.style),
+      ...noteLines(notes, indent, maxWidth),
     ]),
   ];
 }
@@ -50,18 +54,22 @@ function cellWidths(columns: readonly Column[], rows: readonly Row[]): number[][
 }
 
 /** Narrows the column with the fewest overflowing cells, until the table fits. */
-function columnWidths(columns: readonly Column[], rows: readonly Row[], room: number): number[] {
+function columnWidths(
+  columns: readonly Column[],
+  rows: readonly Row[],
+  maxWidth: number,
+): number[] {
   const all = cellWidths(columns, rows).map((cells, column) => ({
     cells,
-    width: Math.min(cells[0] ?? 0, room),
+    width: Math.min(cells[0] ?? 0, maxWidth),
     // The last column has no next column to overflow into.
-    least: column === columns.length - 1 ? room / 4 : NARROWEST,
+    minWidth: column === columns.length - 1 ? maxWidth / 4 : MIN_COLUMN_WIDTH,
   }));
   const cost = ({ cells, width }: (typeof all)[number]): number =>
     cells.findLastIndex((cell) => cell >= width);
-  while (total(all.map(({ width }) => width)) > room) {
+  while (total(all.map(({ width }) => width)) > maxWidth) {
     const [cheapest] = all
-      .filter(({ width, least }) => width > least)
+      .filter(({ width, minWidth }) => width > minWidth)
       .sort((a, b) => cost(a) - cost(b));
     if (cheapest === undefined) break;
     cheapest.width--;
@@ -76,14 +84,14 @@ function columnWidths(columns: readonly Column[], rows: readonly Row[], room: nu
 function cellLines(
   cells: readonly string[],
   starts: readonly number[],
-  room: number,
+  maxWidth: number,
   styleOf: (column: number) => Style | undefined,
 ): string[] {
   const lines: string[] = [];
   let [line, used] = ['', 0];
   for (const [column, cell] of cells.entries()) {
     const [start, style] = [starts[column] ?? 0, styleOf(column)];
-    for (const part of cell === '' ? [] : wrap(cell, room - start)) {
+    for (const part of cell === '' ? [] : wrap(cell, maxWidth - start)) {
       if (used > 0 && used + GAP > start) {
         lines.push(line);
         [line, used] = ['', 0];
@@ -95,9 +103,9 @@ function cellLines(
   return [...lines, line];
 }
 
-function noteLines(notes: readonly string[], indent: number, room: number): string[] {
+function noteLines(notes: readonly string[], indent: number, maxWidth: number): string[] {
   if (notes.length === 0) return [];
-  return wrap(notes.join('; '), room - indent - 2).map(
+  return wrap(notes.join('; '), maxWidth - indent - 2).map(
     (line, at) => ' '.repeat(indent) + paint('dim', `${at === 0 ? '└' : ' '} ${line}`),
   );
 }

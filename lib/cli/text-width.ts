@@ -1,5 +1,5 @@
 const ASCII = /^[ -~]*$/;
-const UNSEEN = /^[\p{Mark}\p{Control}\p{Default_Ignorable_Code_Point}]+$/u;
+const ZERO_WIDTH = /^[\p{Mark}\p{Control}\p{Default_Ignorable_Code_Point}]+$/u;
 const EMOJI = /\p{Emoji_Presentation}|\p{Emoji}\uFE0F/u;
 // The blocks that Unicode calls East Asian Wide or Fullwidth, for which a RegExp has no property.
 const WIDE =
@@ -13,12 +13,12 @@ export function widthOf(text: string): number {
   return charactersOf(text).reduce((sum, character) => sum + columnsOf(character), 0);
 }
 
-/** Lines of at most `room` columns, each broken at the best place that it has. */
-export function wrap(text: string, room: number): string[] {
+/** Lines of at most `maxWidth` columns, each broken at the best place that it has. */
+export function wrap(text: string, maxWidth: number): string[] {
   const lines: string[] = [];
   let line = '';
-  for (const piece of piecesOf(text, room, BREAKS)) {
-    if (widthOf((line + piece).trimEnd()) > room) {
+  for (const piece of piecesOf(text, maxWidth, BREAKS)) {
+    if (widthOf((line + piece).trimEnd()) > maxWidth) {
       lines.push(line.trimEnd());
       line = '';
     }
@@ -27,10 +27,10 @@ export function wrap(text: string, room: number): string[] {
   return [...lines, line];
 }
 
-function piecesOf(text: string, room: number, [best, ...worse]: readonly RegExp[]): string[] {
-  if (widthOf(text.trimEnd()) <= room) return [text];
+function piecesOf(text: string, maxWidth: number, [best, ...worse]: readonly RegExp[]): string[] {
+  if (widthOf(text.trimEnd()) <= maxWidth) return [text];
   if (best === undefined) return charactersOf(text);
-  return text.split(best).flatMap((piece) => piecesOf(piece, room, worse));
+  return text.split(best).flatMap((piece) => piecesOf(piece, maxWidth, worse));
 }
 
 let segmenter: Intl.Segmenter | undefined;
@@ -42,6 +42,6 @@ function charactersOf(text: string): string[] {
 }
 
 function columnsOf(character: string): number {
-  if (UNSEEN.test(character)) return 0;
+  if (ZERO_WIDTH.test(character)) return 0;
   return WIDE.test(character) || EMOJI.test(character) ? 2 : 1;
 }

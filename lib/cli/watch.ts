@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import type { App } from './load.js';
 
 const SOURCE_FILE = /(?<!\.d)\.[cm]?[jt]sx?$/;
-const SETTLE = 100;
+const DEBOUNCE_MS = 100;
 
 /**
  * Runs the command on each change. Each run is a new process, because modules cannot be unloaded.
@@ -24,7 +24,7 @@ export function rerunOnChange(file: string, args: readonly string[]): Promise<ne
     child.on('message', (files) => {
       if (!Array.isArray(files)) return;
       const unwatched = (files as string[]).filter((path) => !watched.has(dirname(path)));
-      unwatched.forEach(follow);
+      unwatched.forEach(watchFolderOf);
       // A file may have changed after it was loaded and before its folder was watched.
       if (unwatched.some((path) => hasChangedSince(path, startedAt))) schedule();
     });
@@ -32,10 +32,10 @@ export function rerunOnChange(file: string, args: readonly string[]): Promise<ne
   };
   const schedule = (): void => {
     clearTimeout(timer);
-    timer = setTimeout(() => void (queue = queue.then(run)), SETTLE);
+    timer = setTimeout(() => void (queue = queue.then(run)), DEBOUNCE_MS);
   };
   // Watch the folder, because many editors save by replacing the file.
-  const follow = (path: string): void => {
+  const watchFolderOf = (path: string): void => {
     const folder = dirname(path);
     if (watched.has(folder) || !existsSync(folder)) return;
     watched.add(folder);
@@ -45,7 +45,7 @@ export function rerunOnChange(file: string, args: readonly string[]): Promise<ne
   };
 
   process.on('exit', () => child?.kill());
-  follow(resolve(file));
+  watchFolderOf(resolve(file));
   queue = run();
   return new Promise(() => undefined);
 }

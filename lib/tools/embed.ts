@@ -21,7 +21,7 @@ interface Source {
  */
 export function embed(file: string, names: readonly string[]): Map<string, string> {
   const sources = new Map<string, Source>();
-  const homes = new Map<string, string>();
+  const declaredIn = new Map<string, string>();
   const embedded = new Map<string, string>();
 
   const add = (path: string, name: string): void => {
@@ -33,10 +33,11 @@ export function embed(file: string, names: readonly string[]): Map<string, strin
     if (declaration === undefined) {
       throw new Error(`Cannot embed ${name}: ${path} does not declare it.`);
     }
-    const home = homes.get(name);
-    if (home === path) return;
-    if (home) throw new Error(`Cannot embed ${name}: both ${home} and ${path} declare it.`);
-    homes.set(name, path);
+    const otherPath = declaredIn.get(name);
+    if (otherPath === path) return;
+    if (otherPath)
+      throw new Error(`Cannot embed ${name}: both ${otherPath} and ${path} declare it.`);
+    declaredIn.set(name, path);
     for (const word of wordsOf(declaration)) {
       if (source.declarations.has(word) || source.imports.has(word)) add(path, word);
     }

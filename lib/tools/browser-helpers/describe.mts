@@ -8,10 +8,10 @@ import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import type { PathRules } from '../../route/route.js';
 import { hashWords } from './hash-words.mjs';
-import { type Disguise, extensionsOf, hostRuleOf, paramTestOf, readerOf } from './patterns.mjs';
+import { type ToTest, extensionsOf, hostRuleOf, paramTestOf, readerOf } from './patterns.mjs';
 import type { Rival, Route, Writer } from './runtime/types.mjs';
 
-const asItIs: Disguise = (pattern) => pattern;
+const unhashed: ToTest = (pattern) => pattern;
 
 /** The data that a browser needs for the routes that share one helper name. */
 export function describeHelper(
@@ -25,7 +25,7 @@ export function describeHelper(
   const filledIn = Object.entries(defaults).filter(([name]) => required.includes(name));
   const takers = sameName.filter(({ takesExtension }) => takesExtension);
   const formats = takers.map((taker) => ({
-    extensions: extensionsOf(taker, matcher.rules, asItIs),
+    extensions: extensionsOf(taker, matcher.rules, unhashed),
     writer: writerOf(writerFor(taker, main), matcher),
   }));
   return {
@@ -61,7 +61,7 @@ function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Write
   return {
     tokens,
     names,
-    reader: pattern.simple && !own.takesExtension ? undefined : readerOf(own, rules, asItIs),
+    reader: pattern.simple && !own.takesExtension ? undefined : readerOf(own, rules, unhashed),
     rivals: distinct(others.filter((it) => !twins.includes(it)).map((it) => rivalOf(it, rules))),
     twins: distinct(twins.map((twin) => extensionsOf(twin, rules, hashWords))),
   };

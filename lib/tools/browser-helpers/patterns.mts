@@ -12,22 +12,22 @@ import type { Extensions, HostRule, Reader, Test } from './runtime/types.mjs';
 // The server's tests are functions. Here each becomes a RegExp, which can be written to a file.
 
 /** Writes a RegExp as it is, or with its words hashed. */
-export type Disguise = (pattern: RegExp) => Test;
+export type ToTest = (pattern: RegExp) => Test;
 
-export function readerOf(compiled: CompiledRoute, rules: PathRules, disguise: Disguise): Reader {
+export function readerOf(compiled: CompiledRoute, rules: PathRules, toTest: ToTest): Reader {
   const { regexp, keys } = regExpOf(compiled.route, rules);
   return {
-    pattern: disguise(regexp),
+    pattern: toTest(regexp),
     keys: keys.map(({ name }) => name),
     startsOptional: compiled.route.path.startsWith('{'),
-    extensions: compiled.takesExtension ? extensionsOf(compiled, rules, disguise) : undefined,
+    extensions: compiled.takesExtension ? extensionsOf(compiled, rules, toTest) : undefined,
   };
 }
 
 export function extensionsOf(
   { route: { constraints } }: CompiledRoute,
   { strict, sensitive }: PathRules,
-  disguise: Disguise,
+  toTest: ToTest,
 ): Extensions {
   const { formats } = constraints;
   const tests = formats.map(({ names, patterns }) => [
@@ -37,9 +37,9 @@ export function extensionsOf(
   const dotted = formats.flatMap(({ names }) => names).filter((name) => name.includes('.'));
   return {
     tests: (tests.length > 0 ? tests : [[oneOf(offered(constraints))]]).map((anyOf) =>
-      anyOf.map(disguise),
+      anyOf.map(toTest),
     ),
-    dotted: dotted.length > 0 ? disguise(oneOf(dotted)) : undefined,
+    dotted: dotted.length > 0 ? toTest(oneOf(dotted)) : undefined,
     strict,
     sensitive,
   };

@@ -28,19 +28,19 @@ const ACTIONS = new Map([
 export function nameRoutes(
   methods: ReadonlyMap<DocumentedRoute, string>,
 ): Map<DocumentedRoute, Name> {
-  const holders = new Map<string, DocumentedRoute>();
+  const owners = new Map<string, DocumentedRoute>();
   const names = new Map<DocumentedRoute, Name>();
   const give = (documented: DocumentedRoute, name: Name): void => {
-    holders.set(name.join('.'), documented);
+    owners.set(name.join('.'), documented);
     names.set(documented, name);
   };
   for (const documented of methods.keys()) {
     const { operationId } = documented.hints;
     if (operationId === undefined) continue;
     const name = usable(operationId.split('.'));
-    const holder = holders.get(name.join('.'));
-    if (holder) {
-      const [first, second] = [holder.route, documented.route].map(describeRoute);
+    const owner = owners.get(name.join('.'));
+    if (owner) {
+      const [first, second] = [owner.route, documented.route].map(describeRoute);
       throw new OrionError(
         `The operationId '${operationId}' stands for both ${first} and ${second}.`,
       );
@@ -56,7 +56,7 @@ export function nameRoutes(
       counts.set(name.join('.'), (counts.get(name.join('.')) ?? 0) + 1);
     }
     for (const [documented, name] of wanted) {
-      if (counts.get(name.join('.')) === 1 && !holders.has(name.join('.'))) give(documented, name);
+      if (counts.get(name.join('.')) === 1 && !owners.has(name.join('.'))) give(documented, name);
     }
   }
   return names;

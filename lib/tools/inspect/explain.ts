@@ -17,11 +17,11 @@ export interface NearMiss {
 
 export interface Explanation {
   readonly recognition: Recognition;
-  readonly answering: Route | undefined;
+  readonly matched: Route | undefined;
   readonly misses: readonly NearMiss[];
 }
 
-const MOST_EDITS = 3;
+const MAX_EDITS = 3;
 
 /** The result of `recognize`, and the reason why each other route on the path did not match. */
 export function explain(internals: Internals, request: RouteRequest): Explanation {
@@ -32,9 +32,9 @@ export function explain(internals: Internals, request: RouteRequest): Explanatio
   );
 
   const misses = missesOnPath(matcher, request, winner);
-  if (winner || misses.length > 0) return { recognition, answering: winner?.route, misses };
+  if (winner || misses.length > 0) return { recognition, matched: winner?.route, misses };
   const similar = similarPaths(matcher, request.path, 3).filter(isClose);
-  return { recognition, answering: undefined, misses: similar };
+  return { recognition, matched: undefined, misses: similar };
 }
 
 /** The routes on the request's path that do not handle it, each with the reason. */
@@ -60,7 +60,7 @@ export function similarPaths(matcher: Matcher, path: string, most: number): Near
 
 /** Whether the difference is small enough to be a typo. */
 export function isClose({ edits }: NearMiss): boolean {
-  return edits < MOST_EDITS + 1;
+  return edits < MAX_EDITS + 1;
 }
 
 function whyNot(

@@ -2,9 +2,9 @@ import { distance } from 'fastest-levenshtein';
 import type { Segment } from '../../route/pattern.js';
 import type { Route } from '../../route/route.js';
 
-const LONGEST_COMPARED = 200;
+const MAX_COMPARED_LENGTH = 200;
 /** The cost of a missing namespace, such as `/admin`. It does not depend on the name's length. */
-const MISSING_PREFIX = 2;
+const MISSING_PREFIX_COST = 2;
 
 /** The routes whose paths are the fewest edits from `path`, with how many edits each is. */
 export function nearestRoutes(
@@ -12,7 +12,7 @@ export function nearestRoutes(
   path: string,
   most: number,
 ): { route: Route; edits: number }[] {
-  const asked = path.slice(0, LONGEST_COMPARED).replace(/(?<=.)\/$/, '');
+  const asked = path.slice(0, MAX_COMPARED_LENGTH).replace(/(?<=.)\/$/, '');
   const parts = asked.split('/').slice(1);
   const editsTo = (segments: readonly Segment[]): number => {
     const filled = segments.map((segment, at) => {
@@ -25,7 +25,7 @@ export function nearestRoutes(
   };
   const leastEditsTo = (segments: readonly Segment[]): number => {
     const hasPrefix = segments[0]?.kind === 'literal' && segments[1]?.kind === 'literal';
-    const without = hasPrefix ? editsTo(segments.slice(1)) + MISSING_PREFIX : Infinity;
+    const without = hasPrefix ? editsTo(segments.slice(1)) + MISSING_PREFIX_COST : Infinity;
     return Math.min(editsTo(segments), without);
   };
   return routes

@@ -4,7 +4,7 @@ import type { JsonSchema, Side } from '../../handlers/endpoint/json-schema.js';
 import { isSchema } from '../../handlers/endpoint/validate.js';
 import { toJsonSchema } from './convert.js';
 
-const PLACE = '#/components/schemas/';
+const REF_PREFIX = '#/components/schemas/';
 
 /** A schema that is the target of a `$ref`. */
 interface Part {
@@ -40,7 +40,7 @@ export class Components {
 
   /** The target of the schema's `$ref`, if it has a `$ref`. */
   referredBy({ $ref }: JsonSchema): JsonSchema | undefined {
-    return typeof $ref === 'string' ? this.schemas.get($ref.slice(PLACE.length)) : undefined;
+    return typeof $ref === 'string' ? this.schemas.get($ref.slice(REF_PREFIX.length)) : undefined;
   }
 
   #adopt({ $defs = {}, ...root }: JsonSchema): JsonSchema {
@@ -58,10 +58,10 @@ export class Components {
       const name = this.#names.get(content) ?? this.#freeName(part.name, added);
       if (!this.#names.has(content)) added.set(name, part.schema);
       this.#names.set(content, name);
-      for (const ref of part.refs) names.set(ref, PLACE + name);
+      for (const ref of part.refs) names.set(ref, REF_PREFIX + name);
     }
     const adopted = (schema: JsonSchema): JsonSchema =>
-      repoint(schema, (ref) => names.get(ref)) as JsonSchema;
+      rewriteRefs(schema, (ref) => names.get(ref)) as JsonSchema;
     for (const [name, schema] of added) this.schemas.set(name, adopted(schema));
     return adopted(root);
   }
@@ -85,7 +85,7 @@ function contentOf(part: Part, byRef: ReadonlyMap<string, Part>): string {
     return target && positions.get(target);
   };
   const content = [];
-  for (const [{ name, schema }] of positions) content.push(name, repoint(schema, positionOf));
+  for (const [{ name, schema }] of positions) content.push(name, rewriteRefs(schema, positionOf));
   return JSON.stringify(content);
 }
 
@@ -103,9 +103,11 @@ function keyOf(id: string): string {
   });
 }
 
-function repoint(value: unknown, change: (ref: string) => string | undefined): unknown {
+function rewriteRefs(value: unknown, change: (ref: string) => string | undefined): unknown {
   return mapValues(value, (inner, key) =>
-    key === '$ref' && typeof inner === 'string' ? (change(inner) ?? inner) : repoint(inner, change),
+    key === '$ref' && typeof inner === 'string'
+      ? (change(inner) ?? inner)
+      : rewriteRefs(inner, change),
   );
 }
 

@@ -27,13 +27,13 @@ export function fieldsOf(
     required: schema.required?.includes(name) ?? false,
     schema: part,
   }));
-  const sides = sidesOf(schema)
+  const members = unionMembersOf(schema)
     .filter(({ type }) => type !== 'null')
     .map(inner);
   const ofUnion = join(
-    sides.flat(),
+    members.flat(),
     'anyOf',
-    (same) => same.filter(({ required }) => required).length === sides.length,
+    (same) => same.filter(({ required }) => required).length === members.length,
   );
   const all = [...own, ...basesOf(schema, components).flatMap(inner), ...ofUnion];
   return join(all, 'allOf', (same) => same.some(({ required }) => required));
@@ -63,7 +63,7 @@ function join(
 export function branchesOf(schema: JsonSchema, components: Components): JsonSchema[] {
   const found = new Set([schema]);
   for (const branch of found) {
-    for (const next of [...basesOf(branch, components), ...sidesOf(branch)]) found.add(next);
+    for (const next of [...basesOf(branch, components), ...unionMembersOf(branch)]) found.add(next);
   }
   return [...found];
 }
@@ -93,6 +93,6 @@ function basesOf(schema: JsonSchema, components: Components): JsonSchema[] {
   return [...(referred ? [referred] : []), ...((schema.allOf ?? []) as JsonSchema[])];
 }
 
-function sidesOf({ anyOf, oneOf }: JsonSchema): JsonSchema[] {
+function unionMembersOf({ anyOf, oneOf }: JsonSchema): JsonSchema[] {
   return (anyOf ?? oneOf ?? []) as JsonSchema[];
 }

@@ -21,21 +21,21 @@ export function wantedId(documented: DocumentedRoute, method: string, path: stri
 }
 
 /** Makes the ids unique. An id that the app chose is kept, and a generated id gets a number. */
-export function settleIds(wanted: readonly WantedId[]): string[] {
-  const holders = new Map<string, WantedId>();
+export function uniqueIds(wanted: readonly WantedId[]): string[] {
+  const owners = new Map<string, WantedId>();
   for (const it of wanted) {
     if (!it.chosenFor) continue;
-    const holder = holders.get(it.id) ?? it;
-    holders.set(it.id, holder);
-    if (holder.chosenFor && holder.chosenFor !== it.chosenFor) {
-      const [first, second] = [holder.chosenFor, it.chosenFor].map(describeRoute);
+    const owner = owners.get(it.id) ?? it;
+    owners.set(it.id, owner);
+    if (owner.chosenFor && owner.chosenFor !== it.chosenFor) {
+      const [first, second] = [owner.chosenFor, it.chosenFor].map(describeRoute);
       throw new OrionError(`The operationId '${it.id}' stands for both ${first} and ${second}.`);
     }
   }
   return wanted.map((it) => {
     let { id } = it;
-    for (let count = 2; (holders.get(id) ?? it) !== it; count++) id = `${it.id}${count}`;
-    holders.set(id, it);
+    for (let count = 2; (owners.get(id) ?? it) !== it; count++) id = `${it.id}${count}`;
+    owners.set(id, it);
     return id;
   });
 }

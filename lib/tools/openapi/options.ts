@@ -115,10 +115,10 @@ export function checkSchemeNames(
   securitySchemes: OpenApiOptions['securitySchemes'] = {},
 ): void {
   const known = Object.keys(securitySchemes);
-  const stray = security?.flatMap(Object.keys).find((name) => !known.includes(name));
-  if (stray === undefined) return;
-  const hint = didYouMean(stray, known) || ' Describe it in the option securitySchemes.';
-  throw new OrionError(`${subject} names an unknown security scheme '${stray}'.${hint}`);
+  const unknown = security?.flatMap(Object.keys).find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  const hint = didYouMean(unknown, known) || ' Describe it in the option securitySchemes.';
+  throw new OrionError(`${subject} names an unknown security scheme '${unknown}'.${hint}`);
 }
 
 function has(value: unknown, key: string): boolean {

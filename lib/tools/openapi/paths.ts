@@ -2,7 +2,7 @@ import type { Security } from '../../route/openapi-hints.js';
 import type { Components } from './components.js';
 import type { DocumentedRoute } from './documented-routes.js';
 import { mergeOperations } from './merge.js';
-import { settleIds, type WantedId, wantedId } from './operation-ids.js';
+import { uniqueIds, type WantedId, wantedId } from './operation-ids.js';
 import { operationOf } from './operation.js';
 import type { Template } from './templates.js';
 import type { Operation } from './types.js';
@@ -45,7 +45,7 @@ export function pathsOf(
     }
   }
 
-  const ids = settleIds([...found.values()].map(({ id }) => id));
+  const ids = uniqueIds([...found.values()].map(({ id }) => id));
   const paths: Paths = {};
   for (const [at, { path, method, operation }] of [...found.values()].entries()) {
     (paths[path] ??= {})[method] = { operationId: ids[at], ...operation };

@@ -67,7 +67,7 @@ function formContent(
   const allows = (type: string): boolean =>
     allowed.some((range) => rangeIncludes(bareType(range), type));
   const isMultipart =
-    holdsFile(schema, components) || (allows(MULTIPART) && !allows(BODY_TYPES.form));
+    containsFile(schema, components) || (allows(MULTIPART) && !allows(BODY_TYPES.form));
   const encoding = encodings.length > 0 ? Object.fromEntries(encodings) : undefined;
   return { [isMultipart ? MULTIPART : BODY_TYPES.form]: { schema, encoding } };
 }
@@ -80,7 +80,7 @@ function fileEncoding(field: JsonSchema, components: Components): Encoding | und
 }
 
 /** Whether the schema has a file, at any depth. */
-function holdsFile(schema: JsonSchema, components: Components): boolean {
+function containsFile(schema: JsonSchema, components: Components): boolean {
   const found = new Set([schema]);
   for (const value of found) {
     const { properties = {}, additionalProperties = {} } = value;

@@ -39,17 +39,17 @@ function warningFor(schema: StandardSchemaV1, option: string): string | undefine
         : 'Use a schema that supports Standard JSON Schema';
     return `${option} has no JSON Schema, so it is described as {}. ${fix}.`;
   }
-  const paths = gapsIn(schema, option);
+  const paths = undescribedFieldsIn(schema, option);
   if (paths.length === 0) return undefined;
   const subject = `${paths.join(', ')} ${paths.length > 1 ? 'are' : 'is'}`;
   return `${subject} described as {}. Add the type of the result${EXAMPLES[standard.vendor] ?? ''}.`;
 }
 
-/** The fields that have no type, except fields that are meant to allow anything. */
-function gapsIn(schema: StandardSchemaV1, option: string): string[] {
+/** The fields that have no type, except fields that are intended to allow anything. */
+function undescribedFieldsIn(schema: StandardSchemaV1, option: string): string[] {
   if (schema['~standard'].vendor === 'zod') return untypedIn(zodOutputWithAnyTyped(schema), option);
-  const meant = untypedIn(toJsonSchema(schema, 'input'), option);
-  return untypedIn(toJsonSchema(schema, 'output'), option).filter((it) => !meant.includes(it));
+  const intended = untypedIn(toJsonSchema(schema, 'input'), option);
+  return untypedIn(toJsonSchema(schema, 'output'), option).filter((it) => !intended.includes(it));
 }
 
 function untypedIn(root: JsonSchema, option: string): string[] {
