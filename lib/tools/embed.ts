@@ -35,8 +35,9 @@ export function embed(file: string, names: readonly string[]): Map<string, strin
     }
     const otherPath = declaredIn.get(name);
     if (otherPath === path) return;
-    if (otherPath)
+    if (otherPath) {
       throw new Error(`Cannot embed ${name}: both ${otherPath} and ${path} declare it.`);
+    }
     declaredIn.set(name, path);
     for (const word of wordsOf(declaration)) {
       if (source.declarations.has(word) || source.imports.has(word)) add(path, word);

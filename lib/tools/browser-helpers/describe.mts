@@ -8,7 +8,7 @@ import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import type { PathRules } from '../../route/route.js';
 import { hashWords } from './hash-words.mjs';
-import { type ToTest, extensionsOf, hostRuleOf, paramTestOf, readerOf } from './patterns.mjs';
+import { extensionsOf, hostRuleOf, paramTestOf, readerOf, type ToTest } from './patterns.mjs';
 import type { Rival, Route, Writer } from './runtime/types.mjs';
 
 const unhashed: ToTest = (pattern) => pattern;
