@@ -138,7 +138,7 @@ describe('the helpers for the browser', function () {
         for (const base of namedRoutes.byName().keys()) {
           const { helpers } = selectHelpers(namedRoutes, [base]);
           if (helpers.length === 0) continue;
-          const source = moduleOf(helpers, matcher, routes.helpers);
+          const source = moduleOf(helpers, matcher, routes.helpers).join('\n');
           const browser = await import(`data:text/javascript,${encodeURIComponent(source)}`);
           browser.configure({ origin, ...place });
           for (const { name, sameName } of helpers) {
