@@ -52,7 +52,7 @@ type ResourceMiddleware<Params, Context> = ResourceOptions<
   Declaring<Params, Context>
 >['middleware'];
 
-/** Middleware that is given by action adds nothing to the state of the whole block. */
+/** Middleware for single actions does not add to the state of the whole block. */
 type ForEveryAction<All> = All extends OneOrMany<Middleware<never>> ? All : [];
 
 type ResourceInOrder<State, All, Members> =
@@ -64,10 +64,12 @@ type ResourceInOrder<State, All, Members> =
 type Block<B> = (builder: B) => unknown;
 
 /**
- * What a block declares its routes with. Every method returns the builder.
+ * The object that declares routes: the `app` in `orion((app) => …)`. Every method returns the
+ * builder, so you can chain calls.
  *
  * @example
- * const admin = (app: Builder) => app.resources('users'); // routes in a file of their own
+ * // Routes in a separate file
+ * export const admin = (app: Builder) => app.resources('users');
  */
 export interface Builder<
   State = AppState,
@@ -75,81 +77,246 @@ export interface Builder<
   Params = NoParams,
   Outer extends Nesting = Unnested,
 > {
+  /**
+   * Declares a GET route, which also matches HEAD requests. The handler's return value becomes the
+   * response body. Middleware goes before the handler, and options go after it.
+   *
+   * @example
+   * app.get('posts/:id', (ctx) => findPost(ctx.params.id));
+   * app.get('account', signedIn, 'users#show', { helper: 'account' });
+   */
   get: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares a HEAD route. You rarely need it, because a GET route also matches HEAD requests.
+   *
+   * @example
+   * app.head('videos/:id', 'videos#exists');
+   */
   head: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares a POST route. Use `endpoint()` as the handler to parse and validate the body.
+   *
+   * @example
+   * app.post('posts', signedIn, async (ctx) => reply(201, await createPost(ctx)));
+   */
   post: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares a PUT route. It takes the same arguments as `get`.
+   *
+   * @example
+   * app.put('posts/:id', 'posts#update');
+   */
   put: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares a PATCH route. It takes the same arguments as `get`.
+   *
+   * @example
+   * app.patch('posts/:id', 'posts#update');
+   */
   patch: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares a DELETE route. It takes the same arguments as `get`.
+   *
+   * @example
+   * app.delete('posts/:id', signedIn, 'posts#delete');
+   */
   delete: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares an OPTIONS route, in place of Orion's automatic response with an `Allow` header.
+   *
+   * @example
+   * app.options('uploads', () => reply(204, undefined, { 'Tus-Version': '1.0.0' }));
+   */
   options: Verb<State, Context, Params, Outer['collection'], this>;
+  /**
+   * Declares a TRACE route. It takes the same arguments as `get`.
+   *
+   * @example
+   * app.trace('echo', (ctx) => `${ctx.method} ${ctx.url}`);
+   */
   trace: Verb<State, Context, Params, Outer['collection'], this>;
-  /** Needs `routes.attach(server)`, as Node keeps CONNECT from the request handler. */
+  /**
+   * Declares a CONNECT route. It needs `routes.attach(server)`, because Node does not pass CONNECT
+   * requests to the request handler.
+   *
+   * @example
+   * app.connect('tunnel', signedIn, openTunnel);
+   */
   connect: Verb<State, Context, Params, Outer['collection'], this>;
-  /** A route for the methods in `via`, or for all. */
-  match: Verb<State, Context, Params, Outer['collection'], this, { via?: OneOrMany<string> }>;
-  /** GET on the scope's own path. */
+  /**
+   * Declares a route for the HTTP methods in `via`. By default, it matches every method.
+   *
+   * @example
+   * app.match('search', 'search#run', { via: ['GET', 'POST'] });
+   */
+  match: Verb<
+    State,
+    Context,
+    Params,
+    Outer['collection'],
+    this,
+    {
+      /** The HTTP methods to match, such as `['GET', 'POST']`. The default is all methods. */
+      via?: OneOrMany<string>;
+    }
+  >;
+  /**
+   * Declares a GET route for `/`, or for the path of the current scope.
+   *
+   * @example
+   * app.root('pages#home');
+   */
   root: Root<State, Context, Params, this>;
-  /** A websocket route. Needs `routes.attach(server)`. */
+  /**
+   * Declares a websocket route. The handler is a `channel()`, or a function of `(socket, ctx)`. It
+   * needs `routes.attach(server)` or `routes.listen()`.
+   *
+   * @example
+   * app.ws('rooms/:room', (socket, ctx) => socket.send(`Welcome to ${ctx.params.room}`));
+   */
   ws: SocketVerb<State, Context, Params, Outer['collection'], this>;
 
   /**
-   * Middleware for the routes declared after it, in this block and those nested in it. The builder
-   * that it returns has the state that the middleware's type declares, as with Koa's `use`.
+   * Adds middleware to the routes that are declared after this call, in this block and in nested
+   * blocks. Chain the next call to get the types of the state that the middleware adds.
+   *
+   * @example
+   * app.use(signedIn).get('me', (ctx) => ctx.state.user);
    */
   use<List extends Stack<RouteContext<Params & AnyParams, State, Context>>>(
     ...middleware: List
   ): IfWidened<State, List, Builder<State & AddedState<List>, Context, Params, Outer>, this>;
+  /**
+   * Adds middleware, such as a guard, to the routes that are declared after this call.
+   *
+   * @example
+   * app.use(signedIn).get('me', (ctx) => ctx.state.user);
+   */
   use<List extends Stack<RouteContext<Params & AnyParams, never, Context>>>(
     this: InOrder<State, List>,
     ...middleware: List
   ): Builder<State & AddedState<List>, Context, Params, Outer>;
 
+  /**
+   * Groups routes under a path. Middleware that you add inside the block applies only there.
+   *
+   * @example
+   * app.scope('orgs/:org', (org) => {
+   *   org.use(signedIn);
+   *   org.get('members', (ctx) => membersOf(ctx.params.org));
+   * });
+   */
   scope<Path extends string>(
     path: Path,
     block: Block<Builder<State, Context, Joined<Params, Path, never>, Outer>>,
   ): this;
+  /**
+   * Groups routes under a path, with options that apply to every route in the block.
+   *
+   * @example
+   * app.scope('api', { errorFormat: 'json' }, (api) => api.resources('posts'));
+   */
   scope<Path extends string, Names extends string = never>(
     path: Path,
     options: ScopeOptions<Names>,
     block: Block<Builder<State, Context, Joined<Params, Path, Names>, Outer>>,
   ): this;
+  /**
+   * Groups routes that share options, without adding to their paths.
+   *
+   * @example
+   * app.scope({ controller: 'pages' }, (pages) => pages.get('about'));
+   */
   scope<Names extends string = never>(
     options: ScopeOptions<Names>,
     block: Block<Builder<State, Context, Joined<Params, '', Names>, Outer>>,
   ): this;
+  /**
+   * Groups routes that share middleware, without adding to their paths.
+   *
+   * @example
+   * app.scope((members) => members.use(signedIn).resources('orders'));
+   */
   scope(block: Block<this>): this;
 
-  /** A scope whose name is its path, its helper prefix and its controllers' folder. */
+  /**
+   * Groups routes under a name, which prefixes their paths, their helpers and their controllers.
+   *
+   * @example
+   * // GET /admin/users, adminUsersPath() and AdminUsersController
+   * app.namespace('admin', (admin) => admin.resources('users'));
+   */
   namespace(name: string, block: Block<this>): this;
+  /**
+   * Groups routes under a name, with the options of a scope. `path` replaces the name in URLs.
+   *
+   * @example
+   * app.namespace('admin', { path: 'staff' }, (admin) => admin.resources('users'));
+   */
   namespace<Names extends string = never, Path extends string = ''>(
     name: string,
     options: NamespaceOptions<Names, Path>,
     block: Block<Builder<State, Context, Joined<Params, Path, Names>, Outer>>,
   ): this;
 
-  /** Routes for some hosts only. `:name` captures a label. */
+  /**
+   * Groups routes that match only on the given hosts. `:name` captures one label of the host name
+   * as a param.
+   *
+   * @example
+   * app.host(':shop.example.com', (shop) => shop.root((ctx) => ctx.params.shop));
+   */
   host<const Rule extends HostRule>(
     pattern: Rule,
     block: Block<Builder<State, Context, Flat<Params & HostParams<Rule>>, Outer>>,
   ): this;
-  /** Routes for some subdomains only. `:name` captures a label. */
+  /**
+   * Groups routes that match only on the given subdomains. `:name` captures one label of the host
+   * name as a param.
+   *
+   * @example
+   * app.subdomain('api', (api) => api.resources('posts'));
+   */
   subdomain<const Rule extends HostRule>(
     pattern: Rule,
     block: Block<Builder<State, Context, Flat<Params & HostParams<Rule>>, Outer>>,
   ): this;
-  /** Routes for the requests that pass a test, or each of a list. A test must answer at once. */
+  /**
+   * Groups routes that match only if the request passes a test, or every test in an array. Other
+   * requests move on to the next route. A test cannot be async.
+   *
+   * @example
+   * app.constraint(
+   *   (ctx) => ctx.get('X-Version') === '2',
+   *   (v2) => v2.get('posts', listPosts),
+   * );
+   */
   constraint(
     test: OneOrMany<Constraint<RouteContext<Params & AnyParams, State, Context>>>,
     block: Block<this>,
   ): this;
 
-  /** The seven routes of a collection, and whatever the block nests under a member. */
+  /**
+   * Declares the seven REST routes of a collection: `index`, `create`, `new`, `show`, `edit`,
+   * `update` and `delete`. Routes in the block are nested under one member.
+   *
+   * @example
+   * // /posts, /posts/:postId, /posts/:postId/comments and so on
+   * app.resources('posts', (post) => post.resources('comments'));
+   */
   resources<Name extends string>(
     name: Name,
     block?: Block<
       Inside<State, Context, Params, Outer, Name, IdOf<Name, never, never>, '', Outer['shallow']>
     >,
   ): this;
+  /**
+   * Declares the REST routes of a collection. The options choose its actions, its controller and
+   * its middleware. Routes in the block are nested under one member.
+   *
+   * @example
+   * app.resources('posts', { only: ['index', 'show'], idParam: 'slug' });
+   */
   resources<
     Name extends string,
     Id extends string = never,
@@ -178,6 +345,12 @@ export interface Builder<
       >
     >,
   ): this;
+  /**
+   * Declares the REST routes of a collection, with middleware that adds to `ctx.state`.
+   *
+   * @example
+   * app.resources('posts', { middleware: signedIn, memberMiddleware: withPost });
+   */
   resources<
     Name extends string,
     Id extends string = never,
@@ -191,7 +364,9 @@ export interface Builder<
     this: ResourceInOrder<State, All, Members>,
     name: Name,
     options: Omit<ResourceOptions<never, Names>, 'middleware' | 'memberMiddleware'> & {
+      /** Middleware for every route of the resource, or an object of middleware by action. */
       middleware?: All;
+      /** Middleware for the routes whose path has the resource's id. It runs after `middleware`. */
       memberMiddleware?: Members;
       idParam?: Id;
       singular?: One;
@@ -212,11 +387,22 @@ export interface Builder<
     >,
   ): this;
 
-  /** A resource of which there is one, with no id and no index. */
+  /**
+   * Declares the REST routes of a singular resource, which has no id and no `index` action.
+   *
+   * @example
+   * app.resource('profile'); // /profile, /profile/new and /profile/edit
+   */
   resource(
     name: string,
     block?: Block<Builder<State, Context, Params, Single<Params, Outer, never>>>,
   ): this;
+  /**
+   * Declares the REST routes of a singular resource, with options.
+   *
+   * @example
+   * app.resource('session', { only: ['new', 'create', 'delete'] });
+   */
   resource<Path extends string = '', Shallow extends boolean = never, Names extends string = never>(
     name: string,
     options: Omit<
@@ -232,6 +418,12 @@ export interface Builder<
       >
     >,
   ): this;
+  /**
+   * Declares the REST routes of a singular resource, with middleware that adds to `ctx.state`.
+   *
+   * @example
+   * app.resource('profile', { middleware: signedIn });
+   */
   resource<
     Path extends string = '',
     Shallow extends boolean = never,
@@ -243,7 +435,12 @@ export interface Builder<
     options: Omit<
       ResourceOptions<never, Names>,
       'idParam' | 'idConstraint' | 'memberMiddleware' | 'middleware'
-    > & { middleware?: All; path?: Path; shallow?: Shallow },
+    > & {
+      /** Middleware for every route of the resource, or an object of middleware by action. */
+      middleware?: All;
+      path?: Path;
+      shallow?: Shallow;
+    },
     block?: Block<
       Builder<
         WithState<State, AddedState<[ForEveryAction<All>]>>,
@@ -254,40 +451,103 @@ export interface Builder<
     >,
   ): this;
 
-  /** In a resource: routes on one member, as in `publishPostPath`. */
+  /**
+   * Inside a resource, adds routes that act on one member.
+   *
+   * @example
+   * // POST /posts/:postId/publish and publishPostPath(post)
+   * app.resources('posts', (posts) => posts.member((post) => post.post('publish')));
+   */
   member(block: Block<this>): this;
-  /** In a resource: routes on the collection, as in `searchPostsPath`. */
+  /**
+   * Inside a resource, adds routes that act on the whole collection.
+   *
+   * @example
+   * // GET /posts/search and searchPostsPath()
+   * app.resources('posts', (posts) => posts.collection((all) => all.get('search')));
+   */
   collection(block: Block<Builder<State, Context, Outer['collection'], Outer>>): this;
 
-  /** Names a block, for `implements` to run wherever it is needed. */
+  /**
+   * Defines a reusable group of routes. `implements` adds the group wherever you need it.
+   *
+   * @example
+   * app.concern('commentable', (parent) => parent.resources('comments'));
+   */
   concern(name: string, block: Block<Builder<State, Context, AnyParams>>): this;
+  /**
+   * Adds the routes of the named concerns here. Define each concern before you use it.
+   *
+   * @example
+   * app.resources('posts', (post) => post.implements('commentable'));
+   */
   implements(...names: string[]): this;
 
-  /** Names a URL that no route serves: `direct('manual', (page) => …)` gives `manualUrl(page)`. */
+  /**
+   * Defines a URL helper that has no route, such as a link to another site.
+   *
+   * @example
+   * // manualUrl('intro')
+   * app.direct('manual', (page) => `https://example.com/manual/${page}`);
+   */
   direct(name: string, build: (...values: ParamValue[]) => string | URL): this;
+  /**
+   * Defines a URL helper that has no route, and whose function declares its own argument types.
+   *
+   * @example
+   * app.direct('avatar', (user: User) => `https://example.com/avatars/${user.id}`);
+   */
   direct(name: string, build: (...values: never[]) => string | URL): this;
 
-  /** `to` is a pattern, filled from the params of `from`, or a function. */
+  /**
+   * Redirects one path to another, with status 301 by default. `to` is a pattern that can use the
+   * params of `from`, or a function that returns the location.
+   *
+   * @example
+   * app.redirect('articles/:id', '/posts/:id');
+   */
   redirect<Path extends string>(
     from: Path,
     to: string | ((ctx: Ctx<State, Context, Params, Path, never>) => string | Promise<string>),
     options?: RedirectOptions,
   ): this;
-  /** Hands everything under `at` to a Koa app or middleware, without that prefix. */
+  /**
+   * Passes every request under `at` to a Koa app, a router or middleware. The mounted app sees the
+   * path without that prefix.
+   *
+   * @example
+   * app.mount(billingApp, { at: 'billing' });
+   */
   mount(
     app:
-      | { middleware: readonly unknown[] }
+      | {
+          /** @internal */
+          middleware: readonly unknown[];
+        }
       | ((ctx: RouteContext<Params & AnyParams, State, Context>, next: Next) => unknown),
     options?: MountOptions,
   ): this;
-  /** Mounts the `routes()` of another version of `@koa/router`, or of `koa-router`. */
+  /**
+   * Mounts the `routes()` of `koa-router`, or of another version of `@koa/router`.
+   *
+   * @example
+   * app.mount(oldRouter.routes(), { at: 'v1' });
+   */
   mount(
     routes: (
-      ctx: RouteContext<Params & AnyParams, State, Context> & { router: never },
+      ctx: RouteContext<Params & AnyParams, State, Context> & {
+        /** @internal */
+        router: never;
+      },
       next: Next,
     ) => unknown,
     options?: MountOptions,
   ): this;
-  /** Serves a folder's files. A missing file moves on to the routes below. */
+  /**
+   * Serves the files in a folder. If a file does not exist, the request moves on to the next route.
+   *
+   * @example
+   * app.static('assets', { dir: 'public', maxAge: '1h' });
+   */
   static(path: string, options: StaticOptions): this;
 }

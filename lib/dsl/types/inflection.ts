@@ -1,4 +1,5 @@
-// Rails' singulars, for the type of a resource's id param. A test holds these to the inflector.
+// Rails' rules for singular words, which give the name of a resource's id param. A test checks that
+// they agree with the inflector.
 
 type Uncountable =
   | 'equipment'
@@ -25,7 +26,7 @@ type Each<Stem extends string, From extends string, To extends string> = Stem ex
   ? [`${Stem}${From}`, `${Stem}${To}`]
   : never;
 
-/** Endings and what replaces them. The first group that has a fitting ending decides. */
+/** Word endings and their replacements. The first group with a matching ending wins. */
 type Rules = [
   (
     | ['zombies', 'zombie']

@@ -5,15 +5,20 @@ import type { RouteOptions } from '../options.js';
 import type { Joined, Stack } from './stack.js';
 import type { SocketTarget, TargetOf } from './targets.js';
 
-/** The compiler reports only the last overload that fails, so this one explains the mistake. */
+/**
+ * When no overload matches, the compiler reports only the last. This overload explains the mistake.
+ */
 export interface WithMistakes<State, Context, Params, Self, Extra, Kind> {
+  /** Declares a route: the path, the middleware in order, the handler, and then the options. */
   <Path extends string, const List extends readonly unknown[]>(
     path: Path,
     ...stack: Explained<List, State, Context, Joined<Params, Path, never>, Extra, Kind>
   ): Self;
 }
 
-/** Each argument's own type if it fits, and otherwise what it should be, or a message. */
+/**
+ * Keeps the type of each valid argument. An invalid argument gets the expected type or a message.
+ */
 type Explained<List extends readonly unknown[], State, Context, Params, Extra, Kind> = {
   [At in keyof List]: List[At] extends infer Item
     ? Item extends string | Middleware<never> | SocketTarget<never> | readonly unknown[]

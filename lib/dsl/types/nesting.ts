@@ -1,16 +1,16 @@
 import type { AnyParams } from '../../route/params.js';
 import type { CamelCase, Singular } from './inflection.js';
 
-/** What the compiler tracks of the resources around a block. */
+/** What the compiler knows about the resources around a block. */
 export interface Nesting {
-  /** The ids that a shallow member does without. */
+  /** The parent ids that a shallow member's path leaves out. */
   ids: PropertyKey;
   shallow: boolean;
   /** The params of the innermost resource's collection. */
   collection: unknown;
 }
 
-// `& {}` leaves a type without a name, so a user's declaration file spells it out.
+// `& {}` hides the alias, so a user's declaration file inlines the type and needs no import.
 export type Unnested = {
   ids: never;
   shallow: false;
