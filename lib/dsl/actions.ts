@@ -23,7 +23,7 @@ const SYNONYMS = new Map([
 
 export const construct: CreateController = (Class, ctx) => new Class(ctx as never);
 
-/** The name under which a controller has an action, if it has. */
+/** The controller's own spelling of an action's name, or `undefined` if it has no such action. */
 export function actionKey({ subject }: FoundController, action: string): string | undefined {
   const spellings = [action, camelCase(action), action.replaceAll('-', '_'), SYNONYMS.get(action)];
   const actions = actionsOf(subject);
@@ -83,7 +83,7 @@ export function actionsOf(subject: object): ReadonlySet<string> {
   return actions;
 }
 
-/** Up to, and without, what every object or every `Controller` has. */
+/** The prototype chain, without `Controller.prototype` and `Object.prototype`. */
 function prototypeChain(start: object | null | undefined): object[] {
   if (!start || start === Controller.prototype || Object.hasOwn(start, 'hasOwnProperty')) return [];
   return [start, ...prototypeChain(Object.getPrototypeOf(start) as object | null)];
@@ -91,7 +91,8 @@ function prototypeChain(start: object | null | undefined): object[] {
 
 function methodsOf(layer: object, isClass: boolean): string[] {
   return Object.getOwnPropertyNames(layer).filter((key) => {
-    // A class's getters need an instance. A compiled module's exports are getters, and do not.
+    // A class's getters need an instance, so they are skipped. A compiled module's exports are
+    // getters too, and must be read.
     const value: unknown = isClass
       ? Object.getOwnPropertyDescriptor(layer, key)?.value
       : Reflect.get(layer, key);
@@ -102,7 +103,7 @@ function methodsOf(layer: object, isClass: boolean): string[] {
 // `show = …`, `this.show = …`, or a compiler's `define(this, 'show', …)`.
 const FIELD = /(?:[{};\n]\s*|this\.)([\w$]+)\s*=(?![=>])|\(this,\s*["']([\w$]+)["']/g;
 
-/** Actions written as fields exist only on instances, so the class's text is all there is to read. */
+/** Class fields exist only on instances, so their names are read from the class's source text. */
 function fieldsOf(prototype: object): string[] {
   return [...String(prototype.constructor).matchAll(FIELD)].map(
     ([, own, defined]) => own ?? defined ?? '',

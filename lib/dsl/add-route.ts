@@ -39,19 +39,19 @@ export interface SharedOptions extends ConstraintOptions, AnnotationOptions {
 export interface Declaration {
   readonly kind: RouteKind;
   readonly methods: readonly string[];
-  /** From the open block. */
+  /** The path, relative to the current block. */
   readonly path: unknown;
   readonly options: SharedOptions;
   readonly middleware?: readonly NamedMiddleware[];
-  /** The helper's name when none is given. It gives way to an earlier one, as in Rails. */
+  /** The default helper name. As in Rails, it is dropped if an earlier route has that name. */
   readonly impliedHelper?: string | undefined;
-  /** The implied name also gives way to a later route that has a better claim. */
+  /** Whether a later route may take the default helper name from this route. */
   readonly isStandIn?: boolean;
   readonly target: (pattern: Pattern, params: readonly string[]) => Target;
   readonly source: SourceLocation;
 }
 
-/** Flattens a declaration and the blocks around it into a route. */
+/** Adds a route that combines a declaration with the settings of the blocks around it. */
 export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   const { scope } = routeSet;
   const { kind, methods, options, middleware = [], source } = declaration;
@@ -99,7 +99,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   }
 }
 
-/** Routes share their scope's array where they can, which keeps a large table small. */
+/** Routes share their scope's array when possible, which saves memory in a large app. */
 function middlewareFor(
   params: readonly string[],
   inherited: readonly NamedMiddleware[],
@@ -133,7 +133,7 @@ function allParams(pattern: Pattern, constraints: Constraints): readonly string[
   return params;
 }
 
-/** A scope's constraint on a param concerns only the routes that have that param. */
+/** A scope's constraint on a param applies only to the routes that have that param. */
 function concerning(params: readonly string[], constraints: Constraints): Constraints {
   if (constraints.params.length === 0) return constraints;
   const relevant = constraints.params.filter(({ name }) => params.includes(name));

@@ -8,11 +8,15 @@ import { type Annotations, NO_META } from '../route/route.js';
 
 const formats = lazy(() => require('./error-format.js') as typeof import('./error-format.js'));
 
-/** What any route, resource or scope may say about itself. Each is merged inward. */
+/** Options for a route, a resource or a scope. Routes inherit them from the blocks around them. */
 export interface AnnotationOptions {
-  /** The app's own facts, for middleware to read at `ctx.routeMeta`. */
+  /**
+   * Your own data about the route. Middleware reads it from `ctx.routeMeta`.
+   *
+   * @example meta: { role: 'admin' }
+   */
   meta?: RouteMeta;
-  /** Tags, security and the like for the OpenAPI document, or `false` to stay out of it. */
+  /** Details for the OpenAPI document, such as tags. `false` leaves the routes out of it. */
   openapi?: OpenApiOption;
   /** How `renderErrors()` writes errors as JSON: `'json'`, `'problem'` or `{ schema, body }`. */
   errorFormat?: ErrorFormatOption;
@@ -45,7 +49,7 @@ export function annotate(outer: Annotations, options: AnnotationOptions): Annota
   };
 }
 
-/** Every request shares it. Lists and plain objects are copied, so the app's own stay as they are. */
+/** All requests share `meta`, so it is frozen. The copy keeps the app's own objects writable. */
 function frozenCopy(value: unknown, within: readonly unknown[] = []): unknown {
   if (within.includes(value)) return value;
   const copy = (item: unknown): unknown => frozenCopy(item, [...within, value]);

@@ -22,7 +22,7 @@ export const BLOCK_OPTIONS = [
   ...ANNOTATION_OPTIONS,
 ];
 
-/** What those options hand down to the routes in the block. */
+/** The settings that the routes in a block inherit from its options. */
 export function inheritedOptions(
   outer: Scope,
   options: BlockOptions,
@@ -45,7 +45,7 @@ export function inheritedOptions(
   };
 }
 
-/** A block's constraint on a param that none of its routes has is a slip. */
+/** Throws if a block constrains a param that none of its routes has. */
 export function checkConstrained(
   options: BlockOptions,
   routes: readonly Route[],
@@ -59,7 +59,7 @@ export function checkConstrained(
   checkConstraintNames(options, [...new Set([...known, ...params])]);
 }
 
-// What Rails takes among the constraints, and what to write for it.
+// Keys that Rails accepts in `constraints`, and what to write in Orion.
 const RAILS_CONSTRAINTS = new Map([
   ['format', "Write the option format: 'json'."],
   ['subdomain', 'Write subdomain(name, block).'],
@@ -76,7 +76,7 @@ export function checkConstraintNames(
   throw new OrionError(`There is a constraint on a param that is not there. ${hint}`);
 }
 
-/** The params that helpers keep from the request, which must be those of the scope itself. */
+/** The params that helpers take from the current request. Each must be in the scope's path. */
 export function keptParams(
   outer: Scope,
   path: string,

@@ -16,7 +16,7 @@ import { declareVerb, VERBS } from './verbs.js';
 
 type Command = (source: SourceLocation, ...args: never[]) => void;
 
-/** What a user of `@koa/router` will try, and what to write. */
+/** Methods of `@koa/router` that the builder does not have, and what to write instead. */
 const KOA_ROUTER_METHODS = {
   del: 'delete(path, target)',
   all: 'match(path, target)',
@@ -25,8 +25,8 @@ const KOA_ROUTER_METHODS = {
 };
 
 /**
- * Runs the app's block. Every block gets the same builder, which writes to the innermost open
- * one, so no route can slip out of a scope through an outer variable.
+ * Runs the app's block. All blocks share one builder, which adds routes to the innermost running
+ * block. A route therefore cannot bypass its scope by using an outer block's variable.
  */
 export function drawRoutes(draw: unknown, settings: RouteSetOptions): RouteSet {
   const routeSet = new RouteSet(settings);

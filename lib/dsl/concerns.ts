@@ -1,6 +1,6 @@
 import { OrionError, unknownName } from '../base/orion-error.js';
 
-/** Named blocks, to be run wherever they are implemented. */
+/** The blocks that `concern` defines and `implements` runs. */
 export class Concerns {
   readonly #blocks = new Map<string, () => void>();
   readonly #running: string[] = [];

@@ -14,7 +14,9 @@ const pathKeys = lazy(
     require('../handlers/endpoint/path-keys.js') as typeof import('../handlers/endpoint/path-keys.js'),
 );
 
-/** Checks that what a route's guards and endpoint declare fits the route. */
+/**
+ * Checks the order of a route's guards, and that the route has the params that its schemas need.
+ */
 export function checkDeclarations(
   { warnings }: RouteSet,
   route: Route,
@@ -39,7 +41,7 @@ export function checkDeclarations(
   warn('its path schema', descriptionOf(route.target.subject));
 }
 
-/** The `requireGuards` option. */
+/** Throws if a route is not public, is not signed and has no guard with `security`. */
 export function requireGuards(routes: readonly Route[]): void {
   const open = routes.filter(isOpen).map((route) => `\n  ${describeRoute(route)}`);
   if (open.length === 0) return;

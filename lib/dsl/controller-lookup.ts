@@ -4,14 +4,14 @@ import { inflector } from './inflection.js';
 
 /** A class that takes `ctx`, or an object of handlers. */
 export interface FoundController {
-  /** `admin/users`: its label, and its templates' folder. */
+  /** A name such as `admin/users`. It labels the routes and is the folder for templates. */
   readonly name: string;
   readonly subject: object;
 }
 
 /**
- * Finds a controller by the first of `names` that is there, or names one that was given directly.
- * A name with a leading slash is looked for outside the namespace.
+ * Finds a controller by its name or an alternative name. A class or object is used as it is. A name
+ * with a leading slash is looked up outside the namespace.
  */
 export function findController(
   controllers: object | undefined,
@@ -90,7 +90,7 @@ function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
 
-/** Finds one controller from whichever folder asks, as a `module` further in moves it. */
+/** Makes a cached lookup by folder, because a nested `module` option changes the folder. */
 export function controllerFinder(
   controllers: object | undefined,
   given: unknown,

@@ -1,7 +1,7 @@
 import { OrionError, unknownName } from '../base/orion-error.js';
 import type { RouteSet } from './route-set.js';
 
-/** Runs `work` on the open resource's member or collection, or where it stands if `on` is not given. */
+/** Runs `work` on the resource's member or collection. Without `on`, it uses the current block. */
 export function declareOn(routeSet: RouteSet, on: unknown, work: () => void): void {
   if (on === undefined) return work();
   if (on !== 'member' && on !== 'collection') {

@@ -8,11 +8,13 @@ export function isCallable(value: unknown): boolean {
   return typeof value === 'function' || hasMethod(value, 'call');
 }
 
-/** The one instance that a router has of each class that is given in place of one. */
+/** Creates each middleware, handler or constraint class once for a router. */
 export class Instances {
   readonly #made = new Map<unknown, object>();
 
-  /** Anything but a class whose instances have `method` is given back as it is. */
+  /**
+   * Returns the instance if `given` is a class with `method`. Other values are returned unchanged.
+   */
   of(given: unknown, method: string): unknown {
     if (!isClass(given) || given.prototype instanceof Controller) return given;
     if (!actionsOf(given).has(method)) return given;

@@ -15,7 +15,7 @@ export interface ResourcePaths {
   readonly member: ScopePath;
 }
 
-// In the order they are routed: `new` before `show`, which would take it for an id.
+// Routes are declared in this order. `new` comes before `show`, which would match "new" as an id.
 const STANDARD = [
   { action: 'index', via: ['GET'], on: 'collection', name: '' },
   { action: 'create', via: ['POST'], on: 'collection', name: '' },

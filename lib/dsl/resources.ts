@@ -35,7 +35,7 @@ const PLURAL_OPTIONS = [...SINGLE_OPTIONS, 'idParam', 'idConstraint', 'memberMid
 
 export interface Resource {
   readonly name: string;
-  /** `resource`, which has no id and no index. */
+  /** Whether this is a singular resource, which has no id and no `index` action. */
   readonly single: boolean;
   readonly options: ResourceOptions;
   readonly source: SourceLocation;
@@ -113,7 +113,9 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   if (idle !== undefined) throw unknownName('action for middleware', idle, [...open.routedActions]);
 }
 
-/** `middleware` may go by action, and a role that is written the same way would guard nothing. */
+/**
+ * `middleware` can be given by action, but `meta` cannot. A role written that way has no effect.
+ */
 function warnOfMetaByAction(
   { warnings }: RouteSet,
   { options, source }: Resource,

@@ -25,7 +25,7 @@ interface Use {
   readonly routesBefore: number;
 }
 
-/** The table while it is being drawn, with the innermost open block. */
+/** Collects the routes while the app's block runs, and tracks the current scope. */
 export class RouteSet {
   readonly routes: Route[] = [];
   readonly warnings: Error[] = [];
@@ -52,7 +52,7 @@ export class RouteSet {
     return this.#scope;
   }
 
-  /** Runs `work` in a scope of its own. */
+  /** Runs `work` in a nested scope, and then restores the current scope. */
   within(changes: Partial<Scope>, work: () => void): void {
     const [outer, outerUses] = [this.#scope, this.#uses];
     this.#scope = { ...outer, ...changes };
@@ -84,7 +84,7 @@ export class RouteSet {
     if (format) this.errorScopes.push({ path, constraints, format });
   }
 
-  /** Takes a helper name from the routes that have it. */
+  /** Removes a helper name from its routes, so that another route can use it. */
   releaseHelper(name: string): void {
     for (const route of this.routes.filter(({ helper }) => helper === name)) {
       this.routes[route.order] = Object.freeze({ ...route, helper: undefined });
@@ -106,7 +106,7 @@ export function runBlock(block: unknown, builder: object): void {
   if (typeof block !== 'function') throw new OrionError('The block is missing: pass a function.');
   const result = (block as (builder: object) => unknown)(builder);
   if (!isThenable(result)) return;
-  // What the block goes on to declare will throw; the error below is the one report.
+  // The block's later declarations will throw. Ignore that rejection: the error below explains it.
   result.then(undefined, () => undefined);
   throw new OrionError('A block cannot be async. Await what it needs before calling orion().');
 }

@@ -5,10 +5,10 @@ import type { Annotations, NamedMiddleware } from '../route/route.js';
 import { UNANNOTATED } from './annotations.js';
 import type { FoundController } from './controller-lookup.js';
 
-/** A path, and the words for the helpers under it. */
+/** A path, and the name prefixes for the helpers under it. */
 export interface ScopePath {
   readonly path: string;
-  /** As much of `path` as the innermost `scope` or `namespace` covers. */
+  /** The part of `path` that ends at the innermost `scope` or `namespace`. */
   readonly basePath: string;
   readonly prefixes: readonly string[];
 }
@@ -21,16 +21,16 @@ export interface OpenResource {
   readonly routedActions: Set<string>;
 }
 
-/** All that an open block hands down to the routes in it. */
+/** Everything that routes inherit from the current block. */
 export interface Scope extends ScopePath, Naming {
-  /** The place without any resource's part, where shallow members go. */
+  /** The path without the segments that resources add. Shallow members go under it. */
   readonly outsideResources: ScopePath;
   readonly shallow: boolean;
   readonly resource: OpenResource | undefined;
   readonly folder: readonly string[];
   readonly pathNames: { readonly new: string; readonly edit: string };
   readonly keep: readonly string[];
-  /** Asked by each route, with its own folder: a resource without routes needs no controller. */
+  /** Each route looks the controller up, so a resource without routes needs no controller. */
   readonly controller: ((folder: readonly string[]) => FoundController) | undefined;
   readonly defaults: Readonly<Params> | undefined;
   readonly constraints: Constraints;

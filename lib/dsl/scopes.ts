@@ -27,7 +27,7 @@ export function openScope(
       ? undefined
       : controllerFinder(settings.controllers, options.controller);
   const scopePath = extend(scope, path, helperPrefix);
-  // A bad controller or path is this call's fault, not that of the first route inside.
+  // Check these now, so that an error points at this call and not at the first route inside.
   controller?.(inherited.folder);
   parsePattern(scopePath.path);
   const changes: Partial<Scope> = {
@@ -72,7 +72,7 @@ export function openHost(
 export function openConstraint(routeSet: RouteSet, test: unknown, work: () => void): void {
   const { constraints } = routeSet.scope;
   const tests = Array.isArray(test) ? (test as unknown[]) : [test];
-  // An empty list would let everyone in, and is more likely a slip.
+  // An empty array would let every request through, which is probably a mistake.
   if (tests.length === 0) throw new OrionError('Name at least one constraint.');
   const added = tests.map((it) => customConstraint(routeSet.instances.of(it, 'matches')));
   const custom = [...constraints.custom, ...added];

@@ -8,14 +8,17 @@ import { describeRoute } from '../route/route.js';
 import type { RouteSet } from './route-set.js';
 
 /**
- * `true`, or the rules for the route's links.
+ * `true` to sign a route's links, or an object with the rules for signing them.
  *
  * @example signed: { expiresIn: '7d', ignore: ['utm_*', 'fbclid'] }
  */
 export type SignedOption =
   | boolean
   | {
-      /** How long a link lasts: milliseconds, or a duration such as `'1h'`. */
+      /**
+       * How long a link is valid: milliseconds, or a duration such as `'1h'`. By default, it never
+       * expires.
+       */
       expiresIn?: number | string;
       /** Query keys that anyone may add or change. A `*` at the end stands for any text. */
       ignore?: OneOrMany<string>;
@@ -36,7 +39,7 @@ export function signingOf(
 
 function lifetimeOf(given: number | string | undefined): number | undefined {
   if (given === undefined) return undefined;
-  // `'3600'` from the environment means seconds to most people.
+  // Refuse a string without a unit: most people who write `'3600'` mean seconds.
   const isAmbiguous = typeof given === 'string' && /\d$/.test(given);
   const expiresIn = isAmbiguous ? 0 : Math.ceil(millisecondsOf(given) ?? 0);
   if (expiresIn > 0 && Number.isSafeInteger(Date.now() + expiresIn)) return expiresIn;
@@ -53,7 +56,10 @@ function patternsOf(given: OneOrMany<string> | undefined): string[] | undefined 
   return patterns.length > 0 ? [...new Set(patterns)].sort() : undefined;
 }
 
-/** A signed route without a helper takes the links of the one above it, as a form's POST does. */
+/**
+ * A signed route without a helper, such as a form's POST, uses the helper of an earlier signed
+ * route with the same path.
+ */
 export function inheritedHelper({ routes }: RouteSet, pattern: Pattern): string {
   const shape = shapeOf(pattern.tokens);
   const twin = routes.findLast((route) => route.signed && shapeOf(route.pattern.tokens) === shape);
@@ -61,7 +67,7 @@ export function inheritedHelper({ routes }: RouteSet, pattern: Pattern): string 
   throw new OrionError("A signed route needs a helper to make its links. Write helper: 'name'.");
 }
 
-/** Routes with one helper take the same links, so the first of them sets the rules. */
+/** Routes that share a helper accept the same links, so the first route sets the rules. */
 export function sharedSigning(
   { routes }: RouteSet,
   helper: string | undefined,

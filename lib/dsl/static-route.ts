@@ -12,7 +12,9 @@ import type { RouteSet } from './route-set.js';
 
 const FOLDER_OPTIONS = ['dir', 'maxAge', 'immutable', 'precompressed', 'fallback'];
 
+/** The options of `app.static`. */
 export interface StaticOptions extends FolderOptions, AnnotationOptions, MiddlewareOption {
+  /** Names the URL helpers for the files: `'asset'` gives `assetPath('app.css')`. */
   helper?: HelperOption;
 }
 
@@ -24,7 +26,7 @@ export function declareStatic(
 ): void {
   checkPath(path);
   checkKeys(options, [...FOLDER_OPTIONS, 'helper', 'middleware', ...ANNOTATION_OPTIONS]);
-  // Only here, so that an app which serves no files loads none of their code.
+  // Loaded here, so that an app without static files starts faster.
   const { FILE_PARAM, staticTarget } =
     require('../handlers/files/static.js') as typeof import('../handlers/files/static.js');
   addRoute(routeSet, {

@@ -15,7 +15,7 @@ export interface TargetOptions {
   readonly action?: string | undefined;
 }
 
-/** A target with the name of its action, where it is one of the scope's controller. */
+/** A route's handler. `action` is set if the handler is a controller's action. */
 export interface Resolved extends Action {
   readonly action?: string;
 }

@@ -14,7 +14,10 @@ export interface Arguments {
   readonly options: Options;
 }
 
-/** Sorts what follows a route's path. However the target was given, it ends up in the options. */
+/**
+ * Splits the arguments after a route's path into middleware and options. The options include the
+ * handler.
+ */
 export function readArguments(args: readonly unknown[]): Arguments {
   const stack = args.some(Array.isArray) ? args.flat() : args.slice();
   if (stack.length > 1 && stack.at(-1) === undefined) stack.pop();

@@ -92,7 +92,7 @@ function addVerbRoute(
 function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
   const methods = [...new Set(listOf(via).map((method) => String(method).toUpperCase()))];
   if (via === undefined) return METHODS;
-  // A list of its own is one that names CONNECT, which the server is otherwise not asked for.
+  // A copy of `METHODS` marks a route that names CONNECT. Only then does Orion listen for CONNECT.
   if (methods.includes('ALL')) return methods.includes('CONNECT') ? [...METHODS] : METHODS;
   if (methods.length === 0) throw new OrionError('via needs at least one method.');
   const stray = methods.find((method) => !METHODS.includes(method));
@@ -111,7 +111,8 @@ function rootHelper({
   const isAtTop = (ignored: RegExp): boolean =>
     scope.path.replace(ignored, '') === settings.prefix.replace(ignored, '');
   if (isAtTop(/\//g) || scope.prefixes.length > 0) return { impliedHelper: 'root' };
-  // Under an optional part, as in `{/:locale}`, it is the root unless there is a plain one.
+  // Under an optional segment such as `{/:locale}`, the route gets `rootPath` unless a plain root
+  // exists.
   return isAtTop(/\{.*?\}+|\//g) ? { impliedHelper: 'root', isStandIn: true } : {};
 }
 

@@ -12,7 +12,10 @@ export function jsonOf(ctx: Context, report: ErrorReport): object {
   return { error: { name, message, code, payload: payloadOf(ctx, report) } };
 }
 
-/** RFC 9457. Under `about:blank` the title must be the status's own, so a class's name is a type. */
+/**
+ * The body in RFC 9457's format. The type `about:blank` requires the status text as the title, so a
+ * named error gets its own type.
+ */
 export function problemOf(ctx: Context, report: ErrorReport): object {
   const { code, name, message } = report;
   const slug = encodeURIComponent(name.toWellFormed().toLowerCase().replaceAll(' ', '-'));
@@ -39,7 +42,9 @@ export function detailsOf(ctx: Context, report: ErrorReport, error?: Error): Err
   };
 }
 
-/** A BigInt goes as its digits. A payload that cannot be had as JSON is left out, and reported. */
+/**
+ * Converts a BigInt to a string. A payload that is not valid JSON is reported and becomes `null`.
+ */
 function payloadOf(ctx: Context, report: ErrorReport): unknown {
   try {
     const { payload } = report;

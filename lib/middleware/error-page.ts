@@ -15,7 +15,9 @@ const LONGEST_LINE = 500;
 const ROUTING_STATUSES = [404, 405, 406, 415];
 const OWN_FOLDER = ownFolder();
 
-/** A page with no script and nothing to fetch. It shows no cookie or credential, even when verbose. */
+/**
+ * The HTML error page. It has no scripts or external files, and never shows cookies or credentials.
+ */
 export async function errorPage(
   ctx: Context,
   report: ErrorReport,
@@ -43,7 +45,8 @@ ${details}
 }
 
 async function traces(error: Error, depth = 0): Promise<Html> {
-  // The message may quote a user's text, which must not pass for a frame and name a file to show.
+  // The message may contain user input. Remove it, so that it cannot pose as a stack frame and
+  // choose a file to show.
   const frames = framesOf((error.stack ?? '').replace(error.message, ''));
   const first = frames.find(isAppFrame);
   const rows = await Promise.all(frames.map((frame) => frameRow(frame, frame === first)));
@@ -82,7 +85,7 @@ function routesNear(ctx: Context): Html | false {
       rows.length > 0 && html`<h2>Nearest routes</h2><div class="card"><table>${rows}</table></div>`
     );
   } catch (error) {
-    // The app's own constraints have run again, and also for other methods.
+    // The search runs the app's constraints again, also for other methods, and they may throw.
     ctx.app.emit('error', asError(error), ctx);
     return false;
   }
@@ -94,7 +97,7 @@ function missRow({ route, prefix, reason }: PlacedMiss): Html {
 <td>${verbsOf(route)}<td>${path}<p class="reason">${reason}</p><td class="soft">${route.target.label}<br>${route.source}`;
 }
 
-/** Where this package's code is, unless a bundler has put it in one file with the app's. */
+/** This package's folder, or `undefined` if it is bundled into one file with the app. */
 function ownFolder(): string | undefined {
   const here = (): SourceLocation => new SourceLocation(here);
   return /^(.*[\\/])middleware[\\/]error-page\.[jt]s$/.exec(here().frame.file)?.[1];

@@ -43,7 +43,7 @@ function typeNamed(name: string): ErrorType {
   );
 }
 
-/** Under an `errorFormat`, a client gets that format unless it prefers text or a page. */
+/** Under an `errorFormat`, a client gets that format unless it prefers plain text or HTML. */
 function onlyJsonIn(declared: ErrorType): Chooser {
   const choose = chooserFor(declared);
   return (ctx) => {

@@ -12,18 +12,18 @@ import { internalsOf } from '../tools/internals.js';
 const MOST_SIMILAR = 5;
 
 export interface PlacedMiss extends NearMiss {
-  /** Where its router is mounted. */
+  /** The path at which the route's router is mounted. */
   readonly prefix: string;
 }
 
-/** A router, and the request's path as it saw it. */
+/** A router, and the request's path relative to that router. */
 interface Search {
   readonly matcher: Matcher;
   readonly prefix: string;
   readonly path: string;
 }
 
-/** Why no router had a route for a request, nearest first. Nothing, if one did. */
+/** The routes that almost matched a request, nearest first. It is empty if a route matched. */
 export function nearMisses(ctx: Context): PlacedMiss[] {
   const states = routerStatesOf(ctx.routes).reverse();
   if (states.some(({ route }) => route !== undefined && route.kind !== 'mount')) return [];
@@ -35,7 +35,7 @@ export function nearMisses(ctx: Context): PlacedMiss[] {
       path: canonicalPath(path),
     }));
 
-  // A router that is in a mount, or comes after one that has matched, leaves no trace on the context.
+  // A router that the request never reached is not recorded on the context, so look in the app.
   const add = (found: readonly Search[]): void => {
     searches.push(...found.filter((it) => !searches.some((other) => isSame(it, other))));
   };
@@ -71,7 +71,7 @@ function mountedAt({ pattern, target }: Route, { matcher, prefix, path }: Search
   return routersIn(target.subject, prefix + cut, path.slice(cut.length) || '/');
 }
 
-/** Takes a Koa app, or one middleware. */
+/** Finds the Orion routers in a Koa app or in a single middleware. */
 function routersIn(app: unknown, prefix: string, path: string): Search[] {
   const { middleware } = app as { middleware?: unknown };
   const steps: unknown[] = Array.isArray(middleware) ? middleware : [app];
@@ -84,7 +84,7 @@ function isSame(a: Search, b: Search): boolean {
   return a.matcher === b.matcher && a.path === b.path;
 }
 
-/** All the routes on the path itself. Those far from it are shown only for want of any other. */
+/** Keeps every route with the exact path. Distant routes are kept only if no route is close. */
 function nearest(misses: readonly PlacedMiss[]): PlacedMiss[] {
   const close = misses.filter(isClose);
   return (close.length > 0 ? close : misses)

@@ -27,16 +27,23 @@ import { type ErrorType, errorTypeChooser } from './error-type.js';
 const pages = lazy(() => require('./error-page.js') as typeof import('./error-page.js'));
 
 /**
- * Middleware that renders what is thrown, and any 4xx or 5xx left without a body, as text, JSON,
- * problem details or a page.
+ * Middleware that sends errors as text, JSON, problem details or HTML. It handles thrown errors,
+ * and any 4xx or 5xx response without a body. Put it on the Koa app, before the routes.
  *
- * @example app.use(renderErrors({ default: 'json' }))
+ * @example
+ * new Koa().use(renderErrors({ default: 'json' })).use(routes);
  */
 export function renderErrors(
   options: {
-    /** Shows unexpected errors, and why no route matched. It is on outside production. */
+    /**
+     * Shows the details of unexpected errors, and why no route matched. By default, it is on unless
+     * `app.env` is `'production'`.
+     */
     verbose?: boolean;
-    /** For a client with no preference, or with one that cannot be met. It is `'text'` if not given. */
+    /**
+     * The format for a client that accepts every format, or none of the four. The default is
+     * `'text'`.
+     */
     default?: 'text' | 'json' | 'problem' | 'html';
   } = {},
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
@@ -49,7 +56,7 @@ export function renderErrors(
       await next();
       refuseSendable(ctx.response.body);
     } catch (thrown) {
-      // Too late for another answer; Koa reports the error.
+      // The response has already started, so let Koa report the error.
       if (ctx.headerSent) throw thrown;
       return renderThrown(ctx, formatFor(ctx), asError(thrown), verbose);
     }
@@ -121,7 +128,7 @@ function textOf({ code, name, message }: ErrorReport, shown: Error | undefined):
   return `${headline}\n\n${[classNameOf(shown), ...backtraceOf(shown)].join('\n    ')}`;
 }
 
-/** Headers that Node refuses must not cost the client its answer. */
+/** An invalid header is reported and skipped, so that the client still gets a response. */
 function setHeaders(ctx: Context, headers: NonNullable<KoaError['headers']>): void {
   for (const [name, value] of Object.entries(headers)) {
     try {

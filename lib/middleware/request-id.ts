@@ -3,15 +3,20 @@ import type { ExtendableContext, Next } from 'koa';
 import { nameFunction } from '../base/objects.js';
 import { checkKeys } from '../base/orion-error.js';
 
-// What is safe to put in a log line or a header.
+// An id that is safe to put in a log line or a header.
 const WELL_FORMED = /^[\w.:=+/@|-]{1,200}$/;
 
 /**
- * Sets `ctx.request.id` and the `X-Request-Id` header to a new UUID, or with `trust` to the
- * caller's own id.
+ * Middleware that sets `ctx.request.id` and the `X-Request-Id` response header to a new UUID.
+ *
+ * @example
+ * new Koa().use(requestId()).use(routes);
  */
 export function requestId(
-  options: { trust?: boolean } = {},
+  options: {
+    /** Keeps a well-formed `X-Request-Id` from the request. The default is `false`. */
+    trust?: boolean;
+  } = {},
 ): (ctx: ExtendableContext, next: Next) => Promise<void> {
   checkKeys(options, ['trust']);
   return nameFunction('requestId', async (ctx, next) => {

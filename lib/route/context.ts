@@ -9,13 +9,13 @@ import type {
 import type { RouteMeta } from '../../typings/koa.cjs';
 import type { AnyParams } from './params.js';
 
-/** `@koa/router` declares its class once for each module format, and the two do not mix. */
+/** `@koa/router` has separate types for CommonJS and ES modules, and they are not compatible. */
 type Router<State = DefaultState, Context = DefaultContext> =
   KoaOrion.EsModuleTypes<State, Context> extends { router: infer Imported }
     ? Imported
     : CommonJsRouter<State, Context>;
 
-/** Without index signatures. */
+/** `T` without its index signatures. */
 export type Known<T> = {
   [
     Key in keyof T as string extends Key
@@ -40,29 +40,57 @@ type Augmented = Omit<
 >;
 
 interface Matched<Params, State, Context> {
+  /** The params from the path and the host, with the route's `defaults`. */
   params: Params;
-  /** The part of the path that the innermost scope matched; empty outside any. */
+  /**
+   * The part of the path that the innermost scope matched. Outside a scope, it is the router's
+   * prefix, if any.
+   */
   basePath: string;
-  /** What `format`, `accept` or `type` settled on, as a short name such as `'json'`. */
+  /**
+   * The format that the `format`, `accept` or `type` option chose, as a short name such as
+   * `'json'`.
+   */
   format: string | undefined;
-  /** The route's `meta`, merged with that of the blocks around it. */
+  /** The route's `meta`, merged with the `meta` of the blocks around it. */
   routeMeta: RouteMeta;
-  request: { params: Params; body?: unknown };
+  /** Koa's request. */
+  request: {
+    /** The same values as `ctx.params`. */
+    params: Params;
+    /** The parsed body, if a body parser has run. */
+    body?: unknown;
+  };
+  /** The router, for code that was written for `@koa/router`. */
   router: Router<State, Context>;
+  /** The path pattern of the matched route, as in `@koa/router`. */
   routerPath: string;
+  /** The helper name of the matched route, as in `@koa/router`. */
   routerName?: string;
+  /** The path pattern of the matched route. Logging and tracing packages read it. */
   _matchedRoute: string;
+  /** The helper name of the matched route. Logging and tracing packages read it. */
   _matchedRouteName?: string;
 }
 
-/** Koa's context once a route has matched. */
+/**
+ * The `ctx` of a handler: Koa's context, with the params and other details of the matched route.
+ *
+ * @example
+ * const load = (ctx: RouteContext<{ id: string }>) => findPost(ctx.params.id);
+ */
 export type RouteContext<
   Params = AnyParams,
   State = AppState,
   Context = DefaultContext,
 > = ParameterizedContext<State, Context> & Augmented & Matched<Params, State, Context>;
 
-/** A route's function. What it returns becomes the body. */
+/**
+ * A function that handles a route. Its return value becomes the response body.
+ *
+ * @example
+ * const show: Handler<{ id: string }> = (ctx) => findPost(ctx.params.id);
+ */
 export type Handler<Params = AnyParams, State = AppState, Context = DefaultContext> = (
   ctx: RouteContext<Params, State, Context>,
   next: Next,

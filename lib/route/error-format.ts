@@ -35,7 +35,7 @@ export type ErrorFormat = { readonly invalidStatus: number } & (
   | {
       readonly kind: 'custom';
       readonly schema: StandardSchemaV1;
-      /** Gives the checked body, or a promise of it. */
+      /** Returns the checked body, or a promise of it. */
       readonly render: (error: ErrorDetails) => unknown;
     }
 );
@@ -55,7 +55,9 @@ export function errorFormatOf(ctx: Context): ErrorFormat | undefined {
   return nearest?.format ?? (ctx[OF_ROUTE] as ErrorFormat | undefined);
 }
 
-/** Applies until a route matches. Of several scopes, in any router, the nearest wins. */
+/**
+ * Sets the format to use until a route matches. The scope nearest to the path wins, in any router.
+ */
 export function useScopeFormat(ctx: Context, format: ErrorFormat, distance: number): void {
   const nearest = ctx[OF_SCOPE] as ScopeFormat | undefined;
   if (nearest === undefined || distance < nearest.distance) ctx[OF_SCOPE] = { format, distance };

@@ -13,12 +13,12 @@ type DeclaredBy<Item> = Item extends readonly (infer Inner)[]
         ? DeclaredBy<Call>
         : never;
 
-/** All that a list of middleware declares. */
+/** The combined state that an array of middleware declares. */
 export type AddedState<List> = [DeclaredBy<List>] extends [(state: infer All) => void]
   ? All
   : unknown;
 
-/** `Self`, unless the list declares something that `State` does not. */
+/** `Widened` if the middleware adds to `State`, and otherwise `Self`. */
 export type IfWidened<State, List, Widened, Self> =
   keyof AddedState<List> extends keyof Known<State>
     ? State extends AddedState<List>
@@ -26,7 +26,7 @@ export type IfWidened<State, List, Widened, Self> =
       : Widened
     : Widened;
 
-/** `State` with what one middleware declares. */
+/** `State`, plus the state that a middleware declares. */
 // `Added` is `never` while the compiler is typing a generic wrapper such as `wrap((ctx) => …)`.
 export type WithState<State, Added> = [Added] extends [never]
   ? State

@@ -4,8 +4,8 @@ import { hasStatus, isTakenOver } from '../response/response-state.js';
 import { andThen, type Eventual } from './and-then.js';
 
 /**
- * Runs a `before` hook or a guard, and says whether the request goes on. The hook stops it by
- * throwing, or by responding. There is a promise only where one is needed.
+ * Runs a `before` hook or a guard, and returns whether the request continues. The hook stops the
+ * request by throwing or by responding. The result is a promise only when necessary.
  */
 export function runBefore(ctx: Context, hook: () => unknown): Eventual<boolean> {
   const { body } = ctx.response;
@@ -36,7 +36,9 @@ interface Watch {
   stop(): void;
 }
 
-/** Notes whether a property is written, be it a plain value or a setter on the prototype. */
+/**
+ * Records whether a property is written. It works for a plain value and for an inherited setter.
+ */
 function watch(owner: object, key: string): Watch {
   const wasOwn = Object.hasOwn(owner, key);
   const original = descriptorOf(owner, key);

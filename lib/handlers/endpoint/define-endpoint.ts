@@ -105,7 +105,7 @@ function handlerOf(
 
   const proceed = (request: ValidRequest): unknown => {
     const { ctx } = request;
-    // Earlier middleware may have chosen a status, which stays unless `returns` has no such status.
+    // Keep a status that earlier middleware has set, unless `returns` does not allow it.
     const isChosen = hasStatus(ctx) && returnsByStatus?.has(ctx.status) !== false;
     // Set before the call, because setting a body would choose 200.
     if (status !== undefined && !isChosen) ctx.status = status;

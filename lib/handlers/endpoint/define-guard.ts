@@ -111,7 +111,7 @@ function stepsOf(
   return use ? (ctx, next) => use(ctx, async () => await call(ctx, next)) : call;
 }
 
-/** Most guards have no `params`, and should not pay for parsing a query that they never read. */
+/** Most guards have no `params`, so the query is parsed only if the guard reads it. */
 function requestReader(definition: Definition): (ctx: Context) => Eventual<ValidRequest> {
   if (definition.params) return validating(definition, (request) => request);
   const errors = declareErrors(definition.errors);

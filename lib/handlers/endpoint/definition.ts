@@ -11,9 +11,13 @@ import type { DeclaredErrors, ErrorCodes } from './declared-errors.js';
 import type { Schemas, SentValues, ValidParams } from './params.js';
 import type { Allowed, Checked, Returns } from './result.js';
 
+/** The argument of `call` and `before`. */
 export interface EndpointCall<Given, Codes, Ctx = RouteContext> {
+  /** The validated parts of the request, such as `params.path.id` and `params.json`. */
   params: ValidParams<Given>;
+  /** The classes for the declared errors: `throw new errors.ItemNotFound()`. */
   errors: DeclaredErrors<Codes>;
+  /** Koa's context. */
   ctx: Ctx;
 }
 
@@ -31,6 +35,7 @@ export interface InvalidCall<Given, Codes, Ctx = RouteContext> {
   ctx: Ctx;
 }
 
+/** What `endpoint()` takes. */
 export interface EndpointDefinition<
   Given,
   Codes,
@@ -42,25 +47,37 @@ export interface EndpointDefinition<
 > {
   /** Standard Schemas for `path`, `query`, `headers`, `cookies`, `json` and `form`. */
   params?: Given;
-  /** Names with their statuses: `{ ItemNotFound: 404 }`, or `{ status, payload }` with a schema. */
+  /**
+   * The errors that `call` can throw, as names with statuses: `{ ItemNotFound: 404 }`. For a typed
+   * payload, write `{ status, payload }` with a schema.
+   */
   errors?: Codes;
-  /** In bytes, or as `'100kb'`. 1 MB by default. */
+  /** The largest request body, in bytes or as a size such as `'100kb'`. The default is 1 MB. */
   bodyLimit?: number | string;
-  /** Streams a form's files to temporary files: `{ limit: '2gb' }`. `bodyLimit` then counts only the other fields. */
+  /**
+   * Streams a form's files to temporary files: `{ limit: '2gb' }`. `bodyLimit` then counts only the
+   * other fields.
+   */
   uploads?: UploadOptions;
-  /** Reads a body of another type as JSON, or as a form where there is no `json` schema. */
+  /**
+   * Accepts a body with any `Content-Type`, and reads it as JSON, or as a form if there is no
+   * `json` schema. By default, a body of the wrong type gets 415.
+   */
   anyContentType?: boolean;
   /** The status of a success, unless `call` sets another. */
   status?: Status;
-  /** For OpenAPI. */
+  /** A one-line description for the OpenAPI document and the client. */
   summary?: string;
-  /** Checks what `call` returns. The schema's output is sent as JSON, and nothing else. It may be given by status: `{ 201: Post, 202: Job }`. */
+  /**
+   * A schema that checks and filters what `call` returns. Only its output is sent, as JSON. For
+   * several statuses, write `{ 201: Post, 202: Job }` and return `reply(status, body)`.
+   */
   returns?: Declared;
-  /** Checks and filters the data of each event, where `call` returns `events(…)`. */
+  /** A schema that checks and filters the data of each event. `call` must return `events(…)`. */
   emits?: Emits;
-  /** For OpenAPI. Responses are not checked against it. */
+  /** Describes the response for OpenAPI, without checking it. To check it too, use `returns`. */
   response?: StandardSchemaV1;
-  /** Runs after validation. It stops the request by throwing or by answering it. */
+  /** Runs between validation and `call`. It stops the request by throwing or by responding. */
   before?(call: EndpointCall<Given, Codes, Ctx>): unknown;
   /** Handles a valid request. What it returns becomes the response. */
   call(call: EndpointCall<Given, Codes, Ctx>): Returned;
@@ -68,8 +85,9 @@ export interface EndpointDefinition<
   onInvalid?(call: InvalidCall<Given, Codes, Ctx>): unknown;
 }
 
-/** A target with validated params and declared errors. */
+/** What `endpoint()` returns. Use it as a route's handler or as a controller's action. */
 export interface Endpoint {
+  /** Validates and handles a request, as a Koa middleware function. */
   call(ctx: ExtendableContext, next: Next): Promise<unknown>;
 }
 
@@ -86,6 +104,16 @@ type FittingOr<Fitting, Constraint, Otherwise> = [Constraint] extends [Fitting]
 
 /** `endpoint`, or what its `use` returns. */
 export interface EndpointFactory<State = AppState> {
+  /**
+   * Makes a handler that declares its input, its output and its errors.
+   *
+   * @example
+   * const show = endpoint({
+   *   params: { path: z.object({ id: z.int() }) },
+   *   returns: Post,
+   *   call: ({ params }) => findPost(params.path.id),
+   * });
+   */
   <
     Given extends Schemas = NoParams,
     Codes extends ErrorCodes = Record<never, number>,
@@ -116,16 +144,18 @@ export interface EndpointFactory<State = AppState> {
   ): Endpoint;
 
   /**
-   * A function like this one, whose endpoints run the middleware before they validate. The state
-   * that the middleware's type declares is on their `ctx.state`.
+   * Returns an `endpoint` function whose endpoints run the middleware before validation. Their
+   * `ctx.state` has the types that the middleware declares.
    *
    * @example
-   * const signedIn = endpoint.use(authenticate);
-   * const me = signedIn({ call: ({ ctx }) => ctx.state.user });
+   * const me = endpoint.use(signedIn)({ call: ({ ctx }) => ctx.state.user });
    */
   use<Added = unknown>(
     middleware: Step<AnyParams, State, DefaultContext, Added>,
   ): EndpointFactory<WithState<State, Added>>;
+  /**
+   * Returns an `endpoint` function whose endpoints run the middleware, in order, before validation.
+   */
   use<List extends Middleware<never>[]>(
     this: InOrder<State, List>,
     ...middleware: List

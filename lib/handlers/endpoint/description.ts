@@ -22,7 +22,7 @@ export interface EndpointDescription extends Declaration {
   readonly response?: StandardSchemaV1;
   /** Like `response`, but checked, and always sent as JSON. */
   readonly returns?: StandardSchemaV1;
-  /** In place of `returns`, where that is given by status. `null` stands for no body. */
+  /** Replaces `returns` when there is a schema for each status. `null` means no body. */
   readonly returnsByStatus?: ReadonlyMap<number, StandardSchemaV1 | null>;
   /** The status of a success. Under `returnsByStatus` it is the default. */
   readonly status?: number;
@@ -32,9 +32,9 @@ export interface EndpointDescription extends Declaration {
   /** Whether `onInvalid` makes the response to failed validation. */
   readonly handlesInvalid?: boolean;
   readonly anyContentType?: boolean;
-  /** In bytes. */
+  /** The largest request body, in bytes. */
   readonly bodyLimit?: number;
-  /** The limit on all files together, in bytes, where they go to disk. */
+  /** The largest total size of the files that are streamed to disk, in bytes. */
   readonly uploadLimit?: number;
   /** For an endpoint without middleware: the plain handler, which a route can call directly. */
   readonly handler?: KoaMiddleware | undefined;
@@ -49,7 +49,10 @@ export interface GuardDescription extends Declaration {
   /** Whether a client without credentials is let in too. */
   readonly optional: boolean;
   readonly needs: readonly GuardDescription[];
-  /** Whether it describes other middleware, whose errors have the declared statuses but not the names. */
+  /**
+   * Whether the guard has `use`. That middleware's errors have the declared statuses, but other
+   * names.
+   */
   readonly wrapsMiddleware: boolean;
 }
 

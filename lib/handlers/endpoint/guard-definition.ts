@@ -10,6 +10,7 @@ import type { HeadParams } from './params.js';
 /** What `guard()` returns: Koa middleware that adds `Provides` to `ctx.state`. */
 export interface Guard<Provides = unknown, Needs = unknown> {
   (
+    /** Koa's context. */
     ctx: ParameterizedContext<Provides & Needs, object>,
     next: Next,
     earlier?: Needs,
@@ -22,13 +23,18 @@ export type AnyMiddleware = (ctx: never, next: Next) => unknown;
 export interface GuardDefinition<Given, Codes, Provides, Use, Needs> {
   /** The name that `orion routes` and `orion explain` show. */
   name?: string;
-  /** The OpenAPI security schemes that it accepts, by name. A client needs any one of them. */
+  /**
+   * The OpenAPI security schemes that the guard accepts, by name. A client needs only one scheme.
+   */
   security?: Readonly<Record<string, SecurityScheme>>;
-  /** Says that clients without credentials are let in too. It then does not count for `requireGuards`. */
+  /**
+   * Declares that the guard also lets anonymous clients in, so it does not count for
+   * `requireGuards`. The default is `false`.
+   */
   optional?: boolean;
   /** Standard Schemas for `path`, `query`, `headers` and `cookies`. */
   params?: Given;
-  /** The ways in which it refuses, as names with their statuses: `{ NotSignedIn: 401 }`. */
+  /** The errors that the guard can throw, as names with statuses: `{ NotSignedIn: 401 }`. */
   errors?: Codes;
   /** The guards that must run earlier. Their state is on `ctx.state` in `call`. */
   needs?: Needs;
@@ -36,7 +42,9 @@ export interface GuardDefinition<Given, Codes, Provides, Use, Needs> {
   use?: Use;
   /** Throws to refuse the request. The object that it returns is merged into `ctx.state`. */
   call?(call: {
+    /** The validated params. */
     params: HeadParams<Given>;
+    /** The classes for the declared errors. */
     errors: DeclaredErrors<Codes>;
     ctx: RouteContext<AnyParams, WithState<AppState, AddedState<[Needs, Use]>>>;
   }): Eventual<Provides>;

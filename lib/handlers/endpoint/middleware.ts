@@ -5,7 +5,7 @@ import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
 import { toMiddleware } from '../middleware.js';
 import { hasStatus, isTakenOver } from '../response/response-state.js';
 
-/** Makes `endpoint` or `channel`, with a `use` that gives another such function. */
+/** Makes the `endpoint` or `channel` function. Its `use` returns a copy with more middleware. */
 export function factoryOf<Definition>(
   load: () => (definition: Definition, middleware: readonly NamedMiddleware[]) => object,
   middleware: readonly NamedMiddleware[] = [],
@@ -28,7 +28,7 @@ export function withMiddleware(
   const run = compose<Context>([...middleware.map((it) => it.run), last]);
   return async (ctx, next) => {
     await run(ctx, next);
-    // As after a route's middleware. A guard that says nothing must not pass for an empty success.
+    // Middleware that stops without responding gives 404, as on a route, and not an empty success.
     if (!hasStatus(ctx) && !isTakenOver(ctx)) ctx.status = 404;
   };
 }

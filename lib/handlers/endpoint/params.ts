@@ -25,16 +25,22 @@ import { cookiesOf } from './cookies.js';
 import { type Input, inputOf, type Part } from './input.js';
 import { checkSchema, firstIssues, issuesIn, summarize } from './validate.js';
 
-/** For what comes before a body. */
+/** Schemas for the parts of a request other than the body. */
 export interface HeadSchemas {
+  /** A schema for the route's params. */
   path?: StandardSchemaV1;
+  /** A schema for the query string. */
   query?: StandardSchemaV1;
+  /** A schema for the headers. Write their names in lower case. */
   headers?: StandardSchemaV1;
+  /** A schema for the cookies. */
   cookies?: StandardSchemaV1;
 }
 
 export interface Schemas extends HeadSchemas {
+  /** A schema for a JSON body. */
   json?: StandardSchemaV1;
+  /** A schema for a URL-encoded or multipart form. */
   form?: StandardSchemaV1;
 }
 
@@ -45,14 +51,33 @@ type Output<Given, Name extends Part, Otherwise> =
 
 type Body<Given> =
   Given extends Record<BodyKind, StandardSchemaV1>
-    ? | { json: Output<Given, 'json', never>; form: undefined }
-      | { json: undefined; form: Output<Given, 'form', never> }
-    : { json: Output<Given, 'json', undefined>; form: Output<Given, 'form', undefined> };
+    ? | {
+          /** The validated JSON body. */
+          json: Output<Given, 'json', never>;
+          /** `undefined`, because the client sent JSON. */
+          form: undefined;
+        }
+      | {
+          /** `undefined`, because the client sent a form. */
+          json: undefined;
+          /** The validated form. */
+          form: Output<Given, 'form', never>;
+        }
+    : {
+        /** The validated JSON body, if there is a `json` schema. */
+        json: Output<Given, 'json', undefined>;
+        /** The validated form, if there is a `form` schema. */
+        form: Output<Given, 'form', undefined>;
+      };
 
 export interface HeadParams<Given> {
+  /** The route's params. They are validated if there is a `path` schema. */
   path: Output<Given, 'path', AnyParams>;
+  /** The validated query, or `ctx.query` if there is no `query` schema. */
   query: Output<Given, 'query', ParsedUrlQuery>;
+  /** The validated headers, if there is a `headers` schema. */
   headers: Output<Given, 'headers', undefined>;
+  /** The validated cookies, if there is a `cookies` schema. */
   cookies: Output<Given, 'cookies', undefined>;
 }
 
@@ -67,7 +92,7 @@ export type SentValues<Given> = {
       >;
 };
 
-/** The fields did not pass validation, so nothing is known but the way to a nested one. */
+/** The fields failed validation, so their values are unknown. Only their nesting is typed. */
 type SentFields<Input> = Readonly<Record<string, unknown>> & {
   readonly [Key in keyof Input]?: NonNullable<Input[Key]> extends readonly unknown[] | Date | Blob
     ? unknown
@@ -85,7 +110,7 @@ export interface BodyRules {
 type Params = Partial<Record<Part, unknown>>;
 type ReadParams = (ctx: Context) => Eventual<Params | InvalidParams>;
 
-/** What the reader gives in place of the params when validation fails. */
+/** What `paramsReader`'s function returns when validation fails. */
 export class InvalidParams {
   constructor(
     readonly values: Params,
@@ -112,12 +137,12 @@ function checkSchemas(schemas: Schemas, parts: readonly Part[]): void {
 }
 
 /**
- * Makes the function that validates every part that has a schema, and reports all that is wrong at
- * once. It gives a promise only where a body or a schema has to be waited for.
+ * Makes a function that validates each part that has a schema, and reports all issues together. It
+ * returns a promise only if it must wait for the body or for an async schema.
  */
 export function paramsReader(schemas: Schemas, rules?: BodyRules): ReadParams {
   checkSchemas(schemas, rules ? [...HEAD_PARTS, ...BODY_PARTS] : HEAD_PARTS);
-  // Not yet, as a recursive schema may name one that is declared further down.
+  // Wait for the first request, because a recursive schema may refer to a later declaration.
   const reader = lazy(() => readerFor(schemas, rules));
   return (ctx) => reader()(ctx);
 }

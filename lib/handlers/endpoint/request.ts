@@ -20,7 +20,7 @@ export interface InvalidRequest extends Omit<ValidRequest, 'params'> {
 }
 
 interface Options<Result> {
-  /** Without these, no body is read. */
+  /** The rules for reading the body. Without them, the body is not read. */
   readonly body?: BodyRules;
   readonly onInvalid?: ((request: InvalidRequest) => Eventual<Result>) | undefined;
 }
@@ -46,8 +46,8 @@ export function validating<Result>(
 }
 
 /**
- * A copy whose objects print as nothing. A client can send `title[a]=b` where a template expects
- * text, and printing that object would throw.
+ * Makes a copy whose objects convert to an empty string. A client can send `title[a]=b` where a
+ * template expects text, and converting that object to a string would throw.
  */
 function printable(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(printable);

@@ -6,19 +6,22 @@ import type { Rendering } from '../views/view.js';
 /** One schema, or a schema for each status. `null` stands for no body. */
 export type Returns = StandardSchemaV1 | Readonly<Record<number, StandardSchemaV1 | null>>;
 
-/** What may be given where a schema checks the output. */
+/** The values that an output schema accepts. */
 export type Sent<Schema> = Schema extends StandardSchemaV1
   ? WithViews<StandardSchemaV1.InferInput<Schema>>
   : undefined | void | null;
 
-/** A view may stand for any object or array, and an array is only read. */
+/** A view can replace any object or array. Readonly arrays are accepted too. */
 type WithViews<T> = T extends Date | Blob
   ? T
   : T extends object
     ? Rendering | ChildrenWithViews<T>
     : T;
 
-/** An array has its own case, because a mapped type over a recursive array, as in `z.json()`, never ends. */
+/**
+ * Arrays are handled separately, because mapping a recursive array type, as in `z.json()`, never
+ * ends.
+ */
 type ChildrenWithViews<T> = T extends readonly (infer Item)[]
   ? Item[] extends T
     ? readonly WithViews<Item>[]
@@ -41,7 +44,7 @@ type Lowest<Statuses, Order = [200, 201, 202, 203, 204]> = Order extends [
     : Lowest<Statuses, Rest>
   : Statuses;
 
-/** What `call` may give, once any promise has settled. */
+/** What `call` may return, after any promise has resolved. */
 export type Allowed<Declared, Emits, Usual> = Declared extends StandardSchemaV1
   ? Sent<Declared> | Reply<number, Sent<Declared>> | Redirect | Reply<204, undefined>
   : Declared extends object
@@ -55,8 +58,8 @@ export type Allowed<Declared, Emits, Usual> = Declared extends StandardSchemaV1
       : unknown;
 
 /**
- * `Result` if it is allowed, and otherwise a sentence for the compiler to print. Left to itself,
- * the compiler takes fifteen lines to reach a nested field through a promise.
+ * `Result` if it is allowed, and otherwise a message for the compiler to print. The compiler's own
+ * message needs fifteen lines to reach a nested field inside a promise.
  */
 export type Checked<Result, Declared, Emits, Usual> =
   unknown extends Allowed<Declared, Emits, Usual>

@@ -17,12 +17,12 @@ import { BoundView } from '../views/view.js';
 import { andThen, type Eventual } from './and-then.js';
 import { outputChecker } from './checked-output.js';
 
-/** Runs an endpoint's `call`, and gives what is still to be sent. */
+/** Runs an endpoint's `call`, and returns any value that still has to be sent. */
 export type Answer = (ctx: Context, call: () => unknown) => unknown;
 
 const NO_CONTENT = [204, 205, 304];
 
-/** For `response`: a number, boolean or `null` that the schema allows was not returned by accident. */
+/** For `response`: sends a returned number, boolean or `null` as JSON if the schema allows it. */
 export function describedAnswer(schema: StandardSchemaV1): Answer {
   return (ctx, call) => {
     const { body } = ctx.response;
@@ -75,8 +75,8 @@ export function checkedEvents(schema: StandardSchemaV1): Answer {
 }
 
 /**
- * Whether `call` returns a value or sets it as the body, only what `check` gives for it is sent.
- * `undefined` means that there is nothing to send.
+ * Passes the result of `call` through `check`, whether it was returned or set as `ctx.body`. Only
+ * the output of `check` is sent. If that is `undefined`, there is nothing to send.
  */
 function checking(
   check: (ctx: Context, value: unknown) => unknown,
@@ -113,11 +113,11 @@ function checking(
   };
 }
 
-/** A redirect, or a status alone. */
+/** Whether the response is a redirect, or a status without a body. */
 function hasNothingToCheck(ctx: Context, value: unknown): boolean {
   if (!hasStatus(ctx)) return false;
   const { status } = ctx;
-  // An arrow function returns the status that it sets.
+  // `() => (ctx.status = 204)` returns the status, which is not meant as a body.
   const isEmpty = value === undefined || value === null || value === status;
   if (isEmpty) return status >= 300 || NO_CONTENT.includes(status);
   return (
@@ -126,13 +126,13 @@ function hasNothingToCheck(ctx: Context, value: unknown): boolean {
 }
 
 function refuseTakeover({ res }: Context, returned: unknown): void {
-  // Somebody else has answered meanwhile, as a timeout does.
+  // Other code, such as timeout middleware, has already responded.
   if (res.writableEnded && returned !== undefined && returned !== res) return;
   if (!res.writableEnded) res.destroy();
   throw new Error('An endpoint with `returns` cannot write to ctx.res. Return the answer.');
 }
 
-/** Gives the value back, unless it is something that cannot be checked as JSON. */
+/** Returns the value, or throws if it cannot be checked as JSON. */
 function data(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || value instanceof BoundView) return value;
   // A page of an SDK's results is iterable too, but it is data.

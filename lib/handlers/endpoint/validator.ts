@@ -9,9 +9,10 @@ export type Validate = (value: unknown) => Eventual<Result>;
 type ZodResult = { success: true; data: unknown } | { success: false; error: Result };
 
 /**
- * The function that validates with a schema. Zod's own first tries without waiting, so an async
- * refinement runs twice, and a rejection of the first run would end the process. Call this on first
- * use, because a recursive schema may not be complete before then.
+ * Returns the function that validates with a schema. Zod's Standard Schema function tries
+ * synchronously first, so an async refinement runs twice, and a rejection of the first run would
+ * end the process. Call this on first use, because a recursive schema may be incomplete before
+ * then.
  */
 export function validatorOf(schema: StandardSchemaV1): Validate {
   const standard = schema['~standard'];

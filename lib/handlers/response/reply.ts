@@ -38,8 +38,8 @@ export class Reply<Status extends number = number, Body = unknown> {
 }
 
 /**
- * A response with a status and headers, for a handler to return. Under `returns` by status, the
- * status selects the schema that checks the body.
+ * Makes a response with a status, a body and headers. Return it from a handler. If an endpoint has
+ * a `returns` schema for each status, the status selects the schema.
  *
  * @example reply(201, post, { Location: `/posts/${post.id}` })
  */
@@ -65,7 +65,10 @@ export function setHeaders({ response }: Context, headers: ReplyHeaders): void {
   }
 }
 
-/** Koa would send the status text. An error status stays without a body, for `renderErrors()`. */
+/**
+ * Sends an empty body, where Koa would send the status text. `renderErrors()` handles error
+ * statuses.
+ */
 export function sendEmpty({ response }: Context): void {
   if (response.status >= 400) return;
   response.body = '';

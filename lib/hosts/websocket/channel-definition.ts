@@ -49,13 +49,15 @@ export interface ChannelDefinition<
 > {
   /** Standard Schemas for `path`, `query`, `headers` and `cookies`, checked before the handshake. */
   params?: Given;
-  /** Names with their statuses, or with close codes from 4000 to 4999. */
+  /**
+   * The errors that the hooks can throw, as names with statuses or with close codes (4000 to 4999).
+   */
   errors?: Codes;
   /** A schema for the client's messages, which must then be JSON. */
   receives?: Receives;
   /** A schema for the messages given to `send`. */
   sends?: Sends;
-  /** Runs before the handshake. It refuses by throwing or by answering the request. */
+  /** Runs before the handshake. It refuses the connection by throwing or by responding. */
   before?(request: ChannelRequest<Given, Codes, State>): unknown;
   /** Runs when the socket has opened. */
   onOpen?(call: Call): unknown;
@@ -65,7 +67,13 @@ export interface ChannelDefinition<
     message: Receives extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Receives> : string,
   ): unknown;
   /** Gets each message that does not fit `receives`. Without this hook, the socket closes with 1007. */
-  onInvalid?(call: Call & { issues: readonly Issue[] }, text: string): unknown;
+  onInvalid?(
+    call: Call & {
+      /** What is wrong with the message. */
+      issues: readonly Issue[];
+    },
+    text: string,
+  ): unknown;
   /** Gets each binary message. */
   onBinary?(call: Call, message: Buffer): unknown;
   /** Gets each ping. The pong is sent automatically. */
@@ -78,6 +86,15 @@ export interface ChannelDefinition<
 
 /** `channel`, or what its `use` returns. */
 export interface ChannelFactory<State = AppState> {
+  /**
+   * Makes a websocket handler that validates its params and messages.
+   *
+   * @example
+   * const chat = channel({
+   *   receives: z.object({ text: z.string() }),
+   *   onMessage: ({ send }, message) => send({ echo: message.text }),
+   * });
+   */
   <
     Given extends HeadSchemas = NoParams,
     Codes extends ErrorCodes = Record<never, number>,
@@ -88,14 +105,17 @@ export interface ChannelFactory<State = AppState> {
   ): Channel;
 
   /**
-   * A function like this one, whose channels run the middleware before the handshake. The state
-   * that the middleware declares is on their `ctx.state`.
+   * Returns a `channel` function whose channels run the middleware before the handshake. Their
+   * `ctx.state` has the types that the middleware declares.
    *
    * @example channel.use(signedIn)({ onOpen: ({ ctx, send }) => send(ctx.state.user.name) })
    */
   use<Added = unknown>(
     middleware: Step<AnyParams, State, DefaultContext, Added>,
   ): ChannelFactory<WithState<State, Added>>;
+  /**
+   * Returns a `channel` function whose channels run the middleware, in order, before the handshake.
+   */
   use<List extends Middleware<never>[]>(
     this: InOrder<State, List>,
     ...middleware: List

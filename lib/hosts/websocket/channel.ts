@@ -7,7 +7,8 @@ export type { Channel, ChannelFactory };
 const engine = lazy(() => require('./define-channel.js') as typeof import('./define-channel.js'));
 
 /**
- * A websocket target with validated params and messages. A socket's hooks run one at a time, in order.
+ * Makes a websocket handler that validates its params and messages. The hooks for a socket run
+ * one at a time, in order.
  *
  * @example
  * const chat = channel({

@@ -31,7 +31,7 @@ export function sender(
   ctx: Context,
   check: (message: unknown) => unknown,
 ): (message: unknown) => void {
-  // Set once a schema has been async, to keep the messages in order.
+  // After the first async check, each message waits for this promise, which keeps them in order.
   let earlier: Promise<unknown> | undefined;
   const write = (output: unknown): void => socket.send(JSON.stringify(output ?? null));
   const fail = (error: unknown): void => closeForError(socket, ctx, error);
