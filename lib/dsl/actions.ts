@@ -75,9 +75,11 @@ export function actionsOf(subject: object): ReadonlySet<string> {
   let actions = knownActions.get(subject);
   if (actions === undefined) {
     const isClass = typeof subject === 'function';
-    const layers = prototypeChain(isClass ? (subject.prototype as object | undefined) : subject);
-    const methods = layers.flatMap((layer) => methodsOf(layer, isClass));
-    actions = new Set([...methods, ...(isClass ? layers.flatMap(fieldsOf) : [])]);
+    const prototypes = prototypeChain(
+      isClass ? (subject.prototype as object | undefined) : subject,
+    );
+    const methods = prototypes.flatMap((prototype) => methodsOf(prototype, isClass));
+    actions = new Set([...methods, ...(isClass ? prototypes.flatMap(fieldsOf) : [])]);
     knownActions.set(subject, actions);
   }
   return actions;
@@ -89,13 +91,13 @@ function prototypeChain(start: object | null | undefined): object[] {
   return [start, ...prototypeChain(Object.getPrototypeOf(start) as object | null)];
 }
 
-function methodsOf(layer: object, isClass: boolean): string[] {
-  return Object.getOwnPropertyNames(layer).filter((key) => {
+function methodsOf(prototype: object, isClass: boolean): string[] {
+  return Object.getOwnPropertyNames(prototype).filter((key) => {
     // A class's getters need an instance, so they are skipped. A compiled module's exports are
     // getters too, and must be read.
     const value: unknown = isClass
-      ? Object.getOwnPropertyDescriptor(layer, key)?.value
-      : Reflect.get(layer, key);
+      ? Object.getOwnPropertyDescriptor(prototype, key)?.value
+      : Reflect.get(prototype, key);
     return key !== 'constructor' && (typeof value === 'function' || hasMethod(value, 'call'));
   });
 }

@@ -46,7 +46,7 @@ export interface Declaration {
   /** The default helper name. As in Rails, it is dropped if an earlier route has that name. */
   readonly impliedHelper?: string | undefined;
   /** Whether a later route may take the default helper name from this route. */
-  readonly isStandIn?: boolean;
+  readonly isProvisional?: boolean;
   readonly target: (pattern: Pattern, params: readonly string[]) => Target;
   readonly source: SourceLocation;
 }
@@ -76,7 +76,7 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
     path: path || '/',
     pattern,
     basePath: basePathOf(scope.basePath),
-    constraints: concerning(params, constraints),
+    constraints: constraintsFor(params, constraints),
     defaults,
     middleware: middlewareFor(params, scope.middleware, middleware),
     target,
@@ -93,8 +93,8 @@ export function addRoute(routeSet: RouteSet, declaration: Declaration): void {
   checkDeclarations(routeSet, route, known);
   if (route.helper !== undefined && !routeSet.helpers.has(route.helper)) {
     routeSet.helpers.set(route.helper, route);
-    if (declaration.isStandIn && options.helper === undefined && !route.signed) {
-      routeSet.standIns.add(route.helper);
+    if (declaration.isProvisional && options.helper === undefined && !route.signed) {
+      routeSet.provisionalHelpers.add(route.helper);
     }
   }
 }
@@ -134,7 +134,7 @@ function allParams(pattern: Pattern, constraints: Constraints): readonly string[
 }
 
 /** A scope's constraint on a param applies only to the routes that have that param. */
-function concerning(params: readonly string[], constraints: Constraints): Constraints {
+function constraintsFor(params: readonly string[], constraints: Constraints): Constraints {
   if (constraints.params.length === 0) return constraints;
   const relevant = constraints.params.filter(({ name }) => params.includes(name));
   return relevant.length === constraints.params.length
@@ -159,18 +159,18 @@ function helperFor(
   const name = helperName(option, routeSet.scope);
   const direct = routeSet.directs.get(name);
   if (direct) throw nameTaken(name, direct.source);
-  const holder = routeSet.helpers.get(name);
-  if (holder === undefined || shapeOf(holder.pattern.tokens) === shapeOf(pattern.tokens)) {
-    if (given !== undefined) routeSet.standIns.delete(name);
+  const existing = routeSet.helpers.get(name);
+  if (existing === undefined || shapeOf(existing.pattern.tokens) === shapeOf(pattern.tokens)) {
+    if (given !== undefined) routeSet.provisionalHelpers.delete(name);
     return name;
   }
-  if (routeSet.standIns.has(name) && !declaration.isStandIn) {
+  if (routeSet.provisionalHelpers.has(name) && !declaration.isProvisional) {
     routeSet.releaseHelper(name);
     return name;
   }
   if (given === undefined) return undefined;
   throw new OrionError(
-    `The helper ${name}Path already stands for ${describeRoute(holder)}. ` +
+    `The helper ${name}Path already stands for ${describeRoute(existing)}. ` +
       'Choose another name, or give one of the scopes a helperPrefix.',
   );
 }

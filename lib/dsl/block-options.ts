@@ -70,9 +70,9 @@ export function checkConstraintNames(
   { constraints }: BlockOptions,
   params: readonly string[],
 ): void {
-  const stray = constraints && Object.keys(constraints).find((name) => !params.includes(name));
-  if (!stray) return;
-  const hint = RAILS_CONSTRAINTS.get(stray) ?? unknownName('param', stray, params).message;
+  const unknown = constraints && Object.keys(constraints).find((name) => !params.includes(name));
+  if (!unknown) return;
+  const hint = RAILS_CONSTRAINTS.get(unknown) ?? unknownName('param', unknown, params).message;
   throw new OrionError(`There is a constraint on a param that is not there. ${hint}`);
 }
 
@@ -84,7 +84,7 @@ export function keptParams(
 ): readonly string[] {
   if (keep === undefined) return outer.keep;
   const { params } = parsePattern(path);
-  const stray = listOf(keep).filter((name) => !params.includes(name));
-  if (stray.length > 0) throw unknownName('param to keep', stray[0], params);
+  const unknown = listOf(keep).filter((name) => !params.includes(name));
+  if (unknown.length > 0) throw unknownName('param to keep', unknown[0], params);
   return [...new Set([...outer.keep, ...listOf(keep)])];
 }

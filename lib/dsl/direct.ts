@@ -13,8 +13,8 @@ export function declareDirect(
   if (typeof given !== 'string') throw wrongType('The name', 'a string', given);
   if (typeof build !== 'function') throw wrongType('What builds the URL', 'a function', build);
   const name = helperName(given, routeSet.scope);
-  const holder = routeSet.helpers.get(name) ?? routeSet.directs.get(name);
-  if (holder) throw nameTaken(name, holder.source);
+  const existing = routeSet.helpers.get(name) ?? routeSet.directs.get(name);
+  if (existing) throw nameTaken(name, existing.source);
   routeSet.directs.set(name, { name, build: build as Direct['build'], source });
 }
 

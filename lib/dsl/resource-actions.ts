@@ -30,8 +30,8 @@ export function chosenActions({ only, except }: ResourceOptions, single: boolean
   const known = STANDARD.map(({ action }) => action).slice(single ? 1 : 0) as string[];
   const kept = listOf<string>(only ?? known).map(actionName);
   const dropped = listOf(except).map(actionName);
-  const stray = [...kept, ...dropped].find((action) => !known.includes(action));
-  if (stray !== undefined) throw unknownName('action', stray, known);
+  const unknown = [...kept, ...dropped].find((action) => !known.includes(action));
+  if (unknown !== undefined) throw unknownName('action', unknown, known);
   return known.filter((action) => kept.includes(action) && !dropped.includes(action));
 }
 

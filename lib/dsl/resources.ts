@@ -109,8 +109,9 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
 
   warnOfMetaByAction(routeSet, resource, actions);
 
-  const idle = [...byAction.keys()].find((action) => !open.routedActions.has(action));
-  if (idle !== undefined) throw unknownName('action for middleware', idle, [...open.routedActions]);
+  const unrouted = [...byAction.keys()].find((action) => !open.routedActions.has(action));
+  if (unrouted !== undefined)
+    throw unknownName('action for middleware', unrouted, [...open.routedActions]);
 }
 
 /**

@@ -32,7 +32,7 @@ export class RouteSet {
   /** The first route with each helper name. */
   readonly helpers = new Map<string, Route>();
   /** The helper names that a later route may still take. */
-  readonly standIns = new Set<string>();
+  readonly provisionalHelpers = new Set<string>();
   readonly directs = new Map<string, Direct>();
   readonly errorScopes: ErrorScope[] = [];
   readonly instances = new Instances();
@@ -59,7 +59,7 @@ export class RouteSet {
     this.#uses = [];
     try {
       work();
-      this.#warnOfIdleUses();
+      this.#warnOfUnusedMiddleware();
     } finally {
       [this.#scope, this.#uses] = [outer, outerUses];
     }
@@ -90,10 +90,10 @@ export class RouteSet {
       this.routes[route.order] = Object.freeze({ ...route, helper: undefined });
     }
     this.helpers.delete(name);
-    this.standIns.delete(name);
+    this.provisionalHelpers.delete(name);
   }
 
-  #warnOfIdleUses(): void {
+  #warnOfUnusedMiddleware(): void {
     for (const { source, routesBefore } of this.#uses) {
       if (routesBefore < this.routes.length) continue;
       const hint = 'It applies only to the routes declared after it in its block: move it up.';

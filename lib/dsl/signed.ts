@@ -62,8 +62,10 @@ function patternsOf(given: OneOrMany<string> | undefined): string[] | undefined 
  */
 export function inheritedHelper({ routes }: RouteSet, pattern: Pattern): string {
   const shape = shapeOf(pattern.tokens);
-  const twin = routes.findLast((route) => route.signed && shapeOf(route.pattern.tokens) === shape);
-  if (twin?.helper !== undefined) return twin.helper;
+  const earlier = routes.findLast(
+    (route) => route.signed && shapeOf(route.pattern.tokens) === shape,
+  );
+  if (earlier?.helper !== undefined) return earlier.helper;
   throw new OrionError("A signed route needs a helper to make its links. Write helper: 'name'.");
 }
 

@@ -95,8 +95,8 @@ function methodsOf(via: OneOrMany<string> | undefined): readonly string[] {
   // A copy of `METHODS` marks a route that names CONNECT. Only then does Orion listen for CONNECT.
   if (methods.includes('ALL')) return methods.includes('CONNECT') ? [...METHODS] : METHODS;
   if (methods.length === 0) throw new OrionError('via needs at least one method.');
-  const stray = methods.find((method) => !METHODS.includes(method));
-  if (stray !== undefined) throw unknownName('method', stray, METHODS);
+  const unknown = methods.find((method) => !METHODS.includes(method));
+  if (unknown !== undefined) throw unknownName('method', unknown, METHODS);
   return methods;
 }
 
@@ -107,13 +107,13 @@ function literalHelper(path: string): string | undefined {
 function rootHelper({
   scope,
   settings,
-}: RouteSet): Pick<Declaration, 'impliedHelper' | 'isStandIn'> {
+}: RouteSet): Pick<Declaration, 'impliedHelper' | 'isProvisional'> {
   const isAtTop = (ignored: RegExp): boolean =>
     scope.path.replace(ignored, '') === settings.prefix.replace(ignored, '');
   if (isAtTop(/\//g) || scope.prefixes.length > 0) return { impliedHelper: 'root' };
   // Under an optional segment such as `{/:locale}`, the route gets `rootPath` unless a plain root
   // exists.
-  return isAtTop(/\{.*?\}+|\//g) ? { impliedHelper: 'root', isStandIn: true } : {};
+  return isAtTop(/\{.*?\}+|\//g) ? { impliedHelper: 'root', isProvisional: true } : {};
 }
 
 export function actionName(action: string): string {

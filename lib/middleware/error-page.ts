@@ -7,11 +7,11 @@ import { type Html, html } from '../handlers/views/html.js';
 import { asError, classNameOf, type ErrorReport } from '../http/error-report.js';
 import { verbsOf } from '../route/route.js';
 import { STYLE } from './error-page-style.js';
-import { nearMisses, type PlacedMiss } from './near-misses.js';
+import { nearMisses, type MountedMiss } from './near-misses.js';
 
 const LINES_AROUND = 5;
-const MOST_CAUSES = 3;
-const LONGEST_LINE = 500;
+const MAX_CAUSES = 3;
+const MAX_LINE_LENGTH = 500;
 const ROUTING_STATUSES = [404, 405, 406, 415];
 const OWN_FOLDER = ownFolder();
 
@@ -53,7 +53,7 @@ async function traces(error: Error, depth = 0): Promise<Html> {
   const name = classNameOf(error);
   const heading = depth === 0 ? name : `Caused by ${name}: ${error.message}`;
   const { cause } = error;
-  const further = cause instanceof Error && depth < MOST_CAUSES && (await traces(cause, depth + 1));
+  const further = cause instanceof Error && depth < MAX_CAUSES && (await traces(cause, depth + 1));
   return html`<h2>${heading}</h2><div class="card">${rows}</div>${further}`;
 }
 
@@ -69,7 +69,7 @@ async function frameRow(frame: Frame, open: boolean): Promise<Html> {
   const start = Math.max(1, frame.line - LINES_AROUND);
   const lines = source.split(/\r?\n/).slice(start - 1, frame.line + LINES_AROUND);
   // Minified code tells the reader nothing, and one line of it may be a megabyte.
-  const isMinified = lines.join('').length > lines.length * LONGEST_LINE;
+  const isMinified = lines.join('').length > lines.length * MAX_LINE_LENGTH;
   if (source === '' || isMinified) return html`<p class="frame">${label}</p>`;
   const excerpt = lines.map(
     (text, at) =>
@@ -91,7 +91,7 @@ function routesNear(ctx: Context): Html | false {
   }
 }
 
-function missRow({ route, prefix, reason }: PlacedMiss): Html {
+function missRow({ route, prefix, reason }: MountedMiss): Html {
   const path = prefix !== '' && route.path === '/' ? prefix : prefix + route.path;
   return html`<tr>
 <td>${verbsOf(route)}<td>${path}<p class="reason">${reason}</p><td class="soft">${route.target.label}<br>${route.source}`;

@@ -9,9 +9,9 @@ import { isClose, missesOnPath, type NearMiss, similarPaths } from '../tools/ins
 import { isDeclined } from '../tools/inspect/recognize.js';
 import { internalsOf } from '../tools/internals.js';
 
-const MOST_SIMILAR = 5;
+const MAX_SIMILAR = 5;
 
-export interface PlacedMiss extends NearMiss {
+export interface MountedMiss extends NearMiss {
   /** The path at which the route's router is mounted. */
   readonly prefix: string;
 }
@@ -24,7 +24,7 @@ interface Search {
 }
 
 /** The routes that almost matched a request, nearest first. It is empty if a route matched. */
-export function nearMisses(ctx: Context): PlacedMiss[] {
+export function nearMisses(ctx: Context): MountedMiss[] {
   const states = routerStatesOf(ctx.routes).reverse();
   if (states.some(({ route }) => route !== undefined && route.kind !== 'mount')) return [];
   const searches: Search[] = states
@@ -42,7 +42,7 @@ export function nearMisses(ctx: Context): PlacedMiss[] {
   const outermost = searches.find(({ prefix }) => prefix === '');
   if (outermost && states.some(({ route }) => route)) add(routersIn(ctx.app, '', outermost.path));
 
-  const misses: PlacedMiss[] = [];
+  const misses: MountedMiss[] = [];
   for (const search of searches) {
     const { matcher, prefix, path } = search;
     const request = new RouteRequest(ctx, matcher.index, path);
@@ -57,7 +57,7 @@ export function nearMisses(ctx: Context): PlacedMiss[] {
 
     const found = [
       ...missesOnPath(matcher, request, undefined),
-      ...similarPaths(matcher, path, MOST_SIMILAR),
+      ...similarPaths(matcher, path, MAX_SIMILAR),
     ].filter(({ route }, at, all) => all.findIndex((it) => it.route === route) === at);
     for (const miss of found) if (!entered.includes(miss.route)) misses.push({ ...miss, prefix });
   }
@@ -85,9 +85,9 @@ function isSame(a: Search, b: Search): boolean {
 }
 
 /** Keeps every route with the exact path. Distant routes are kept only if no route is close. */
-function nearest(misses: readonly PlacedMiss[]): PlacedMiss[] {
+function nearest(misses: readonly MountedMiss[]): MountedMiss[] {
   const close = misses.filter(isClose);
   return (close.length > 0 ? close : misses)
     .toSorted((a, b) => a.edits - b.edits)
-    .filter(({ edits }, at) => edits === 0 || at < MOST_SIMILAR);
+    .filter(({ edits }, at) => edits === 0 || at < MAX_SIMILAR);
 }

@@ -10,7 +10,9 @@ import { andThen, type Eventual } from './and-then.js';
 export function runBefore(ctx: Context, hook: () => unknown): Eventual<boolean> {
   const { body } = ctx.response;
   if (body !== undefined || hasStatus(ctx)) return runWatched(ctx, hook);
-  return andThen(hook(), () => goesOn(ctx, ctx.response.body !== undefined, hasStatus(ctx)));
+  return andThen(hook(), () =>
+    shouldContinue(ctx, ctx.response.body !== undefined, hasStatus(ctx)),
+  );
 }
 
 /** Earlier middleware has set a status or body. The hook may set the same again, so watch the writes. */
@@ -24,10 +26,14 @@ async function runWatched(ctx: Context, hook: () => unknown): Promise<boolean> {
     statusWrite?.stop();
     bodyWrite?.stop();
   }
-  return goesOn(ctx, bodyWrite?.seen ?? ctx.body !== body, statusWrite?.seen ?? hasStatus(ctx));
+  return shouldContinue(
+    ctx,
+    bodyWrite?.seen ?? ctx.body !== body,
+    statusWrite?.seen ?? hasStatus(ctx),
+  );
 }
 
-function goesOn(ctx: Context, setBody: boolean, setStatus: boolean): boolean {
+function shouldContinue(ctx: Context, setBody: boolean, setStatus: boolean): boolean {
   return !(isTakenOver(ctx) || setBody || (setStatus && ctx.status >= 300));
 }
 

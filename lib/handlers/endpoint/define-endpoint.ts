@@ -18,11 +18,11 @@ import type { BodyRules, Schemas } from './params.js';
 import { type InvalidRequest, validating, type ValidRequest } from './request.js';
 import type { Returns } from './result.js';
 import {
-  type Answer,
-  checkedAnswer,
+  type Responder,
+  checkedResponder,
   checkedByStatus,
   checkedEvents,
-  describedAnswer,
+  describedResponder,
 } from './returns.js';
 import { checkHooks, checkSchema, isSchema } from './validate.js';
 
@@ -101,7 +101,7 @@ function handlerOf(
   body: BodyRules,
 ): KoaMiddleware {
   const { status, returnsByStatus } = description;
-  const answer = answerOf(description);
+  const respond = responderOf(description);
 
   const proceed = (request: ValidRequest): unknown => {
     const { ctx } = request;
@@ -109,7 +109,7 @@ function handlerOf(
     const isChosen = hasStatus(ctx) && returnsByStatus?.has(ctx.status) !== false;
     // Set before the call, because setting a body would choose 200.
     if (status !== undefined && !isChosen) ctx.status = status;
-    return answer ? answer(ctx, () => definition.call(request)) : definition.call(request);
+    return respond ? respond(ctx, () => definition.call(request)) : definition.call(request);
   };
   const proceedAfterHook = async (request: ValidRequest): Promise<unknown> =>
     (await runBefore(request.ctx, () => definition.before?.(request)))
@@ -153,14 +153,14 @@ function outputOf({ returns, emits, status }: Definition): Pick<
   return { returns: undefined, returnsByStatus, status: status ?? Number(keys[0]) };
 }
 
-function answerOf({
+function responderOf({
   returns,
   returnsByStatus,
   emits,
   response,
-}: EndpointDescription): Answer | undefined {
-  if (returns) return checkedAnswer(returns);
+}: EndpointDescription): Responder | undefined {
+  if (returns) return checkedResponder(returns);
   if (returnsByStatus) return checkedByStatus(returnsByStatus);
   if (emits) return checkedEvents(emits);
-  return isSchema(response) ? describedAnswer(response) : undefined;
+  return isSchema(response) ? describedResponder(response) : undefined;
 }

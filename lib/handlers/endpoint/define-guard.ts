@@ -102,8 +102,8 @@ function stepsOf(
     let provided: unknown;
     const decide = (request: ValidRequest): Eventual<boolean> =>
       runBefore(ctx, () => andThen(definition.call?.(request), (it) => void (provided = it)));
-    return andThen(andThen(read(ctx), decide), (goesOn) => {
-      if (!goesOn) return undefined;
+    return andThen(andThen(read(ctx), decide), (shouldContinue) => {
+      if (!shouldContinue) return undefined;
       Object.assign(ctx.state, stateFrom(provided, name));
       return next();
     });

@@ -71,20 +71,20 @@ export type Checked<Result, Declared, Emits, Usual> =
 type Mistake<Wrong, Declared, Emits, Usual> = Declared extends object
   ? Wrong extends Reply<infer Status, infer Body>
     ? Declared extends StandardSchemaV1
-      ? Misfit<Body, Declared, 'returns'>
+      ? Mismatch<Body, Declared, 'returns'>
       : Status extends keyof Declared
-        ? Misfit<Body, Declared[Status], `returns[${Status}]`>
+        ? Mismatch<Body, Declared[Status], `returns[${Status}]`>
         : `returns has no status ${Status}`
-    : Misfit<
+    : Mismatch<
         Wrong,
         Declared extends StandardSchemaV1 ? Declared : PlainSchema<Declared, Usual>,
         'returns'
       >
   : Wrong extends EventsResponse<infer Data>
-    ? Misfit<Data, Emits, 'emits'>
+    ? Mismatch<Data, Emits, 'emits'>
     : 'An endpoint with emits must return events(…)';
 
-type Misfit<
+type Mismatch<
   Value,
   Schema,
   Option extends string,

@@ -18,12 +18,12 @@ import { andThen, type Eventual } from './and-then.js';
 import { outputChecker } from './checked-output.js';
 
 /** Runs an endpoint's `call`, and returns any value that still has to be sent. */
-export type Answer = (ctx: Context, call: () => unknown) => unknown;
+export type Responder = (ctx: Context, call: () => unknown) => unknown;
 
 const NO_CONTENT = [204, 205, 304];
 
 /** For `response`: sends a returned number, boolean or `null` as JSON if the schema allows it. */
-export function describedAnswer(schema: StandardSchemaV1): Answer {
+export function describedResponder(schema: StandardSchemaV1): Responder {
   return (ctx, call) => {
     const { body } = ctx.response;
     return andThen(call(), (value) => {
@@ -37,13 +37,15 @@ export function describedAnswer(schema: StandardSchemaV1): Answer {
 }
 
 /** For one `returns` schema. */
-export function checkedAnswer(schema: StandardSchemaV1): Answer {
+export function checkedResponder(schema: StandardSchemaV1): Responder {
   const check = outputChecker(schema, 'returns');
-  return checking((ctx, value) => (hasNothingToCheck(ctx, value) ? undefined : check(data(value))));
+  return checking((ctx, value) =>
+    hasNothingToCheck(ctx, value) ? undefined : check(requireJsonData(value)),
+  );
 }
 
 /** For `returns` by status. */
-export function checkedByStatus(schemas: ReadonlyMap<number, StandardSchemaV1 | null>): Answer {
+export function checkedByStatus(schemas: ReadonlyMap<number, StandardSchemaV1 | null>): Responder {
   const checks = new Map(
     [...schemas].map(([status, schema]) => [status, schema && outputChecker(schema, 'returns')]),
   );
@@ -51,9 +53,10 @@ export function checkedByStatus(schemas: ReadonlyMap<number, StandardSchemaV1 | 
     const { status } = ctx;
     const check = checks.get(status);
     const isEmpty = value === undefined || value === null || value === status;
-    if (check) return isEmpty && NO_CONTENT.includes(status) ? undefined : check(data(value));
+    if (check)
+      return isEmpty && NO_CONTENT.includes(status) ? undefined : check(requireJsonData(value));
     if (check === null ? isEmpty : status >= 300 && hasNothingToCheck(ctx, value)) return undefined;
-    data(value);
+    requireJsonData(value);
     throw new Error(
       check === null
         ? `The endpoint sent a body with status ${status}, for which its \`returns\` is null.`
@@ -63,7 +66,7 @@ export function checkedByStatus(schemas: ReadonlyMap<number, StandardSchemaV1 | 
 }
 
 /** For `emits`: the response must come from `events()`, and each event's data is checked. */
-export function checkedEvents(schema: StandardSchemaV1): Answer {
+export function checkedEvents(schema: StandardSchemaV1): Responder {
   const check = outputChecker(schema, 'emits');
   return checking((ctx, value) => {
     if (hasNothingToCheck(ctx, value)) return undefined;
@@ -81,7 +84,7 @@ export function checkedEvents(schema: StandardSchemaV1): Answer {
 function checking(
   check: (ctx: Context, value: unknown) => unknown,
   sendOutput: (ctx: Context, output: unknown) => Eventual<void> = sendJson,
-): Answer {
+): Responder {
   const send = (ctx: Context, before: unknown, returned: unknown): Eventual<void> => {
     if (isTakenOver(ctx)) return refuseTakeover(ctx, returned);
     const { body } = ctx.response;
@@ -133,7 +136,7 @@ function refuseTakeover({ res }: Context, returned: unknown): void {
 }
 
 /** Returns the value, or throws if it cannot be checked as JSON. */
-function data(value: unknown): unknown {
+function requireJsonData(value: unknown): unknown {
   if (typeof value !== 'object' || value === null || value instanceof BoundView) return value;
   // A page of an SDK's results is iterable too, but it is data.
   const isGenerator = isAsyncIterable(value) && hasMethod(value, 'next');

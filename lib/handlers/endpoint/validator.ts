@@ -23,7 +23,7 @@ export function validatorOf(schema: StandardSchemaV1): Validate {
     const result = (await schema.safeParseAsync(value)) as ZodResult;
     return result.success ? { value: result.data } : { issues: result.error.issues ?? [] };
   };
-  let isAsync = holdsAsyncFunction(schema);
+  let isAsync = containsAsyncFunction(schema);
   return (value) => {
     if (isAsync) return validateAsync(value);
     const result = standard.validate(value);
@@ -36,7 +36,7 @@ export function validatorOf(schema: StandardSchemaV1): Validate {
   };
 }
 
-function holdsAsyncFunction(schema: StandardSchemaV1): boolean {
+function containsAsyncFunction(schema: StandardSchemaV1): boolean {
   const found = new Set<unknown>([schema]);
   for (const it of found) {
     if (types.isAsyncFunction(it)) return true;
