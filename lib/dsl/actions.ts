@@ -38,7 +38,7 @@ export function findAction(
   const { name, subject } = controller;
   const key = actionKey(controller, action);
   if (key === undefined) {
-    const hint = didYouMean(action, actionsOf(subject)) || ' Add it, or name another.';
+    const hint = didYouMean(action, actionsOf(subject)) || ' Add it, or route to another action.';
     throw new OrionError(`Unknown action '${action}' in ${titleOf(controller)}.${hint}`);
   }
   const label = `${name}#${key}`;

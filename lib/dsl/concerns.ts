@@ -7,7 +7,7 @@ export class Concerns {
 
   define(name: string, block: () => void): void {
     if (this.#blocks.has(name)) {
-      throw new OrionError('This concern is already defined. Rename one.');
+      throw new OrionError('This concern is already defined. Choose another name.');
     }
     this.#blocks.set(name, block);
   }
@@ -16,12 +16,12 @@ export class Concerns {
     const block = this.#blocks.get(name);
     if (block === undefined) {
       const { message } = unknownName('concern', name, [...this.#blocks.keys()]);
-      throw new OrionError(`${message} A concern is defined above the places that implement it.`);
+      throw new OrionError(`${message} Define a concern before you implement it.`);
     }
     if (this.#running.includes(name)) {
       const cycle = [...this.#running.slice(this.#running.indexOf(name)), name].join(' → ');
       throw new OrionError(
-        `These concerns implement each other in a cycle: ${cycle}. Drop one link.`,
+        `These concerns implement each other in a cycle: ${cycle}. Remove one of the implements() calls.`,
       );
     }
     this.#running.push(name);

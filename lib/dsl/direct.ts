@@ -11,7 +11,8 @@ export function declareDirect(
   build: unknown,
 ): void {
   if (typeof given !== 'string') throw wrongType('The name', 'a string', given);
-  if (typeof build !== 'function') throw wrongType('What builds the URL', 'a function', build);
+  if (typeof build !== 'function')
+    throw wrongType('The second argument of direct()', 'a function', build);
   const name = helperName(given, routeSet.scope);
   const existing = routeSet.helpers.get(name) ?? routeSet.directs.get(name);
   if (existing) throw nameTaken(name, existing.source);

@@ -42,7 +42,7 @@ export function checkActions(controller: FoundController, actions: readonly stri
   const missing = actions.filter((action) => !present.includes(action));
   throw new OrionError(
     `There is no action ${quote(missing)} in ${titleOf(controller)}. ` +
-      `Add what is missing, or write only: [${quote(present)}].`,
+      `Add the missing actions, or write only: [${quote(present)}].`,
   );
 }
 

@@ -127,7 +127,7 @@ function warnOfMetaByAction(
     entries.find(([name, value]) => actions.includes(actionName(name)) && isPlainObject(value)) ??
     [];
   if (key === undefined) return;
-  const hint = 'It holds for every action. Declare the resource once for each meta, with only.';
+  const hint = 'It applies to every action. Declare the resource once for each meta, with only.';
   warnings.push(warning(`meta at ${source.toString()} has the action '${key}' as a key. ${hint}`));
 }
 

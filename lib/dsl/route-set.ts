@@ -70,7 +70,7 @@ export class RouteSet {
     this.#uses.push({ source, routesBefore: this.routes.length });
     if (middleware.some(({ run }) => 'router' in run)) {
       const hint =
-        "It runs only for the routes below it. To serve that router's own, write mount in place of use.";
+        "It runs only for the routes below it. To serve the router's routes, write mount in place of use.";
       this.warnings.push(warning(`use at ${source.toString()} was given a router. ${hint}`));
     }
   }

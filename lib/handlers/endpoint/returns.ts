@@ -132,7 +132,7 @@ function refuseTakeover({ res }: Context, returned: unknown): void {
   // Other code, such as timeout middleware, has already responded.
   if (res.writableEnded && returned !== undefined && returned !== res) return;
   if (!res.writableEnded) res.destroy();
-  throw new Error('An endpoint with `returns` cannot write to ctx.res. Return the answer.');
+  throw new Error('An endpoint with `returns` cannot write to ctx.res. Return the data instead.');
 }
 
 /** Returns the value, or throws if it cannot be checked as JSON. */
