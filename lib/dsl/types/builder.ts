@@ -140,7 +140,7 @@ export interface Builder<
    * requests to the request handler.
    *
    * @example
-   * app.connect('tunnel', signedIn, openTunnel);
+   * app.connect(':target', signedIn, openTunnel);
    */
   connect: Verb<State, Context, Params, Outer['collection'], this>;
   /**

@@ -10,7 +10,6 @@ import type { HeadParams } from './params.js';
 /** What `guard()` returns: Koa middleware that adds `Provides` to `ctx.state`. */
 export interface Guard<Provides = unknown, Needs = unknown> {
   (
-    /** Koa's context. */
     ctx: ParameterizedContext<Provides & Needs, object>,
     next: Next,
     earlier?: Needs,
@@ -46,6 +45,7 @@ export interface GuardDefinition<Given, Codes, Provides, Use, Needs> {
     params: HeadParams<Given>;
     /** The classes for the declared errors. */
     errors: DeclaredErrors<Codes>;
+    /** Koa's context. */
     ctx: RouteContext<AnyParams, WithState<AppState, AddedState<[Needs, Use]>>>;
   }): Eventual<Provides>;
 }
