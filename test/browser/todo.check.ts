@@ -40,7 +40,10 @@ describe('the Todo API, in a browser', function () {
     page.on('response', (answer) => answer.status() >= 400 && faults.push(answer.url()));
     await page.route(
       (url) => url.origin !== origin,
-      (route) => (faults.push(route.request().url()), route.abort()),
+      (route) => {
+        faults.push(route.request().url());
+        return route.abort();
+      },
     );
     await page.goto(`${origin}/docs`);
     await page.getByText('Add an item').click();

@@ -239,7 +239,10 @@ onEveryHost('classes and lists', ({ serve }) => {
 onEveryHost('a default format', ({ serve }) => {
   it('sets ctx.format, unless the URL has an extension', async () => {
     const page = view({ html: () => 'html', json: () => 'json' });
-    const show = (ctx) => (ctx.set('X-Format', String(ctx.format)), page());
+    const show = (ctx) => {
+      ctx.set('X-Format', String(ctx.format));
+      return page();
+    };
     const app = await serve((r) => {
       r.resources('photos', {
         only: 'index',

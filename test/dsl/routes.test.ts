@@ -157,7 +157,10 @@ onEveryHost('scopes and middleware', ({ serve }) => {
 
   it('keeps a route in its scope when the outer builder is used', async () => {
     const app = await serve((r) =>
-      r.scope('admin', (s) => (s.use(guard), r.get('secret', says('secret')))),
+      r.scope('admin', (s) => {
+        s.use(guard);
+        r.get('secret', says('secret'));
+      }),
     );
     await app.get('/secret').expect(404);
     await app.get('/admin/secret').expect(401);

@@ -47,7 +47,10 @@ const routes = orion((r) => {
     'string',
     thrower(() => 'secret'),
   );
-  r.get('own', (ctx) => ((ctx.status = 400), 'my own words'));
+  r.get('own', (ctx) => {
+    ctx.status = 400;
+    return 'my own words';
+  });
   r.get('users/:id/settings', says(''));
 });
 

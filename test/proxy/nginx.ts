@@ -50,7 +50,10 @@ export async function nginxBefore(appPort, text = DOCUMENTED) {
   let log = '';
   nginx.stderr.on('data', (data) => (log += data));
   const exited = once(nginx, 'close');
-  defer(() => (nginx.kill(), exited));
+  defer(() => {
+    nginx.kill();
+    return exited;
+  });
   await until(() => existsSync(join(cwd, 'nginx.pid')) || nginx.exitCode !== null, 'nginx');
   if (nginx.exitCode !== null) throw new Error(`nginx did not start:\n${log}`);
   return { ...browserAt(port, readFileSync(join(cwd, 'blog.crt'))), log: () => log };

@@ -52,7 +52,10 @@ signedIn
   .use(untyped)
   .use(anyState)
   .use(withDb)
-  .use((ctx, next) => (exactly<string>()(ctx.state.user.name), next()))
+  .use((ctx, next) => {
+    exactly<string>()(ctx.state.user.name);
+    return next();
+  })
   .use(inTenant)({
   before: ({ ctx }) => exactly<number>()(ctx.state.tenant),
   call({ ctx }) {
@@ -66,7 +69,10 @@ declare class Authenticate {
   call: typeof authenticate;
 }
 endpoint.use(Authenticate)({ call: ({ ctx }) => exactly<string>()(ctx.state.user.name) });
-endpoint.use<{ n: number }>((ctx, next) => ((ctx.state.n = 1), next()))({
+endpoint.use<{ n: number }>((ctx, next) => {
+  ctx.state.n = 1;
+  return next();
+})({
   call: ({ ctx }) => exactly<number>()(ctx.state.n),
 });
 // @ts-expect-error not middleware

@@ -14,12 +14,18 @@ orion((app) => {
   app.get('p/:id', { to: (ctx) => exactly<string>()(ctx.params.id), helper: 'p' });
   app.get(
     ':id',
-    (ctx, next) => (exactly<string>()(ctx.params.id), next()),
+    (ctx, next) => {
+      exactly<string>()(ctx.params.id);
+      return next();
+    },
     (ctx) => exactly<string>()(ctx.params.id),
   );
   app.get(
     ':id',
-    (ctx, next) => (exactly<string>()(ctx.params.id), next()),
+    (ctx, next) => {
+      exactly<string>()(ctx.params.id);
+      return next();
+    },
     (ctx) => exactly<string>()(ctx.params.id),
     { helper: 'x' },
   );
@@ -29,7 +35,10 @@ orion((app) => {
   app.ws(':room', (socket, ctx) => socket.send(ctx.params.room));
   app.ws(
     ':room',
-    (ctx, next) => (exactly<string>()(ctx.params.room), next()),
+    (ctx, next) => {
+      exactly<string>()(ctx.params.room);
+      return next();
+    },
     (socket, ctx) => socket.send(ctx.params.room),
   );
   app.redirect('old/:id', (ctx) => `/new/${ctx.params.id}`);
@@ -47,7 +56,10 @@ orion((app) => {
   app.subdomain(':tenant', (tenant) =>
     tenant.scope('orgs/:org', { defaults: { tab: 'home' } }, (org) =>
       org.namespace('admin', (admin) => {
-        admin.use((ctx, next) => (exactly<string>()(ctx.params.org), next()));
+        admin.use((ctx, next) => {
+          exactly<string>()(ctx.params.org);
+          return next();
+        });
         admin.get(':id', (ctx) =>
           exactly<{ tenant: string; org: string; tab: string; id: string }>()(ctx.params),
         );
