@@ -114,7 +114,7 @@ function middlewareFor(
 export function checkPath(path: unknown): asserts path is string {
   if (typeof path === 'string') return;
   const hint = Array.isArray(path)
-    ? 'For an array, declare a route for each path.'
+    ? 'For an array, declare one route for each path.'
     : 'For a RegExp, constrain a param.';
   throw new OrionError(`A path is a string such as 'posts/:id'. ${hint}`);
 }

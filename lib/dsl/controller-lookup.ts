@@ -25,8 +25,9 @@ export function findController(
   );
   for (const path of paths) {
     const subject = controllers && lookUp(controllers, path);
-    if (subject)
+    if (subject) {
       return { name: path.map((word) => inflector().underscore(word)).join('/'), subject };
+    }
   }
   const [path = []] = paths;
   const hint = controllers

@@ -11,8 +11,9 @@ export function declareDirect(
   build: unknown,
 ): void {
   if (typeof given !== 'string') throw wrongType('The name', 'a string', given);
-  if (typeof build !== 'function')
+  if (typeof build !== 'function') {
     throw wrongType('The second argument of direct()', 'a function', build);
+  }
   const name = helperName(given, routeSet.scope);
   const existing = routeSet.helpers.get(name) ?? routeSet.directs.get(name);
   if (existing) throw nameTaken(name, existing.source);

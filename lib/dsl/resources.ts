@@ -110,8 +110,9 @@ export function declareResource(routeSet: RouteSet, resource: Resource, block: (
   warnOfMetaByAction(routeSet, resource, actions);
 
   const unrouted = [...byAction.keys()].find((action) => !open.routedActions.has(action));
-  if (unrouted !== undefined)
+  if (unrouted !== undefined) {
     throw unknownName('action for middleware', unrouted, [...open.routedActions]);
+  }
 }
 
 /**

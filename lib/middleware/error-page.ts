@@ -7,7 +7,7 @@ import { type Html, html } from '../handlers/views/html.js';
 import { asError, classNameOf, type ErrorReport } from '../http/error-report.js';
 import { verbsOf } from '../route/route.js';
 import { STYLE } from './error-page-style.js';
-import { nearMisses, type MountedMiss } from './near-misses.js';
+import { type MountedMiss, nearMisses } from './near-misses.js';
 
 const LINES_AROUND = 5;
 const MAX_CAUSES = 3;

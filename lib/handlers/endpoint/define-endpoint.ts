@@ -18,11 +18,11 @@ import type { BodyRules, Schemas } from './params.js';
 import { type InvalidRequest, validating, type ValidRequest } from './request.js';
 import type { Returns } from './result.js';
 import {
-  type Responder,
-  checkedResponder,
   checkedByStatus,
   checkedEvents,
+  checkedResponder,
   describedResponder,
+  type Responder,
 } from './returns.js';
 import { checkHooks, checkSchema, isSchema } from './validate.js';
 

@@ -53,8 +53,9 @@ export function checkedByStatus(schemas: ReadonlyMap<number, StandardSchemaV1 | 
     const { status } = ctx;
     const check = checks.get(status);
     const isEmpty = value === undefined || value === null || value === status;
-    if (check)
+    if (check) {
       return isEmpty && NO_CONTENT.includes(status) ? undefined : check(requireJsonData(value));
+    }
     if (check === null ? isEmpty : status >= 300 && hasNothingToCheck(ctx, value)) return undefined;
     requireJsonData(value);
     throw new Error(
