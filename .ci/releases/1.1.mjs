@@ -14,6 +14,8 @@ export const WRONG = {
 };
 
 export const NOT_PUBLIC = {
+  'the blog has up-to-date helpers for its browser script':
+    'pins the text of a generated file, which an upgrade regenerates',
   'the docs link only to files and headings that exist': 'runs none of the package',
   'the docs show what the command really prints': 'compares the old manual with the command',
   'the package packs only the library, its types, the README and the licence':
@@ -43,6 +45,8 @@ export const edits = (manifest) => [
     from: `; filename="a"\\r\\n\\r\\n\${'a'.repeat(11)}`,
     to: `\\r\\n\\r\\n\${'a'.repeat(11)}`,
   },
+  // The page names the file of each frame, and the library now starts from one bundle.
+  { file: 'test/middleware/error-formats.test.ts', from: 'dist.middleware', to: 'dist.core' },
   // The samples serve a folder that the test never created, and `static` now warns about that.
   {
     file: 'test/docs/docs.test.ts',

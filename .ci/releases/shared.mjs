@@ -1,7 +1,8 @@
 // The edits that the tests of every release need.
 
 /** Warnings that a release did not give. The tests fail on any warning, but a program goes on. */
-const LATER_WARNINGS = /subdomainOffset|is async, so requests|cannot find (the folder|its fallback)/;
+const LATER_WARNINGS =
+  /subdomainOffset|is async, so requests|cannot find (the folder|its fallback)/;
 
 export const sharedEdits = ({ bin }) => [
   // The command is wherever the manifest says.

@@ -137,7 +137,7 @@ onEveryHost('renderErrors', ({ serve }) => {
     const { text } = await app.get('/x').accept('html');
     expect(text)
       .to.match(/<summary>test.middleware/)
-      .and.match(/class="frame">dist.middleware/);
+      .and.match(/class="frame">dist.core/);
   });
 
   it('shows the class and the backtrace when verbose', async () => {
