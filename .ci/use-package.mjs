@@ -1,11 +1,15 @@
-// Runs the README's first example, in a folder where the package has just been installed.
+// Runs the README's examples, in a folder where the package has just been installed.
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 
 const repo = process.argv[2];
-const [, example] = /```js\n(.*?)```/s.exec(readFileSync(`${repo}/README.md`, 'utf8'));
+const samples = readFileSync(`${repo}/README.md`, 'utf8').matchAll(/```js\n(.*?)```/gs);
+const [[, api], [, example]] = samples;
+const orion = (...args) =>
+  execFileSync('node_modules/.bin/orion', args, { encoding: 'utf8', stdio: 'pipe' });
 const forms = {
   'app.mjs': example,
   'app.cjs': example
@@ -32,11 +36,18 @@ for (const [file, source] of Object.entries(forms)) {
   } finally {
     server.kill();
   }
-  assert.match(
-    execFileSync('node_modules/.bin/orion', ['routes', file], { encoding: 'utf8' }),
-    /postPath +GET +\/posts\/:postId/,
-  );
+  assert.match(orion('routes', file), /postPath +GET +\/posts\/:postId/);
 }
+
+// The first example gives a document and a client, and does not start without its guard.
+writeFileSync('server.mjs', api);
+const { post } = JSON.parse(orion('openapi', 'server.mjs')).paths['/posts'];
+assert.deepEqual([post.security, '401' in post.responses], [[{ bearer: [] }], true]);
+orion('client', 'server.mjs', '--out', 'api.mjs');
+const { createClient } = await import(pathToFileURL('api.mjs'));
+assert.equal(typeof createClient().posts.create, 'function');
+writeFileSync('open.mjs', api.replace('.use(signedIn)', ''));
+assert.throws(() => orion('check', 'open.mjs'), /POST \/posts \(open\.mjs:\d+\)/);
 
 // The declarations must need nothing that the package does not bring along.
 writeFileSync(
