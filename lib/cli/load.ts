@@ -74,7 +74,9 @@ export async function importFile(given: string, options?: { default: true }): Pr
   try {
     return (await jiti.import(file, options)) ?? {};
   } catch (error) {
-    const [first] = (error instanceof Error ? error.message : String(error)).split('\n');
-    throw new UsageError(`${given} failed to load: ${first}`);
+    const message = error instanceof Error ? error.message : String(error);
+    // Orion's own errors may list several routes. In other errors, the later lines are a trace.
+    const isOwn = error instanceof Error && error.name === 'OrionError';
+    throw new UsageError(`${given} failed to load: ${isOwn ? message : message.split('\n')[0]}`);
   }
 }

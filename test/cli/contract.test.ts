@@ -60,6 +60,12 @@ describe('the command, for declared routes', () => {
       .and.not.to.include('/posts');
   });
 
+  it('lists the open routes when requireGuards refuses the file', async () => {
+    const cwd = project({ 'routes.mjs': ROUTES.replace(', { public: true }', '') });
+    const { stderr } = await node([installedCommand(), 'check', 'routes.mjs'], { cwd });
+    expect(stderr).to.match(/GET \/ticks \(routes\.mjs:\d+\)/);
+  });
+
   it('explains the route of a request', async () => {
     expect(await run('explain', 'POST', '/posts')).to.include(
       'middleware: guard(bearer)\n    security: bearer\n',
