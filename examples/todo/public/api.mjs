@@ -284,21 +284,21 @@ function errorOf(plan, response, text = '', json) {
 // prettier-ignore
 async function readResponse(call, response) {
     const { plan } = call;
-    const { reads = { '2XX': 'any' } } = plan;
+    const { reads = { '2XX': 'auto' } } = plan;
     const { status, headers } = response;
     if (response.type === 'opaqueredirect')
         return {};
     let reading = reads[status] ?? (response.ok && reads['2XX']);
     if (response.redirected &&
         new URL(response.url).pathname !== new URL(urlOf(call)).pathname &&
-        reading !== 'any' &&
+        reading !== 'auto' &&
         reading !== 'blob') {
         reading = false;
     }
     const type = headers.get('content-type') ?? '';
     const isJson = /^[^;]*[/+]json\b/i.test(type);
     const isStream = /^text\/event-stream/i.test(type);
-    if (reading === 'any') {
+    if (reading === 'auto') {
         if (isStream)
             return { isStream };
         if (status === 204)

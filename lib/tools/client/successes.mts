@@ -23,7 +23,7 @@ interface Success {
 }
 
 const REDIRECT = /^30[12378]/;
-const ANY: Success = { reading: 'any', data: 'unknown', types: [] };
+const ANY: Success = { reading: 'auto', data: 'unknown', types: [] };
 const NONE: Success = { reading: 'none', data: 'undefined', types: [] };
 
 /** The responses that the handler sends without throwing, merged with the `openapi` option. */
@@ -59,7 +59,7 @@ export function successesOf(entry: Entry, writer: TypeWriter): Successes {
     const status = REDIRECT.test(code) ? `${code} | 0` : code;
     return code === '2XX' ? `Success<${data}>` : `Success<${data}, ${status}>`;
   });
-  const isPlain = !isByStatus && successes[0]?.reading === 'any';
+  const isPlain = !isByStatus && successes[0]?.reading === 'auto';
   return {
     type: unionOf(types),
     isUnknown: successes.some(({ data }) => data === 'unknown'),
@@ -99,7 +99,7 @@ function successOf(
     schema !== undefined && !(endpoint.response && !endpoint.returns && data === 'string');
   const returns = endpoint.returns ?? endpoint.returnsByStatus?.get(Number(code));
   const mayBeEmpty = returns ? passesUndefined(returns) : false;
-  return { reading: isJsonOnly ? 'json' : 'any', data, mayBeEmpty, types: [json] };
+  return { reading: isJsonOnly ? 'json' : 'auto', data, mayBeEmpty, types: [json] };
 }
 
 function acceptOf(types: readonly string[]): string | undefined {

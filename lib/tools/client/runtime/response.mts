@@ -11,7 +11,7 @@ export interface Outcome {
 
 export async function readResponse(call: Call, response: Response): Promise<Outcome> {
   const { plan } = call;
-  const { reads = { '2XX': 'any' } } = plan;
+  const { reads = { '2XX': 'auto' } } = plan;
   const { status, headers } = response;
   // A browser hides the status and headers of a redirect that it did not follow.
   if (response.type === 'opaqueredirect') return {};
@@ -20,15 +20,16 @@ export async function readResponse(call: Call, response: Response): Promise<Outc
   if (
     response.redirected &&
     new URL(response.url).pathname !== new URL(urlOf(call)).pathname &&
-    reading !== 'any' &&
+    reading !== 'auto' &&
     reading !== 'blob'
-  )
-    {reading = false;}
+  ) {
+    reading = false;
+  }
 
   const type = headers.get('content-type') ?? '';
   const isJson = /^[^;]*[/+]json\b/i.test(type);
   const isStream = /^text\/event-stream/i.test(type);
-  if (reading === 'any') {
+  if (reading === 'auto') {
     if (isStream) return { isStream };
     if (status === 204) return {};
     // A download is never parsed.

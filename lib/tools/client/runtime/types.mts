@@ -2,7 +2,7 @@
 import type { Token } from '../../../route/fill.js';
 
 /** How a body is read. With `any`, the response's headers decide. */
-export type Reading = 'json' | 'blob' | 'events' | 'none' | 'any';
+export type Reading = 'json' | 'blob' | 'events' | 'none' | 'auto';
 
 /**
  * A status, the error's name, and a test for the body. The test is the title that the server sends,
