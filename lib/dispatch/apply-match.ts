@@ -3,7 +3,7 @@ import type { Context } from 'koa';
 import { memoize } from '../base/memoize.js';
 import { CHOSEN_TYPE } from '../handlers/response/respond.js';
 import { headerFor } from '../http/media-type.js';
-import { onThisSite } from '../http/path-encoding.js';
+import { collapseLeadingSlashes } from '../http/path-encoding.js';
 import type { FormatChoice } from '../matching/format-choice.js';
 import type { Match } from '../matching/match-route.js';
 import { fillPath } from '../route/fill.js';
@@ -16,7 +16,8 @@ export function applyMatch(ctx: Context, router: Router, match: Match): void {
   const { path, helper, basePath } = compiled;
   (ctx.request as { params?: object }).params = params;
   ctx.params = params;
-  ctx.basePath = typeof basePath === 'string' ? basePath : onThisSite(fillPath(basePath, captured));
+  ctx.basePath =
+    typeof basePath === 'string' ? basePath : collapseLeadingSlashes(fillPath(basePath, captured));
   ctx.routeMeta = compiled.meta;
   ctx.router = router;
   ctx.routerPath = path;

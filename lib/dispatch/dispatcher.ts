@@ -2,7 +2,7 @@ import type { Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import { isThenable } from '../base/objects.js';
-import { watchBody } from '../handlers/response/body-setter.js';
+import { interceptBodySetter } from '../handlers/response/body-setter.js';
 import { bindHelpers } from '../helpers/bind-helpers.js';
 import { Forbidden } from '../http/http-error.js';
 import { lingerAfter } from '../http/linger.js';
@@ -78,7 +78,7 @@ export class Dispatcher {
     const { ctx, negotiated } = request;
     const { outer, next } = state;
     state.match = match;
-    watchBody(ctx);
+    interceptBodySetter(ctx);
     linger(ctx);
     applyMatch(ctx, this.router, match);
     useRouteFormat(ctx, match.compiled.errorFormat);
@@ -99,7 +99,7 @@ export class Dispatcher {
       matchedRequest(this.matcher, match, request),
     );
     if (accepted) return this.#run(match, request, state);
-    request.dismiss(match.compiled);
+    request.removeCandidate(match.compiled);
     return this.#route(request, state, restore);
   }
 
@@ -109,7 +109,7 @@ export class Dispatcher {
    */
   #stopUpgrade({ compiled }: Match, request: RouteRequest, state: RouterState): Promise<unknown> {
     if (!upgradeOf(request.ctx.req)?.isExpectedBeyond(this.matcher.compiledRoutes)) return DONE;
-    request.dismiss(compiled);
+    request.removeCandidate(compiled);
     return this.#route(request, state);
   }
 

@@ -33,7 +33,7 @@ export function staticMatches(matcher: Matcher, request: RouteRequest): Match[] 
 export async function dismissMissingFiles(matcher: Matcher, request: RouteRequest): Promise<void> {
   for (const match of staticMatches(matcher, request)) {
     const hasFile = await match.compiled.precheck?.accepts(matchedRequest(matcher, match, request));
-    if (!hasFile) request.dismiss(match.compiled);
+    if (!hasFile) request.removeCandidate(match.compiled);
   }
 }
 

@@ -1,6 +1,6 @@
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
-import { owningBody, respond, withChosenType } from '../handlers/response/respond.js';
+import { respond, withBodyHandling, withChosenType } from '../handlers/response/respond.js';
 import type { CompiledRoute } from '../matching/compiled-route.js';
 import { type KoaMiddleware, type Route, takesExtension } from '../route/route.js';
 
@@ -37,7 +37,7 @@ export class RouteRunner implements Runner {
     const stack = this.stackFor(route);
     if (stack[0] === target.run) this.handlers[order] = target.handler;
     const only = stack.length === 1 ? stack[0] : undefined;
-    return (this.stacks[order] = only ?? owningBody(compose(stack)));
+    return (this.stacks[order] = only ?? withBodyHandling(compose(stack)));
   }
 }
 

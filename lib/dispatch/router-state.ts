@@ -3,7 +3,7 @@ import type { Context, Next } from 'koa';
 import { type HelperContext, helperContextOf } from '../helpers/bind-helpers.js';
 import type { NamedRoutes } from '../helpers/named-routes.js';
 import { type Origin, originOf } from '../helpers/origin.js';
-import { onThisSite, pathOf } from '../http/path-encoding.js';
+import { collapseLeadingSlashes, pathOf } from '../http/path-encoding.js';
 import type { Match } from '../matching/match-route.js';
 import type { RouteRequest } from '../matching/route-request.js';
 import type { Params } from '../route/fill.js';
@@ -77,7 +77,9 @@ export class RouterState implements HelperContext, CurrentRouter {
   }
 
   get prefix(): string {
-    return onThisSite(mountPrefix(this.ctx.originalUrl, this.url, this.mountPath) + this.nestedAt);
+    return collapseLeadingSlashes(
+      mountPrefix(this.ctx.originalUrl, this.url, this.mountPath) + this.nestedAt,
+    );
   }
 
   get origin(): Origin {

@@ -2,7 +2,7 @@ import { checkStrings, OrionError } from '../base/orion-error.js';
 import { descriptionOf } from '../handlers/endpoint/description.js';
 import { withMiddleware } from '../handlers/endpoint/middleware.js';
 import { toMiddleware } from '../handlers/middleware.js';
-import { responding } from '../handlers/response/respond.js';
+import { withResponse } from '../handlers/response/respond.js';
 import { acceptUpgrade, type SocketHandler } from '../hosts/websocket/accept-upgrade.js';
 import type { KoaMiddleware, Target } from '../route/route.js';
 import { type Action, findAction } from './actions.js';
@@ -74,7 +74,7 @@ export function httpTarget({ label, subject, call, action }: Resolved): Target {
     label,
     subject,
     handler,
-    run: responding(handler),
+    run: withResponse(handler),
     middleware: descriptionOf(subject)?.middleware,
   };
 }

@@ -1,6 +1,6 @@
 import type { DefaultContext, Request, Response } from 'koa';
 import type { Helpers } from '../../typings/koa.cjs';
-import { onThisSite } from '../http/path-encoding.js';
+import { collapseLeadingSlashes } from '../http/path-encoding.js';
 import type { AppState, RouteContext } from '../route/context.js';
 import type { AnyParams } from '../route/params.js';
 
@@ -57,7 +57,7 @@ export class Controller<Params = AnyParams, State = AppState, Context = DefaultC
    */
   redirect(url: string): void {
     this.response.status = ['GET', 'HEAD'].includes(this.request.method) ? 302 : 303;
-    this.response.redirect(onThisSite(url));
+    this.response.redirect(collapseLeadingSlashes(url));
   }
 
   /**

@@ -9,7 +9,7 @@ import { mountingOf } from '../route/mount-prefix.js';
 import type { Pattern } from '../route/pattern.js';
 import type { KoaMiddleware, PathRules, Target } from '../route/route.js';
 import { withRouterPath } from '../route/router-path.js';
-import { owningBody } from './response/respond.js';
+import { withBodyHandling } from './response/respond.js';
 
 export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRules): Target {
   const middleware = middlewareOf(mounted);
@@ -23,7 +23,7 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
   return {
     label: `mount ${(typeof mounted === 'function' && mounted.name) || 'app'}`,
     subject: mounted,
-    run: owningBody(async (ctx, next) => {
+    run: withBodyHandling(async (ctx, next) => {
       const path = canonicalPath(ctx.path);
       const outer = mountingOf(ctx).nestedAt;
       const prefix = outer + (prefixPattern().exec(path.slice(outer.length))?.[0] ?? '');

@@ -1,7 +1,7 @@
 import type { Context } from 'koa';
 import { isThenable } from '../base/objects.js';
 import { OrionError, unknownName } from '../base/orion-error.js';
-import { onThisSite } from '../http/path-encoding.js';
+import { collapseLeadingSlashes } from '../http/path-encoding.js';
 import { fillPath, type Params } from '../route/fill.js';
 import { mountingOf } from '../route/mount-prefix.js';
 import { joinPaths, parsePattern } from '../route/pattern.js';
@@ -35,7 +35,7 @@ export function redirectTarget(redirect: Redirect): Target {
       throw new TypeError("A redirect's function must return a string.");
     }
     ctx.status = status;
-    ctx.redirect(onThisSite(location));
+    ctx.redirect(collapseLeadingSlashes(location));
   };
   return {
     label: `${status} to ${typeof to === 'string' ? to : to.name || '(anonymous)'}`,

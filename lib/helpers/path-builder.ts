@@ -23,7 +23,7 @@ export class PathBuilder implements PathWriter {
     this.#compiled = compiled;
     this.#matcher = matcher;
     this.#competingRoutes = matcher.compiledRoutes.filter((other) =>
-      mayTakePathOf(other, compiled),
+      mayMatchPathOf(other, compiled),
     );
   }
 
@@ -59,7 +59,7 @@ export class PathBuilder implements PathWriter {
   }
 }
 
-export function mayTakePathOf(other: CompiledRoute, own: CompiledRoute): boolean {
+export function mayMatchPathOf(other: CompiledRoute, own: CompiledRoute): boolean {
   const { kind, pattern } = other.route;
   // A file has only one URL, so escaping it differently cannot avoid an earlier route.
   if (other === own || kind === 'static' || own.route.kind === 'static') return false;

@@ -41,7 +41,7 @@ export function decodeParam(raw: string): string | undefined {
 }
 
 /** Collapses leading slashes, because browsers read `//host` and `/\host` as another site. */
-export function onThisSite(url: string): string {
+export function collapseLeadingSlashes(url: string): string {
   return url.replace(/^[/\\]{2,}/, '/');
 }
 

@@ -40,7 +40,7 @@ export class RouteRequest {
   }
 
   /** Removes a route from the candidates. */
-  dismiss(compiled: CompiledRoute): void {
+  removeCandidate(compiled: CompiledRoute): void {
     this.candidates = this.candidates.filter((it) => it !== compiled);
   }
 

@@ -5,7 +5,12 @@ import { canonicalPath } from '../http/path-encoding.js';
 import type { Matcher } from '../matching/matcher.js';
 import { RouteRequest } from '../matching/route-request.js';
 import type { Route } from '../route/route.js';
-import { isClose, missesOnPath, type NearMiss, similarPaths } from '../tools/inspect/explain.js';
+import {
+  isLikelyTypo,
+  missesOnPath,
+  type NearMiss,
+  similarPaths,
+} from '../tools/inspect/explain.js';
 import { isDeclined } from '../tools/inspect/recognize.js';
 import { internalsOf } from '../tools/internals.js';
 
@@ -47,7 +52,7 @@ export function nearMisses(ctx: Context): MountedMiss[] {
     const { matcher, prefix, path } = search;
     const request = new RouteRequest(ctx, matcher.index, path);
     const entered: Route[] = [];
-    for (let match; (match = matcher.select(request)); request.dismiss(match.compiled)) {
+    for (let match; (match = matcher.select(request)); request.removeCandidate(match.compiled)) {
       const { route } = match.compiled;
       if (isDeclined(matcher, match, request)) continue;
       if (route.kind !== 'mount') return [];
@@ -86,7 +91,7 @@ function isSame(a: Search, b: Search): boolean {
 
 /** Keeps every route with the exact path. Distant routes are kept only if no route is close. */
 function nearest(misses: readonly MountedMiss[]): MountedMiss[] {
-  const close = misses.filter(isClose);
+  const close = misses.filter(isLikelyTypo);
   return (close.length > 0 ? close : misses)
     .toSorted((a, b) => a.edits - b.edits)
     .filter(({ edits }, at) => edits === 0 || at < MAX_SIMILAR);

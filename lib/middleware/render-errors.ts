@@ -9,7 +9,7 @@ import {
   removeBodyHeaders,
 } from '../handlers/response/response-state.js';
 import { sendJson } from '../handlers/response/send-json.js';
-import { refuseSendable } from '../handlers/response/sendable.js';
+import { throwIfSendable } from '../handlers/response/sendable.js';
 import {
   asError,
   backtraceOf,
@@ -54,7 +54,7 @@ export function renderErrors(
     const verbose = options.verbose ?? ctx.app.env !== 'production';
     try {
       await next();
-      refuseSendable(ctx.response.body);
+      throwIfSendable(ctx.response.body);
     } catch (thrown) {
       // The response has already started, so let Koa report the error.
       if (ctx.headerSent) throw thrown;

@@ -1,5 +1,5 @@
 import type { Context } from 'koa';
-import { onThisSite, pathOf } from '../http/path-encoding.js';
+import { collapseLeadingSlashes, pathOf } from '../http/path-encoding.js';
 import { withoutTrailingSlash } from './pattern.js';
 
 /**
@@ -12,9 +12,9 @@ export function mountPrefix(originalUrl: string, url: string, mountPath: unknown
   const [innermost, original, rest] = [trimmed(mountPath), trimmed(originalUrl), trimmed(url)];
   if (original === rest) return '';
   const cut = original.endsWith(rest) ? original.slice(0, original.length - rest.length) : '';
-  if (cut !== '' && cut.endsWith(innermost)) return onThisSite(cut);
+  if (cut !== '' && cut.endsWith(innermost)) return collapseLeadingSlashes(cut);
   // The URL was rewritten as well as mounted.
-  return `${original}/`.startsWith(`${innermost}/`) ? onThisSite(innermost) : '';
+  return `${original}/`.startsWith(`${innermost}/`) ? collapseLeadingSlashes(innermost) : '';
 }
 
 /** Where the router that is handling a request is mounted. */

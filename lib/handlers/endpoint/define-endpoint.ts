@@ -7,7 +7,7 @@ import { holdUploads } from '../../http/body/hold-uploads.js';
 import { BODY_BYTES } from '../../http/body/limits.js';
 import { uploadRulesOf } from '../../http/body/upload-options.js';
 import type { KoaMiddleware, NamedMiddleware } from '../../route/route.js';
-import { responding } from '../response/respond.js';
+import { withResponse } from '../response/respond.js';
 import { hasStatus } from '../response/response-state.js';
 import { runBefore } from './before.js';
 import type { ErrorCodes } from './declared-errors.js';
@@ -78,7 +78,7 @@ export function defineEndpoint(
     middleware,
   };
   const handler = handlerOf(definition, description, body);
-  const run = withMiddleware(middleware, responding(handler));
+  const run = withMiddleware(middleware, withResponse(handler));
   const call = (ctx: ExtendableContext, next: Next): Promise<unknown> => {
     try {
       const running = run(ctx as Context, next);

@@ -12,7 +12,7 @@ import {
   kindOf,
   MULTIPART,
   readBody,
-  type Reading,
+  type ReadOptions,
 } from '../../http/body/read.js';
 import type { UploadRules } from '../../http/body/upload-options.js';
 import { UnsupportedType } from '../../http/http-error.js';
@@ -124,7 +124,7 @@ export class InvalidParams {
 }
 
 /** One kind of body that an endpoint takes, and all the inputs of a request that has it. */
-interface BodyChoice extends Reading {
+interface BodyChoice extends ReadOptions {
   readonly inputs: readonly Input[];
 }
 

@@ -3,12 +3,12 @@ import { fileURLToPath } from 'node:url';
 import type { Context, Next } from 'koa';
 import { OrionError, wrongType } from '../../base/orion-error.js';
 import { shortPath, type SourceLocation } from '../../base/source-location.js';
-import { onThisSite, pathOf } from '../../http/path-encoding.js';
+import { collapseLeadingSlashes, pathOf } from '../../http/path-encoding.js';
 import type { Params } from '../../route/fill.js';
 import { mountPrefix } from '../../route/mount-prefix.js';
 import type { MatchedRequest, Target } from '../../route/route.js';
 import { warn } from '../../route/warn.js';
-import { owningBody } from '../response/respond.js';
+import { withBodyHandling } from '../response/respond.js';
 import { cacheControlFor } from './cache-control.js';
 import { problemWithFolder } from './check-folder.js';
 import {
@@ -75,7 +75,7 @@ export function staticTarget(options: Partial<FolderOptions>, source: SourceLoca
       reason: 'there is no such file',
     },
     // Middleware may have built, removed or renamed the file since the precheck.
-    run: owningBody(async (ctx, next) => send(ctx, next, await chooseAgain(folder, ctx))),
+    run: withBodyHandling(async (ctx, next) => send(ctx, next, await chooseAgain(folder, ctx))),
     // Dispatch calls this if the route has no middleware, so that a request needs only one `stat`.
     handler: (ctx, next) => send(ctx, next, (ctx[CHECKED] as Checked).choice),
   };
@@ -148,5 +148,5 @@ function prefixOf(ctx: Context): string {
 
 function redirect(ctx: Context, path: string): void {
   ctx.status = 301;
-  ctx.redirect(onThisSite(prefixOf(ctx) + path + ctx.search));
+  ctx.redirect(collapseLeadingSlashes(prefixOf(ctx) + path + ctx.search));
 }

@@ -3,7 +3,7 @@ import type { Context, Response } from 'koa';
 import { originalOf } from '../../base/original.js';
 import { isJson } from '../../http/media-type.js';
 import { Html } from '../views/html.js';
-import { refuseSendable } from './sendable.js';
+import { throwIfSendable } from './sendable.js';
 
 const ORIGINAL = Symbol('original body');
 
@@ -20,7 +20,7 @@ const BODY: PropertyDescriptor & ThisType<Watched> = {
 };
 
 /** Intercepts each assignment to this request's `ctx.body`, before Koa handles it. */
-export function watchBody({ response }: Context): void {
+export function interceptBodySetter({ response }: Context): void {
   if (ORIGINAL in response) return;
   (response as Watched)[ORIGINAL] = originalOf(response, 'body');
   Object.defineProperty(response, 'body', BODY);
@@ -35,7 +35,7 @@ export function htmlBody(response: Response, fragment: Html): string {
 function prepare(response: Response, body: unknown): unknown {
   if (typeof body !== 'object' || body === null) return body;
   if (body instanceof Html) return htmlBody(response, body);
-  refuseSendable(body);
+  throwIfSendable(body);
   // Otherwise a stream that fails while the handler is still running would end the process.
   if (body instanceof Stream) body.off('error', ignore).on('error', ignore);
   return body;

@@ -3,7 +3,7 @@ import { isPlainObject, isThenable } from '../../base/objects.js';
 import { asError } from '../../http/error-report.js';
 import type { KoaMiddleware } from '../../route/route.js';
 import { abortOnError } from './abort-on-error.js';
-import { watchBody } from './body-setter.js';
+import { interceptBodySetter } from './body-setter.js';
 import {
   bypassesKoa,
   restoreKoaStatus,
@@ -29,7 +29,7 @@ export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unkno
   const before = ctx.response.body;
   let passedOn = false;
   let result: unknown;
-  watchBody(ctx);
+  interceptBodySetter(ctx);
   useDefaultStatus(ctx);
   try {
     result = handler(ctx, () => {
@@ -48,7 +48,7 @@ export function respond(handler: KoaMiddleware, ctx: Context, next: Next): unkno
   );
 }
 
-export function responding(handler: KoaMiddleware): KoaMiddleware {
+export function withResponse(handler: KoaMiddleware): KoaMiddleware {
   return (ctx, next) => respond(handler, ctx, next);
 }
 
@@ -56,7 +56,7 @@ export function responding(handler: KoaMiddleware): KoaMiddleware {
  * Wraps middleware or a mounted app, so that its body streams and errors are handled like those of
  * a handler.
  */
-export function owningBody(step: KoaMiddleware): KoaMiddleware {
+export function withBodyHandling(step: KoaMiddleware): KoaMiddleware {
   return (ctx, next) =>
     Promise.resolve(step(ctx, next)).then(
       () => keepBody(ctx),

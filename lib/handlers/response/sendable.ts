@@ -17,7 +17,7 @@ export function isSendable(value: object): value is Sendable {
  * Throws if the body is a value that must be returned instead. Koa would throw the same error
  * later, after all middleware has run.
  */
-export function refuseSendable(body: unknown): void {
+export function throwIfSendable(body: unknown): void {
   if (hasMethod(body, 'toJSON') && isSendable(body)) body.toJSON();
 }
 

@@ -2,8 +2,8 @@ import type { Layer, Router } from '@koa/router';
 import type { Context, Next } from 'koa';
 import compose from 'koa-compose';
 import type { Dispatcher } from '../../dispatch/dispatcher.js';
-import { owningBody } from '../../handlers/response/respond.js';
-import { onThisSite } from '../../http/path-encoding.js';
+import { withBodyHandling } from '../../handlers/response/respond.js';
+import { collapseLeadingSlashes } from '../../http/path-encoding.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
 import type { Params } from '../../route/fill.js';
@@ -76,11 +76,11 @@ function dispatchNested(
     if (chosen?.steps === undefined) return onward();
     hasRun = true;
     const params = { ...outerParams, ...(ctx.params as Params) };
-    const basePath = onThisSite(split.prefix + (ctx.basePath as string));
+    const basePath = collapseLeadingSlashes(split.prefix + (ctx.basePath as string));
     Object.assign(ctx, { params, basePath, routerPath: chosen.path, _matchedRoute: chosen.path });
     Object.assign(ctx.request, { params });
     const steps = [...skippedSteps(ctx, outer, chosen, path), ...chosen.steps];
-    return owningBody(compose(steps))(ctx, onward);
+    return withBodyHandling(compose(steps))(ctx, onward);
   };
   return dispatcher.dispatch(ctx, leave, { prefix: split.prefix, path: split.rest, run });
 }

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { lazy } from '../../base/memoize.js';
 import { BadRequest } from '../http-error.js';
-import { cutShort, tooLarge } from './limits.js';
+import { incompleteBody, tooLarge } from './limits.js';
 
 /** Receives a body in chunks. Either method can throw to reject the body. */
 export interface Sink<T> {
@@ -94,7 +94,7 @@ function readChunks<T>(req: IncomingMessage, limit: number, sink: Sink<T>): Prom
       }
     };
     const onAbort = (): void => {
-      if (!isSettled) fail(cutShort());
+      if (!isSettled) fail(incompleteBody());
     };
     // HTTP/2 also ends the stream of an aborted request, so `aborted` must be checked.
     // `req.readable` is not reliable: a Lambda adapter sets it to false while the body is unread.

@@ -20,7 +20,7 @@ export function tooLarge(limit: number): HttpError {
   return new TooLarge(`The body is larger than ${limit} bytes`);
 }
 
-export function cutShort(): HttpError {
+export function incompleteBody(): HttpError {
   return new BadRequest('The body was cut short');
 }
 

@@ -18,7 +18,7 @@ import type { UploadRules } from './upload-options.js';
 export type BodyKind = 'json' | 'form';
 
 /** How to read a body. */
-export interface Reading {
+export interface ReadOptions {
   readonly kind: BodyKind;
   readonly limit: number;
   readonly isRecord?: IsRecord | undefined;
@@ -81,31 +81,31 @@ export function adoptBody(ctx: Context): void {
  * Returns the JSON or form body, even if another parser has read it, or `undefined` if it is empty.
  * The result is a promise only if the body still has to be read.
  */
-export function readBody(ctx: Context, reading: Reading): unknown {
-  if (isParsed(ctx)) return reuse(ctx, reading);
+export function readBody(ctx: Context, options: ReadOptions): unknown {
+  if (isParsed(ctx)) return reuse(ctx, options);
   if (!hasBody(ctx.req)) return undefined;
-  if (isMultipart(ctx, reading)) return readMultipart(ctx, reading);
-  checkLength(ctx.req, reading.limit);
-  return readText(ctx, reading);
+  if (isMultipart(ctx, options)) return readMultipart(ctx, options);
+  checkLength(ctx.req, options.limit);
+  return readText(ctx, options);
 }
 
-function readText(ctx: Context, reading: Reading): Promise<unknown> {
-  return readBytes(ctx.req, reading.limit, (bytes) => {
+function readText(ctx: Context, options: ReadOptions): Promise<unknown> {
+  return readBytes(ctx.req, options.limit, (bytes) => {
     const request = ctx.request as ParsedRequest;
     const text = textOf(ctx, bytes);
-    request.body = parse(ctx, reading, text);
+    request.body = parse(ctx, options, text);
     request.rawBody = text;
     return request.body;
   });
 }
 
 /** `raw` is the body if the app has buffered it, as `express.raw()` does. */
-async function readMultipart(ctx: Context, reading: Reading, raw?: Buffer): Promise<unknown> {
-  const { limit, uploads } = reading;
+async function readMultipart(ctx: Context, options: ReadOptions, raw?: Buffer): Promise<unknown> {
+  const { limit, uploads } = options;
   const parts = await (uploads
     ? toDisk().storeParts(ctx, limit, uploads, raw)
     : multipart().readParts(ctx.req, limit, raw));
-  const form = multipart().formOf(parts, typeOf(ctx), reading.isRecord);
+  const form = multipart().formOf(parts, typeOf(ctx), options.isRecord);
   if (raw === undefined) (ctx.request as ParsedRequest).body = form;
   return form;
 }
@@ -114,22 +114,22 @@ async function readMultipart(ctx: Context, reading: Reading, raw?: Buffer): Prom
  * Uses the result of the app's parser if it parsed the same kind of body. Otherwise parses the raw
  * body that the parser kept.
  */
-function reuse(ctx: Context, reading: Reading): unknown {
-  const { kind, limit } = reading;
+function reuse(ctx: Context, options: ReadOptions): unknown {
+  const { kind, limit } = options;
   const { body, rawBody } = ctx.request as ParsedRequest;
   const overridden = readForOverride.get(ctx.request);
   const raw = [overridden, rawBody, body].find(
     (it) => typeof it === 'string' || Buffer.isBuffer(it),
   );
   const isValue = body !== undefined && body !== raw && !Buffer.isBuffer(body);
-  if (isMultipart(ctx, reading)) {
-    if (isValue) return reuseMultipart(ctx, reading, body);
-    if (Buffer.isBuffer(raw)) return readMultipart(ctx, reading, raw);
+  if (isMultipart(ctx, options)) {
+    if (isValue) return reuseMultipart(ctx, options, body);
+    if (Buffer.isBuffer(raw)) return readMultipart(ctx, options, raw);
   } else {
     checkLength(ctx.req, limit);
     if (raw !== undefined && Buffer.byteLength(raw) > limit) throw tooLarge(limit);
-    if (isValue && kindOf(ctx) === kind && !overridden) return reuseValue(ctx, reading, body, raw);
-    if (raw !== undefined) return parse(ctx, reading, textOf(ctx, raw));
+    if (isValue && kindOf(ctx) === kind && !overridden) return reuseValue(ctx, options, body, raw);
+    if (raw !== undefined) return parse(ctx, options, textOf(ctx, raw));
   }
   if (!hasBody(ctx.req)) return undefined;
   throw new UnsupportedType(
@@ -139,11 +139,11 @@ function reuse(ctx: Context, reading: Reading): unknown {
 
 function reuseValue(
   ctx: Context,
-  reading: Reading,
+  options: ReadOptions,
   body: unknown,
   raw: string | Buffer | undefined,
 ): unknown {
-  const { kind, limit, isRecord } = reading;
+  const { kind, limit, isRecord } = options;
   if (kind === 'json') checkJson(body);
   if (raw === undefined && hasUnknownSize(ctx)) {
     const size = kind === 'json' ? sizeOfJson(body) : sizeOfFields(body);
@@ -151,13 +151,13 @@ function reuseValue(
   }
   if (kind === 'json') return body;
   const text = raw === undefined ? undefined : textOf(ctx, raw);
-  const source = text === undefined ? undefined : { text, parse: () => parse(ctx, reading, text) };
+  const source = text === undefined ? undefined : { text, parse: () => parse(ctx, options, text) };
   return adoptUrlEncoded(body, isRecord, source);
 }
 
 /** The files are where the upload middleware has put them, so `limit` counts only the fields. */
-function reuseMultipart(ctx: Context, reading: Reading, body: unknown): unknown {
-  const { limit, isRecord, uploads } = reading;
+function reuseMultipart(ctx: Context, options: ReadOptions, body: unknown): unknown {
+  const { limit, isRecord, uploads } = options;
   if (sizeOfFields(body) > limit) throw tooLarge(limit);
   const stored = uploads ? sizeOfFiles(ctx) : 0;
   if (uploads && stored > 0) {
@@ -171,7 +171,7 @@ function hasUnknownSize({ req }: Context): boolean {
   return hasBody(req) && (req.headers['content-length'] === undefined || !!codingOf(req));
 }
 
-function isMultipart(ctx: Context, { kind }: Reading): boolean {
+function isMultipart(ctx: Context, { kind }: ReadOptions): boolean {
   return kind === 'form' && bareType(typeOf(ctx)) === MULTIPART;
 }
 
@@ -183,7 +183,7 @@ function textOf(ctx: Context, raw: string | Buffer): string {
   return typeof raw === 'string' ? raw : decodeText(raw, charsetOf(typeOf(ctx)));
 }
 
-function parse(ctx: Context, { kind, isRecord }: Reading, text: string): unknown {
+function parse(ctx: Context, { kind, isRecord }: ReadOptions, text: string): unknown {
   if (kind === 'form') {
     return parseFields(withoutTrailingNewline(text), 'form', isRecord, charsetOf(typeOf(ctx)));
   }

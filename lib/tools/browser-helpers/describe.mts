@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { signatureOf } from '../../helpers/arguments.js';
 import { formatOrigin, type UrlOptions } from '../../helpers/core/origin.js';
 import { domainsFirst } from '../../helpers/origin.js';
-import { mayTakePathOf } from '../../helpers/path-builder.js';
+import { mayMatchPathOf } from '../../helpers/path-builder.js';
 import { mainRoute, requiredFormat, writerFor } from '../../helpers/same-name-routes.js';
 import type { CompiledRoute } from '../../matching/compiled-route.js';
 import type { Matcher } from '../../matching/matcher.js';
@@ -56,7 +56,7 @@ function writerOf(own: CompiledRoute, { compiledRoutes, rules }: Matcher): Write
   const { pattern } = own.route;
   const { tokens, params: names } = pattern;
   if (names.length === 0) return { tokens };
-  const others = compiledRoutes.filter((other) => mayTakePathOf(other, own));
+  const others = compiledRoutes.filter((other) => mayMatchPathOf(other, own));
   const twins = others.filter(({ shape }) => shape === own.shape);
   return {
     tokens,

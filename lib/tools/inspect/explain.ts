@@ -33,7 +33,7 @@ export function explain(internals: Internals, request: RouteRequest): Explanatio
 
   const misses = missesOnPath(matcher, request, winner);
   if (winner || misses.length > 0) return { recognition, matched: winner?.route, misses };
-  const similar = similarPaths(matcher, request.path, 3).filter(isClose);
+  const similar = similarPaths(matcher, request.path, 3).filter(isLikelyTypo);
   return { recognition, matched: undefined, misses: similar };
 }
 
@@ -59,7 +59,7 @@ export function similarPaths(matcher: Matcher, path: string, most: number): Near
 }
 
 /** Whether the difference is small enough to be a typo. */
-export function isClose({ edits }: NearMiss): boolean {
+export function isLikelyTypo({ edits }: NearMiss): boolean {
   return edits < MAX_EDITS + 1;
 }
 

@@ -78,11 +78,11 @@ export function recognize(internals: Internals, request: RouteRequest): Recognit
   try {
     let match: Match | undefined;
     while ((match = matcher.select(request)) && isDeclined(matcher, match, request)) {
-      request.dismiss(match.compiled);
+      request.removeCandidate(match.compiled);
     }
     if (!match && request.method === 'OPTIONS') {
       for (const it of staticMatches(matcher, request)) {
-        if (isDeclined(matcher, it, request)) request.dismiss(it.compiled);
+        if (isDeclined(matcher, it, request)) request.removeCandidate(it.compiled);
       }
     }
     if (!match) return matcher.refuse(request) ?? notFound;

@@ -3,7 +3,7 @@ import { HttpError } from '../../http-error.js';
 import { whenEnded } from '../../response-end.js';
 import { checkLength, readInto } from '../bytes.js';
 import { runningHandlers } from '../hold-uploads.js';
-import { cutShort, filesTooLarge, FRAMING_BYTES } from '../limits.js';
+import { filesTooLarge, FRAMING_BYTES, incompleteBody } from '../limits.js';
 import type { Part } from '../parts.js';
 import type { UploadRules } from '../upload-options.js';
 import { PartWriter } from './part-writer.js';
@@ -33,7 +33,7 @@ export async function storeParts(
       // The writer checks the tighter limits, so this one only has to stop compressed padding.
       raw ? writer.write(raw).then(() => writer.end()) : readInto(req, 2 * total, writer),
       // Middleware may have responded already. Node then does not report a client that leaves.
-      ended.then(() => Promise.reject(cutShort())),
+      ended.then(() => Promise.reject(incompleteBody())),
     ]);
     void ended
       .then(() => Promise.allSettled([runningHandlers.get(req)]))

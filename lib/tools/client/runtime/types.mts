@@ -1,7 +1,7 @@
 // The data in a generated client. The types for its users are in `../shared-types.mts`.
 import type { Token } from '../../../route/fill.js';
 
-/** How a body is read. With `any`, the response's headers decide. */
+/** How a body is read. With `auto`, the response's headers decide. */
 export type Reading = 'json' | 'blob' | 'events' | 'none' | 'auto';
 
 /**
