@@ -44,6 +44,10 @@ export default defineConfig(
     rules: {
       // The compiler and the tests catch these.
       'no-undef': 'off',
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'SequenceExpression', message: 'Write separate statements.' },
+      ],
       curly: ['error', 'multi-line'],
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
     },
