@@ -57,7 +57,8 @@ class LayerIndex {
   describes(stack: readonly Matching[]): boolean {
     const { seen } = this;
     if (stack.length * 3 !== seen.length) return false;
-    for (let order = 0, at = 0; order < stack.length; order++, at += 3) {
+    for (let order = 0; order < stack.length; order++) {
+      const at = order * 3;
       const layer = stack[order] as Matching;
       if (layer !== seen[at] || layer.regexp !== seen[at + 1] || layer.match !== seen[at + 2]) {
         return false;
