@@ -11,7 +11,6 @@ import type { Builder } from './dsl/types/builder.js';
 import { bindToOrigin } from './helpers/bind-helpers.js';
 import { NamedRoutes } from './helpers/named-routes.js';
 import { parseOrigin } from './helpers/origin.js';
-import { nestableLayers } from './hosts/koa-router/nesting.js';
 import { routerOf } from './hosts/koa-router/router-of.js';
 import type { Routes } from './hosts/routes.js';
 import { compile } from './matching/compile.js';
@@ -19,7 +18,6 @@ import { type OrionOptions, type Settings, settingsOf } from './options.js';
 import { asyncConstraintWarnings } from './route/constraints/async.js';
 import type { AppState } from './route/context.js';
 import { recordOf } from './route/record.js';
-import { mockRequest, recognize } from './tools/inspect/recognize.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
 
 // These modules load on first use, so an app that does not need them starts faster.
@@ -31,6 +29,12 @@ const koaWebsocketModule = lazy(
     require('./hosts/websocket/koa-websocket.js') as typeof import('./hosts/websocket/koa-websocket.js'),
 );
 const listenModule = lazy(() => require('./hosts/listen.js') as typeof import('./hosts/listen.js'));
+const nestingModule = lazy(
+  () => require('./hosts/koa-router/nesting.js') as typeof import('./hosts/koa-router/nesting.js'),
+);
+const recognizeModule = lazy(
+  () => require('./tools/inspect/recognize.js') as typeof import('./tools/inspect/recognize.js'),
+);
 
 /**
  * Runs `draw` once and returns Koa middleware for the routes it declares.
@@ -67,7 +71,10 @@ function assemble(draw: unknown, settings: Settings): Routes {
   const namedRoutes = new NamedRoutes(matcher, routeSet.directs, settings.signer, settings);
   const orionRoutes = (ctx: Context, next: Next): Promise<unknown> =>
     dispatcher.dispatch(ctx, next);
-  const { router, stackFor } = routerOf(() => nestableLayers(matcher, dispatcher), matcher.rules);
+  const { router, stackFor } = routerOf(
+    () => nestingModule().nestableLayers(matcher, dispatcher),
+    matcher.rules,
+  );
   const runner = new RouteRunner(routeSet.routes.length, stackFor);
   const dispatcher: Dispatcher = new Dispatcher(router, matcher, runner, override, {
     namedRoutes,
@@ -85,7 +92,10 @@ function assemble(draw: unknown, settings: Settings): Routes {
     helpers: bindToOrigin(namedRoutes, origin),
     helpersFor: (given) => bindToOrigin(namedRoutes, parseOrigin(given)),
     recognize: (method, url, headers) =>
-      recognize(internals, mockRequest(internals, method, url, headers)),
+      recognizeModule().recognize(
+        internals,
+        recognizeModule().mockRequest(internals, method, url, headers),
+      ),
     attach: (server, attachOptions) => attachModule().attach(server, internals, attachOptions),
     ws: (ctx, next) => koaWebsocketModule().serveSocket(routes, ctx as Context, next),
     listen: (listenOptions) => listenModule().listen(routes, listenOptions),

@@ -1,6 +1,10 @@
 import { inspect } from 'node:util';
-import { distance } from 'fastest-levenshtein';
+import { lazy } from './memoize.js';
 import type { SourceLocation } from './source-location.js';
+
+const levenshtein = lazy(
+  () => require('fastest-levenshtein') as typeof import('fastest-levenshtein'),
+);
 
 /**
  * A mistake in how the app uses Orion, such as an invalid route or option. Most are thrown at
@@ -33,7 +37,7 @@ export function didYouMean(wrong: string, known: Iterable<string>): string {
   let closest: string | undefined;
   let fewestEdits = Math.max(2, wrong.length / 3) + 0.5;
   for (const name of known) {
-    const edits = distance(wrong.toLowerCase(), name.toLowerCase());
+    const edits = levenshtein().distance(wrong.toLowerCase(), name.toLowerCase());
     if (edits < fewestEdits) [closest, fewestEdits] = [name, edits];
   }
   return closest === undefined ? '' : ` Did you mean '${closest}'?`;

@@ -7,7 +7,8 @@ import { withName } from './core/values.js';
 import { type Direct, directUrl } from './direct.js';
 import { DEFAULT_OFFSET, type LinkSettings, LinkWarnings } from './link-warnings.js';
 import type { Signer } from './signer.js';
-import { UrlHelper } from './url-helper.js';
+
+const urlHelpers = lazy(() => require('./url-helper.js') as typeof import('./url-helper.js'));
 
 export type UnboundHelper = (urlOptions: UrlOptions, args: readonly unknown[]) => string;
 
@@ -50,6 +51,7 @@ export class NamedRoutes {
     if (direct) return (_, args) => directUrl(direct, args);
     const compiledRoutes = this.byName().get(name);
     if (compiledRoutes === undefined) return undefined;
+    const { UrlHelper } = urlHelpers();
     const urlHelper = new UrlHelper(compiledRoutes, this.matcher, this.signer, this.warnings);
     const helper: UnboundHelper = (urlOptions, args) => {
       try {

@@ -1,13 +1,15 @@
 import { isUtf8 } from 'node:buffer';
 import type { Context } from 'koa';
+import { lazy } from '../../base/memoize.js';
 import { checkKeys, wrongType } from '../../base/orion-error.js';
 import { forbidTransform } from '../response/no-transform.js';
 import { type Sendable, sendable } from '../response/sendable.js';
 import type { Html } from '../views/html.js';
 import { checking, type DataCheck, WITH_CHECK } from './checked-events.js';
-import { EventStream } from './event-stream.js';
 import type { ServerSentEvent } from './format.js';
 import { isSource, iteratorOf, lazyIteratorOf } from './source.js';
+
+const streams = lazy(() => require('./event-stream.js') as typeof import('./event-stream.js'));
 
 /** The argument of the function that you pass to `events()`. */
 export interface EventsClient {
@@ -81,6 +83,7 @@ export function events<const T extends Item>(
         typeof source === 'function'
           ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
           : iteratorOf(source);
+      const { EventStream } = streams();
       ctx.body = new EventStream(
         ctx,
         check ? (signal) => checking(open(signal), check) : open,
