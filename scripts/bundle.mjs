@@ -3,7 +3,7 @@
 //
 // Each module that was joined leaves a stub in its place, which takes its exports from the bundle.
 // So the modules that load later, and the other entry points, share the same classes and symbols.
-import { renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join, posix, relative, sep } from 'node:path';
 import { build } from 'esbuild';
@@ -57,6 +57,14 @@ function entryFor(modules) {
   return [...imports, 'export const modules = {', ...getters, '};'].join('\n');
 }
 
+/** One other character, even in a comment, makes Node read and parse the whole file more slowly. */
+function asAscii(code) {
+  return code.replace(
+    /[^\0-\x7f]/g,
+    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+}
+
 function stubFor({ source, names }, file) {
   const from = pathFrom(dirname(compiled(source)), file);
   return [
@@ -79,6 +87,7 @@ for (const [name, entries] of Object.entries(BUNDLES)) {
     names: Object.keys(require(`../${compiled(source)}`)),
   }));
   await bundle({ stdin: { contents: entryFor(modules), resolveDir: '.' }, outfile }, bundled);
+  writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
   for (const module of modules) {
     bundled.add(module.source);
     stubs.push({ source: module.source, text: stubFor(module, outfile) });
