@@ -1,4 +1,5 @@
 import { hasMethod } from '../../base/objects.js';
+import { andThen, type Eventual } from '../endpoint/and-then.js';
 import { eventOf, unwrapArguments } from './format.js';
 
 /** Returns the data to send, or a promise of it. Throws if the data is invalid. */
@@ -19,23 +20,18 @@ export function withDataCheck(value: unknown, check: DataCheck): unknown {
 export function checking(source: AsyncIterator<unknown>, check: DataCheck): AsyncIterator<unknown> {
   const end = async (): Promise<IteratorResult<unknown>> =>
     (await source.return?.()) ?? { done: true, value: undefined };
-  const checked = async (item: unknown): Promise<object> => {
-    const { id, event, retry, data } = eventOf(unwrapArguments(item));
+  const fail = async (error: unknown): Promise<never> => {
+    await end();
+    throw error;
+  };
+  const checkStep = (step: IteratorResult<unknown>): Eventual<IteratorResult<unknown>> => {
+    if (step.done) return step;
+    const { id, event, retry, data } = eventOf(unwrapArguments(step.value));
     // With no data and no name, a client fires no event.
-    if (data === undefined && (event ?? undefined) === undefined) return { id, retry };
-    return { id, event, retry, data: JSON.stringify((await check(data)) ?? null) };
+    if (data === undefined && (event ?? undefined) === undefined) return { value: { id, retry } };
+    return andThen(check(data), (output) => ({
+      value: { id, event, retry, data: JSON.stringify(output ?? null) },
+    }));
   };
-  return {
-    async next() {
-      const step = await source.next();
-      if (step.done) return step;
-      try {
-        return { done: false, value: await checked(step.value) };
-      } catch (error) {
-        await end();
-        throw error;
-      }
-    },
-    return: end,
-  };
+  return { next: () => Promise.resolve(source.next()).then(checkStep).catch(fail), return: end };
 }
