@@ -40,5 +40,7 @@ export function checkJson(value: unknown, depth = 1): void {
   if (Object.hasOwn(value, '__proto__')) {
     throw new BadRequest("The JSON body has a '__proto__' key");
   }
-  for (const inner of Object.values(value)) checkJson(inner, depth + 1);
+  // `Object.values` would build an array for each object, which doubles the time of this walk.
+  if (Array.isArray(value)) for (const item of value) checkJson(item, depth + 1);
+  else for (const key in value) checkJson((value as Record<string, unknown>)[key], depth + 1);
 }
