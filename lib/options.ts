@@ -115,8 +115,9 @@ export function settingsOf(options: OrionOptions): Settings {
     requireGuards = false,
   } = options;
   checkStrings({ prefix });
-  if (typeof requireGuards !== 'boolean')
-    {throw wrongType('requireGuards', 'true or false', requireGuards);}
+  if (typeof requireGuards !== 'boolean') {
+    throw wrongType('requireGuards', 'true or false', requireGuards);
+  }
   const onWarning = options.onWarning ?? ((warning) => process.emitWarning(warning));
   if (typeof onWarning !== 'function') throw wrongType('onWarning', 'a function', onWarning);
   return {

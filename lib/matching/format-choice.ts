@@ -68,8 +68,9 @@ function chooseByExtension(
 ): FormatChoice {
   const variants = offers.filter(({ format, parameters }) => parameters && format === asked.format);
   const negotiated = variants.length > 0 ? negotiate(accept, variants) : undefined;
-  if (negotiated?.byParameter)
-    {return byExtension(asked.format, fullType(negotiated.offer), negotiated.rank);}
+  if (negotiated?.byParameter) {
+    return byExtension(asked.format, fullType(negotiated.offer), negotiated.rank);
+  }
   const type = defaultType(asked.type, offers.includes(asked));
   return byExtension(asked.format, withParameters(type, asked));
 }

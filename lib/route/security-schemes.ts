@@ -21,8 +21,9 @@ export function checkSchemes(
   schemes: Readonly<Record<string, SecurityScheme>>,
   option: string,
 ): void {
-  if (!isPlainObject(schemes))
-    {throw wrongType(option, 'an object that maps names to security schemes', schemes);}
+  if (!isPlainObject(schemes)) {
+    throw wrongType(option, 'an object that maps names to security schemes', schemes);
+  }
   for (const [name, scheme] of Object.entries(schemes)) checkScheme(name, scheme);
 }
 

@@ -32,8 +32,9 @@ export function nest(flat: Fields, what: string, isRecord: IsRecord | undefined)
   for (const [name, value] of Object.entries(flat)) {
     const path = pathOf(name, what);
     const wrap = (inner: unknown, key: string, at: number): Branch => {
-      if (key === '')
-        {return inner instanceof Branch && inner.isArray ? inner : arrayBranch([inner]);}
+      if (key === '') {
+        return inner instanceof Branch && inner.isArray ? inner : arrayBranch([inner]);
+      }
       if (at === 0 || !ARRAY_INDEX.test(key) || isRecord?.(path.slice(0, at))) {
         return objectBranch().put(key, inner);
       }

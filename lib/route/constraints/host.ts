@@ -70,8 +70,9 @@ export function hostConstraint(part: HostPart, rule: HostRule): HostConstraint {
 }
 
 function parse(part: HostPart, text: unknown): HostTemplate {
-  if (typeof text !== 'string')
-    {throw new OrionError(`A ${part} must be a string, a RegExp or an array of them.`);}
+  if (typeof text !== 'string') {
+    throw new OrionError(`A ${part} must be a string, a RegExp or an array of them.`);
+  }
   if (text.startsWith('[')) {
     const { hostname, port } = parseHost(text);
     return { labels: [hostname], port };

@@ -71,8 +71,9 @@ export function eventStream(call: Call, response: Response): object {
         if (!reconnect || response.status === 204) return;
       } catch (error) {
         // The server has refused, unless it is a 502, 503 or 504 from a proxy during a restart.
-        if (error instanceof ApiError && (response.status < 502 || response.status > 504))
-          {throw error;}
+        if (error instanceof ApiError && (response.status < 502 || response.status > 504)) {
+          throw error;
+        }
         if (error instanceof SyntaxError || !resumes || (!reconnect && ++failures > 5)) throw error;
       }
       if (closed.aborted) return;

@@ -45,8 +45,9 @@ function requestPath(plan: Plan, given?: Values): string {
   };
   for (const [name, value] of givenEntries(given)) {
     params[name] = fieldText(value);
-    if (Number.isNaN(value) || (typeof value === 'object' && !(value instanceof Date)))
-      {refuse(name);}
+    if (Number.isNaN(value) || (typeof value === 'object' && !(value instanceof Date))) {
+      refuse(name);
+    }
   }
   const unused = { ...params };
   const use = (name: string, part?: string): string => {
