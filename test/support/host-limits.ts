@@ -76,6 +76,7 @@ const LIMITS = [
       /client (leaves|that has left|has left|that does not read)/,
       /client’s reset/,
       /sends its headers before any event/,
+      /^EventSource:/,
       /reports a finally that fails/,
       /gets past compression at once/,
       /^the rows of a generator: are sent (as soon as|although)/,
