@@ -5,12 +5,15 @@ import { operationOf } from './operation.js';
 import type { Operation } from './types.js';
 
 /** The handshake as an operation, with the JSON messages that the server receives and sends. */
-export type Channel = Operation & {
+export type Channel = { [Key in keyof Fields]: Fields[Key] } & {};
+
+// Mapped above, so that the type has no name that a user's declaration file would have to import.
+type Fields = Operation & {
   /** The schema of a message from the client. */
   receives?: JsonSchema;
   /** The schema of a message from the server. */
   sends?: JsonSchema;
-} & {};
+};
 
 export function channelOf(
   documented: DocumentedRoute,
