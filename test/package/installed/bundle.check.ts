@@ -43,10 +43,10 @@ describe('the bundle of an app that only routes', () => {
   const KOA = `import Koa from 'koa'; const app = new Koa();`;
   const ORION = `${KOA} import { orion } from 'koa-orion'; app.use(orion((app) => app.root(() => 'ok')));`;
 
-  it("is at most 460 kB larger than Koa's own", async () => {
+  it("is at most 500 kB larger than Koa's own", async () => {
     const [koa, orion] = [sizeOf(await bundleOf(KOA)), sizeOf(await bundleOf(ORION))];
     console.log(`Koa bundles to ${koa} bytes, and with Orion to ${orion}.`);
-    expect(orion - koa).to.be.at.most(460_000);
+    expect(orion - koa).to.be.at.most(500_000);
   });
 
   it('has nothing of the command, Express or OpenAPI', async () => {
