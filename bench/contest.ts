@@ -75,26 +75,31 @@ interface Schedule {
   readonly rounds?: number;
   /** Rounds that run first and are not counted. */
   readonly warmUps?: number;
+  /**
+   * How many times each name is measured in a round. A shared machine changes its speed within a
+   * second, so many short turns are fairer than one long turn.
+   */
+  readonly turns?: number;
   /** Two processes with the same code can differ by a tenth, so each heat starts new processes. */
   readonly heats?: number;
 }
 
 /**
- * Measures each name once in each round. Each round starts with a different name, so that a change in
+ * Measures each name once in each turn. Each turn starts with a different name, so that a change in
  * the machine's speed affects all names alike.
  */
 export async function alternate<Value>(
   names: readonly string[],
-  { rounds = defaultRounds, warmUps = 0 }: Omit<Schedule, 'heats'>,
+  { rounds = defaultRounds, warmUps = 0, turns = 1 }: Omit<Schedule, 'heats'>,
   measure: (name: string) => Value | Promise<Value>,
 ): Promise<Samples<Value>> {
   const samples: Samples<Value> = Object.fromEntries(names.map((name) => [name, []]));
-  const uncounted = quick ? 0 : warmUps;
-  for (let round = 0; round < uncounted + rounds; round++) {
-    const first = round % names.length;
+  const uncounted = quick ? 0 : warmUps * turns;
+  for (let turn = 0; turn < uncounted + rounds * turns; turn++) {
+    const first = turn % names.length;
     for (const name of [...names.slice(first), ...names.slice(0, first)]) {
       const value = await measure(name);
-      if (round >= uncounted) samples[name]?.push(value);
+      if (turn >= uncounted) samples[name]?.push(value);
     }
   }
   return samples;
@@ -104,7 +109,7 @@ export async function alternate<Value>(
 export async function contest<Value>(
   assignment: Omit<Assignment, 'name'>,
   names: readonly string[],
-  { rounds, warmUps = 4, heats = defaultHeats }: Schedule,
+  { rounds, warmUps = 4, turns, heats = defaultHeats }: Schedule,
   measure: (contender: Contender, name: string) => Promise<Value>,
 ): Promise<Samples<Value>> {
   const samples: Samples<Value> = {};
@@ -112,7 +117,7 @@ export async function contest<Value>(
     const starts = names.map((name) => Contender.start({ ...assignment, name }));
     try {
       const contenders = await Promise.all(starts);
-      const results = await alternate(names, { rounds, warmUps }, (name) =>
+      const results = await alternate(names, { rounds, warmUps, turns }, (name) =>
         measure(contenders[names.indexOf(name)]!, name),
       );
       for (const name of names) (samples[name] ??= []).push(...(results[name] ?? []));

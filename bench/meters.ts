@@ -11,6 +11,8 @@ export interface Meter {
 }
 
 export async function listen(server: Server, measure: Meter['measure']): Promise<Meter> {
+  // Connections must stay open while the other contenders have their turns.
+  server.keepAliveTimeout = 60_000;
   if (!server.listening) await once(server.listen(0, '127.0.0.1'), 'listening');
   return { measure, port: (server.address() as AddressInfo).port };
 }

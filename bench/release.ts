@@ -1,11 +1,13 @@
 import { execFileSync } from 'node:child_process';
-import { symlinkSync } from 'node:fs';
+import { existsSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { flags, refuse } from './flags.js';
 import { PACKAGES, ROOT, scratchFolder } from './scratch.js';
 
 /** The name of the contender that `--against` adds, in an array that is empty without the flag. */
 export const EARLIER = flags.against === undefined ? [] : [`Orion at ${flags.against}`];
+
+const BUNDLER = 'scripts/bundle.mjs';
 
 let built: string | undefined;
 
@@ -19,10 +21,11 @@ function build(ref: string): string {
   }
   execFileSync('tar', ['-xf', archive], { cwd: folder });
   symlinkSync(PACKAGES, join(folder, 'node_modules'), 'junction');
-  execFileSync(process.execPath, [join(PACKAGES, 'typescript/bin/tsc'), '--noCheck'], {
-    cwd: folder,
-    stdio: 'inherit',
-  });
+  const run = (...args: string[]): unknown =>
+    execFileSync(process.execPath, args, { cwd: folder, stdio: 'inherit' });
+  run(join(PACKAGES, 'typescript/bin/tsc'), '--noCheck');
+  // Releases before 1.2 have no bundle.
+  if (existsSync(join(folder, BUNDLER))) run(BUNDLER);
   return folder;
 }
 

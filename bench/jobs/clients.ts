@@ -9,7 +9,6 @@ const TIMEOUT_MS = 30_000;
 export interface Connection {
   /** Sends one request, and resolves when its response has been checked. */
   ask(serial: number): Promise<void>;
-  close(): void;
 }
 
 /** Opens a connection to a port on loopback. */
@@ -64,7 +63,6 @@ export const httpClient =
         const exchange = exchangeFor(serial);
         (await connection.send(exchange.request)).check(exchange);
       },
-      close: () => connection.close(),
     };
   };
 
@@ -88,6 +86,5 @@ export const socketClient =
         const echo = await pending.next();
         if (echo !== message) throw new Error(`${message} came back as ${echo}`);
       },
-      close: () => socket.close(),
     };
   };

@@ -2,12 +2,16 @@ import { contest, ownReading, withContender } from '../contest.js';
 import { chosen, quick } from '../flags.js';
 import { EARLIER } from '../release.js';
 import { AGAINST_EARLIER, type Comparison, type Measurement, type Table } from '../report.js';
+import { meansOf } from '../samples.js';
 import type { Assignment } from '../worker.js';
 import { CONTENDER_NAMES, contendersFor } from './contenders.js';
 import { JOB_NAMES, type JobName, JOBS, RECORD_JOBS, REQUEST_JOBS } from './jobs.js';
-import { round } from './round.js';
+import { load } from './load.js';
 
 const TITLE = 'Server CPU for each request, in microseconds';
+
+// V8 is still optimizing a server after several thousand requests.
+const SCHEDULE = { warmUps: 5, turns: quick ? 1 : 10 };
 
 const AGAINST_HAND: Comparison[] = [
   ['Orion', 'Koa by hand'],
@@ -21,7 +25,7 @@ async function earlierContenders(job: JobName, notes: string[]): Promise<string[
   const { title, client } = JOBS[job];
   try {
     for (const name of EARLIER) {
-      await withContender({ task: 'job', job, name }, (server) => round(server, client, 1));
+      await withContender({ task: 'job', job, name }, (server) => load(server, client, 1));
     }
     return EARLIER;
   } catch (error) {
@@ -38,14 +42,14 @@ async function compareJobs(jobs: object, comparisons: readonly Comparison[]): Pr
     const { title, client } = JOBS[job];
     const count = quick ? 20 : JOBS[job].count;
     const names = [...(await contendersFor(job)), ...(await earlierContenders(job, notes))];
-    const samples = await contest({ task: 'job', job }, names, {}, async (server, name) => {
+    const turns = await contest({ task: 'job', job }, names, SCHEDULE, async (server, name) => {
       try {
-        return (await round(server, client, count)) / count;
+        return (await load(server, client, count)) / count;
       } catch (cause) {
         throw new Error(`${name} failed the job "${job}"`, { cause });
       }
     });
-    measurements.push({ id: job, title, samples });
+    measurements.push({ id: job, title, samples: meansOf(turns, SCHEDULE.turns) });
   }
   if (measurements.length === 0) return [];
   return [{ title: TITLE, measurements, comparisons: [...comparisons, ...AGAINST_EARLIER], notes }];
@@ -69,8 +73,8 @@ export async function compareInProcess(): Promise<Table[]> {
   const measurements: Measurement[] = [];
   for (const job of ['list', 'list-1000'] as const) {
     const assignment: Omit<Assignment, 'name'> = { task: 'jobInProcess', job };
-    const samples = await contest(assignment, names, { warmUps: 3 }, ownReading);
-    measurements.push({ title: JOBS[job].title, samples });
+    const turns = await contest(assignment, names, SCHEDULE, ownReading);
+    measurements.push({ title: JOBS[job].title, samples: meansOf(turns, SCHEDULE.turns) });
   }
   return [
     {

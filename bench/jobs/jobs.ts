@@ -10,7 +10,7 @@ import { AUTHORIZATION, found, NOT_FOUND, PUBLIC } from './shared.js';
 
 export interface Job {
   readonly title: string;
-  /** Requests in a round: enough for several garbage collections. */
+  /** Requests in one turn, which takes a few hundredths of a second. */
   readonly count: number;
   readonly client: Client;
 }
@@ -106,26 +106,26 @@ function subscribing(): (serial: number) => Exchange {
 }
 
 export const REQUEST_JOBS = {
-  query: { title: 'GET, validated query', count: 2500, client: httpClient(searching) },
-  json: { title: 'PUT, validated JSON', count: 2000, client: httpClient(updating) },
-  form: { title: 'POST, validated form', count: 2000, client: httpClient(signingUp) },
-  guard: { title: 'GET, behind a guard', count: 2500, client: httpClient(signedIn) },
-  upload: { title: 'Upload, 100 kB', count: 200, client: httpClient(uploading(100_000)) },
-  file: { title: 'Static file, 10 kB', count: 600, client: httpClient(fetchingFile) },
-  'not-found': { title: '404, as JSON', count: 2500, client: httpClient(missing) },
+  query: { title: 'GET, validated query', count: 400, client: httpClient(searching) },
+  json: { title: 'PUT, validated JSON', count: 400, client: httpClient(updating) },
+  form: { title: 'POST, validated form', count: 400, client: httpClient(signingUp) },
+  guard: { title: 'GET, behind a guard', count: 400, client: httpClient(signedIn) },
+  upload: { title: 'Upload, 100 kB', count: 48, client: httpClient(uploading(100_000)) },
+  file: { title: 'Static file, 10 kB', count: 128, client: httpClient(fetchingFile) },
+  'not-found': { title: '404, as JSON', count: 400, client: httpClient(missing) },
   websocket: {
     title: 'Websocket message, echoed',
-    count: 4000,
+    count: 800,
     client: socketClient('/echo', (serial) => JSON.stringify({ id: serial, ...ITEM })),
   },
-  routes: { title: 'One of 2,000 routes', count: 2000, client: httpClient(routing) },
+  routes: { title: 'One of 2,000 routes', count: 400, client: httpClient(routing) },
 } satisfies Record<string, Job>;
 
 export const RECORD_JOBS = {
-  list: { title: '100 records out', count: 800, client: httpClient(listing(100)) },
-  'list-1000': { title: '1,000 records out', count: 100, client: httpClient(listing(1000)) },
-  import: { title: '100 records in', count: 600, client: httpClient(importing(100)) },
-  events: { title: '100 events', count: 100, client: httpClient(subscribing()) },
+  list: { title: '100 records out', count: 192, client: httpClient(listing(100)) },
+  'list-1000': { title: '1,000 records out', count: 32, client: httpClient(listing(1000)) },
+  import: { title: '100 records in', count: 128, client: httpClient(importing(100)) },
+  events: { title: '100 events', count: 32, client: httpClient(subscribing()) },
 } satisfies Record<string, Job>;
 
 export const JOBS = { ...REQUEST_JOBS, ...RECORD_JOBS };

@@ -6,10 +6,10 @@ import { chosen, quick, rounds } from '../flags.js';
 import { EARLIER } from '../release.js';
 import { CONTENDER_NAMES, contendersFor } from './contenders.js';
 import { JOB_NAMES, JOBS } from './jobs.js';
-import { round } from './round.js';
+import { load } from './load.js';
 
 // Long enough that starting and warming up are a small part of the profile.
-const ROUND_LENGTH = quick ? 1 : 8;
+const ROUND_LENGTH = quick ? 1 : 80;
 
 /** Loads one server at a time under `--cpu-prof`, and says where its profile is. */
 export async function profile(): Promise<void> {
@@ -27,7 +27,7 @@ export async function profile(): Promise<void> {
         '--cpu-prof',
         `--cpu-prof-dir=${folder}`,
       ]);
-      for (let done = 0; done < rounds; done++) await round(server, client, count * ROUND_LENGTH);
+      for (let done = 0; done < rounds; done++) await load(server, client, count * ROUND_LENGTH);
       await server.stop();
       // Each thread writes a profile. The main thread's number is 0.
       const file = readdirSync(folder).find((each) => /\.0\.\d+\.cpuprofile$/.test(each));

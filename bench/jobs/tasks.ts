@@ -5,7 +5,7 @@ import type { Task } from '../worker.js';
 import { serverFor } from './contenders.js';
 import { publicArticles } from './records.js';
 
-const ROUND_MS = 100;
+const TURN_MS = 10;
 const HEADERS = { host: 'localhost', accept: 'application/json' };
 
 /** Microseconds of CPU that a job's server has used since the last reading. */
@@ -33,7 +33,7 @@ export const inProcess: Task = async ({ name, job }) => {
   return {
     async measure() {
       let [elapsed, count] = [0, 0];
-      for (; elapsed < ROUND_MS; count++) elapsed += await timeOne();
+      for (; elapsed < TURN_MS; count++) elapsed += await timeOne();
       return (elapsed * 1000) / count;
     },
   };
