@@ -1,29 +1,30 @@
 import { Stream } from 'node:stream';
 import type { Context, Response } from 'koa';
-import { originalOf } from '../../base/original.js';
+import { accessorReplacer } from '../../base/original.js';
 import { isJson } from '../../http/media-type.js';
 import { Html } from '../views/html.js';
 import { throwIfSendable } from './sendable.js';
 
-const ORIGINAL = Symbol('original body');
+const IS_INTERCEPTED = Symbol('body is intercepted');
 
-type Watched = Response & { [ORIGINAL]: object };
+type Marked = Response & { [IS_INTERCEPTED]?: true };
 
-const BODY: PropertyDescriptor & ThisType<Watched> = {
-  configurable: true,
-  get(): unknown {
-    return Reflect.get(this[ORIGINAL], 'body', this);
+const replaceBody = accessorReplacer('body', (original) => ({
+  get body(): unknown {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-member-access
+    return super.body as unknown;
   },
-  set(body: unknown) {
-    Reflect.set(this[ORIGINAL], 'body', prepare(this, body), this);
+  set body(body: unknown) {
+    Reflect.set(original, 'body', prepare(this as Response, body), this);
   },
-};
+}));
 
 /** Intercepts each assignment to this request's `ctx.body`, before Koa handles it. */
-export function interceptBodySetter({ response }: Context): void {
-  if (ORIGINAL in response) return;
-  (response as Watched)[ORIGINAL] = originalOf(response, 'body');
-  Object.defineProperty(response, 'body', BODY);
+export function interceptBodySetter(ctx: Context): void {
+  const response: Marked = ctx.response;
+  if (response[IS_INTERCEPTED]) return;
+  response[IS_INTERCEPTED] = true;
+  replaceBody(response);
 }
 
 /** Sets the type for an `html` fragment, and returns the text to send. */

@@ -1,25 +1,25 @@
 import type { Context, Response } from 'koa';
-import { originalOf } from '../../base/original.js';
+import { accessorReplacer } from '../../base/original.js';
 import { hasExplicitStatus } from './koa-private.js';
 
 // Koa starts every response at 404, so a handler that writes directly to `ctx.res` would send 404.
 // While a handler runs, `res.statusCode` is therefore 200, but `ctx.status` still reads 404.
 
 const HAS_DEFAULT_STATUS = Symbol('200 is assumed');
-const ORIGINAL = Symbol('original status');
 const RESPOND = Symbol('value of respond');
 
-type Marked = Response & { [HAS_DEFAULT_STATUS]?: boolean; [ORIGINAL]?: object };
+type Marked = Response & { [HAS_DEFAULT_STATUS]?: boolean };
+type Watched = Context & { [RESPOND]: unknown };
 
-const STATUS: PropertyDescriptor & ThisType<Required<Marked>> = {
-  configurable: true,
-  get(): unknown {
-    return hasDefaultStatus(this) ? 404 : Reflect.get(this[ORIGINAL], 'status', this);
+const replaceStatus = accessorReplacer('status', (original) => ({
+  get status(): unknown {
+    // eslint-disable-next-line @typescript-eslint/no-unsafe-member-access
+    return hasDefaultStatus(this as Response) ? 404 : (super.status as unknown);
   },
-  set(status: unknown) {
-    Reflect.set(this[ORIGINAL], 'status', status, this);
+  set status(status: unknown) {
+    Reflect.set(original, 'status', status, this);
   },
-};
+}));
 
 const WATCHED_RESPOND: PropertyDescriptor & ThisType<Context> = {
   configurable: true,
@@ -35,10 +35,7 @@ const WATCHED_RESPOND: PropertyDescriptor & ThisType<Context> = {
 export function useDefaultStatus(ctx: Context): void {
   const response: Marked = ctx.response;
   if (ctx.res.statusCode !== 404 || hasExplicitStatus(ctx)) return;
-  if (response[ORIGINAL] === undefined) {
-    response[ORIGINAL] = originalOf(response, 'status');
-    Object.defineProperty(response, 'status', STATUS);
-  }
+  if (response[HAS_DEFAULT_STATUS] === undefined) replaceStatus(response);
   response[HAS_DEFAULT_STATUS] = true;
   ctx.res.statusCode = 200;
 }
@@ -46,6 +43,7 @@ export function useDefaultStatus(ctx: Context): void {
 /** Puts Koa's 404 back, unless a status has been chosen or the handler has taken `ctx.res` over. */
 export function restoreKoaStatus(ctx: Context): void {
   const response: Marked = ctx.response;
+  if (response[HAS_DEFAULT_STATUS] !== true) return;
   if (hasDefaultStatus(response) && !bypassesKoa(ctx)) ctx.res.statusCode = 404;
   response[HAS_DEFAULT_STATUS] = false;
 }
@@ -56,13 +54,13 @@ export function restoreKoaStatus(ctx: Context): void {
  */
 export function restoreStatusWhenKoaResponds(ctx: Context): void {
   if (RESPOND in ctx || !hasDefaultStatus(ctx.response)) return;
-  Reflect.set(ctx, RESPOND, ctx.respond);
+  (ctx as Watched)[RESPOND] = ctx.respond;
   Object.defineProperty(ctx, 'respond', WATCHED_RESPOND);
 }
 
 /** Whether `ctx.respond` is false. Unlike reading that property, this is safe inside a handler. */
 export function bypassesKoa(ctx: Context): boolean {
-  return Reflect.get(ctx, RESPOND in ctx ? RESPOND : 'respond') === false;
+  return (RESPOND in ctx ? ctx[RESPOND] : ctx.respond) === false;
 }
 
 function hasDefaultStatus(response: Marked): boolean {
