@@ -10,17 +10,18 @@ const COMMENT = ':\n\n';
 /** The body of an event stream. It takes no event from the source until the body is read. */
 export class EventStream extends IterableStream {
   readonly #ctx: Context;
-  readonly #stopping: AbortController;
+  readonly #stopping: AbortController | undefined;
   readonly #decoder = new StringDecoder();
   readonly #keepAlive: NodeJS.Timeout | undefined;
 
+  /** `stopping` is aborted when the stream is over. */
   constructor(
     ctx: Context,
-    open: (signal: AbortSignal) => AsyncIterator<unknown>,
+    source: AsyncIterator<unknown>,
     keepAlive: number | false,
+    stopping: AbortController | undefined,
   ) {
-    const stopping = new AbortController();
-    super(ctx, open(stopping.signal));
+    super(ctx, source);
     this.#ctx = ctx;
     this.#stopping = stopping;
     if (keepAlive) this.#keepAlive = setInterval(() => this.#comment(), keepAlive).unref();
@@ -36,7 +37,7 @@ export class EventStream extends IterableStream {
 
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     clearInterval(this.#keepAlive);
-    this.#stopping.abort();
+    this.#stopping?.abort();
     super._destroy(error, done);
   }
 

@@ -79,19 +79,23 @@ export function events<const T extends Item>(
   }
   const make = (check?: DataCheck): Sendable =>
     sendable('events(…)', (ctx) => {
-      const open = (signal: AbortSignal): AsyncIterator<unknown> =>
-        typeof source === 'function'
-          ? lazyIteratorOf(() => source({ lastEventId: lastEventIdOf(ctx), signal }))
-          : iteratorOf(source);
+      const { items, stopping } = open(source, ctx);
       const { EventStream } = streams();
-      ctx.body = new EventStream(
-        ctx,
-        check ? (signal) => checking(open(signal), check) : open,
-        keepAlive,
-      );
+      ctx.body = new EventStream(ctx, check ? checking(items, check) : items, keepAlive, stopping);
       setHeaders(ctx);
     });
   return Object.assign(make(), { [WITH_CHECK]: make });
+}
+
+/** Only a function gets a signal, which is expensive to create and to abort. */
+function open(
+  source: Items<unknown> | ((client: EventsClient) => unknown),
+  ctx: Context,
+): { items: AsyncIterator<unknown>; stopping?: AbortController } {
+  if (typeof source !== 'function') return { items: iteratorOf(source) };
+  const stopping = new AbortController();
+  const start = (): unknown => source({ lastEventId: lastEventIdOf(ctx), signal: stopping.signal });
+  return { items: lazyIteratorOf(start), stopping };
 }
 
 function isDelay(value: unknown): boolean {

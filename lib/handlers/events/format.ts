@@ -49,11 +49,12 @@ export function formatEvent(
   onChanged: (field: string) => void,
 ): string {
   const oneLine = (field: string, value: unknown): string => {
-    if (typeof value !== 'string' && typeof value !== 'number' && typeof value !== 'bigint') {
+    if (typeof value === 'number' || typeof value === 'bigint') return `${value}`;
+    if (typeof value !== 'string') {
       throw invalidEvent(`An event's ${field} must be a string or a number`, value);
     }
-    const text = String(value).replace(INVALID_IN_NAME, ' ');
-    if (text !== String(value)) onChanged(field);
+    const text = value.replace(INVALID_IN_NAME, ' ');
+    if (text !== value) onChanged(field);
     return text;
   };
   // A client drops one space after the colon. Adding a space preserves a value's own leading space.
@@ -63,9 +64,14 @@ export function formatEvent(
   if (isGiven(retry)) lines += `retry: ${milliseconds(retry)}\n`;
   // Without a line of data, a client would not fire even an event that has a name.
   if (data !== undefined || isGiven(event)) {
-    lines += `data: ${textOf(data).replace(LINE_BREAK, '\ndata: ')}\n`;
+    lines += `data: ${continued(textOf(data))}\n`;
   }
   return `${lines}\n`;
+}
+
+/** Starts each later line with its field name. Searching is much cheaper than `replace`. */
+function continued(text: string): string {
+  return text.includes('\n') || text.includes('\r') ? text.replace(LINE_BREAK, '\ndata: ') : text;
 }
 
 function isGiven(value: unknown): boolean {
