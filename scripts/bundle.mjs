@@ -86,7 +86,9 @@ for (const [name, entries] of Object.entries(BUNDLES)) {
     source,
     names: Object.keys(require(`../${compiled(source)}`)),
   }));
-  await bundle({ stdin: { contents: entryFor(modules), resolveDir: '.' }, outfile }, bundled);
+  const stdin = { contents: entryFor(modules), resolveDir: '.' };
+  // esbuild does not keep the strict mode that the modules have.
+  await bundle({ stdin, outfile, banner: { js: "'use strict';" } }, bundled);
   writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
   for (const module of modules) {
     bundled.add(module.source);

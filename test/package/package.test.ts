@@ -130,6 +130,14 @@ describe('the package', () => {
     expect(stack).to.match(/at resolveAction \(.*core\.js:\d{3,}:\d{1,2}\)/);
   });
 
+  it('runs in strict mode, in the bundles too', () => {
+    const loose = packedFiles().filter(
+      (path) =>
+        path.endsWith('.js') && !/^(#!.*\n)?["']use strict/.test(readFileSync(path, 'utf8')),
+    );
+    expect(loose).to.eql([]);
+  });
+
   it('packs only the library, its types, the README and the licence', () => {
     const stray = packedFiles().filter(
       (path) =>
