@@ -8,10 +8,10 @@ import { createRequire } from 'node:module';
 import { dirname, join, posix, relative, sep } from 'node:path';
 import { build } from 'esbuild';
 
-/** A bundle holds what these files import, except what an earlier bundle has. */
+/** A bundle holds what its entry imports, except what an earlier bundle has. */
 const BUNDLES = {
-  'core.js': ['lib/index.ts'],
-  'endpoints.js': ['lib/handlers/endpoint/define-endpoint.ts'],
+  'core.js': 'lib/index.ts',
+  'endpoints.js': 'lib/handlers/endpoint/define-endpoint.ts',
 };
 
 /** `tools/embed.ts` copies the text of what these files import, so it needs the compiler's output. */
@@ -44,17 +44,26 @@ async function importedBy(entryPoints, bundled) {
   return Object.keys((await bundle(options, bundled)).metafile.inputs);
 }
 
-/** The bundle's entry: for each module, a function that gives its exports. */
-function entryFor(modules) {
+/**
+ * The code that gives the stubs their exports. V8 compiles a function only when it is called, so an
+ * app that needs only the entry does not pay for the others.
+ */
+function exportsFor(modules, entry) {
   const imports = modules.map(({ source, names }, at) => {
     const renamed = names.map((name) => `${name} as m${at}_${name}`);
     return `import { ${renamed.join(', ')} } from './${source}';`;
   });
-  const getters = modules.map(({ source, names }, at) => {
+  const objects = modules.map(({ names }, at) => {
     const fields = names.map((name) => `${name}: m${at}_${name}`);
-    return `'${source}': () => ({ ${fields.join(', ')} }),`;
+    return `{ ${fields.join(', ')} }`;
   });
-  return [...imports, 'export const modules = {', ...getters, '};'].join('\n');
+  return [
+    ...imports,
+    `export const entry = ${objects[modules.findIndex(({ source }) => source === entry)]};`,
+    'export function exportsOf(module) { switch (module) {',
+    ...modules.map(({ source }, at) => `case '${source}': return ${objects[at]};`),
+    '} }',
+  ].join('\n');
 }
 
 /** One other character, even in a comment, makes Node read and parse the whole file more slowly. */
@@ -65,12 +74,13 @@ function asAscii(code) {
   );
 }
 
-function stubFor({ source, names }, file) {
+function stubFor({ source, names }, file, entry) {
   const from = pathFrom(dirname(compiled(source)), file);
+  const exported = source === entry ? 'entry' : `exportsOf('${source}')`;
   return [
     "'use strict';",
     "Object.defineProperty(exports, '__esModule', { value: true });",
-    `const bundled = require('${from}').modules['${source}']();`,
+    `const bundled = require('${from}').${exported};`,
     // One by one, because Node reads this text to find the names that `import` may ask for.
     ...names.map((name) => `exports.${name} = bundled.${name};`),
     '',
@@ -80,19 +90,19 @@ function stubFor({ source, names }, file) {
 const embedded = new Set(await importedBy(EMBEDDED));
 const bundled = new Set();
 const stubs = [];
-for (const [name, entries] of Object.entries(BUNDLES)) {
+for (const [name, entry] of Object.entries(BUNDLES)) {
   const outfile = `dist/${name}`;
-  const modules = (await importedBy(entries, bundled)).map((source) => ({
+  const modules = (await importedBy([entry], bundled)).map((source) => ({
     source,
     names: Object.keys(require(`../${compiled(source)}`)),
   }));
-  const stdin = { contents: entryFor(modules), resolveDir: '.' };
+  const stdin = { contents: exportsFor(modules, entry), resolveDir: '.' };
   // esbuild does not keep the strict mode that the modules have.
   await bundle({ stdin, outfile, banner: { js: "'use strict';" } }, bundled);
   writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
   for (const module of modules) {
     bundled.add(module.source);
-    stubs.push({ source: module.source, text: stubFor(module, outfile) });
+    stubs.push({ source: module.source, text: stubFor(module, outfile, entry) });
   }
 }
 for (const { source, text } of stubs) {
