@@ -17,7 +17,6 @@ import { compile } from './matching/compile.js';
 import { type OrionOptions, type Settings, settingsOf } from './options.js';
 import { asyncConstraintWarnings } from './route/constraints/async.js';
 import type { AppState } from './route/context.js';
-import { recordOf } from './route/record.js';
 import { INTERNALS, type Internals } from './tools/internals.js';
 
 // These modules load on first use, so an app that does not need them starts faster.
@@ -35,6 +34,7 @@ const nestingModule = lazy(
 const recognizeModule = lazy(
   () => require('./tools/inspect/recognize.js') as typeof import('./tools/inspect/recognize.js'),
 );
+const recordModule = lazy(() => require('./route/record.js') as typeof import('./route/record.js'));
 
 /**
  * Runs `draw` once and returns Koa middleware for the routes it declares.
@@ -84,7 +84,7 @@ function assemble(draw: unknown, settings: Settings): Routes {
   });
   const internals: Internals = { matcher, namedRoutes, override, warnings, onWarning };
   const table = lazy(() =>
-    Object.freeze(matcher.compiledRoutes.map(({ route }) => recordOf(route))),
+    Object.freeze(matcher.compiledRoutes.map(({ route }) => recordModule().recordOf(route))),
   );
 
   const members: Pick<Routes, Exclude<keyof Routes, 'table'>> = {

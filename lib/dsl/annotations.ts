@@ -3,10 +3,13 @@ import { lazy } from '../base/memoize.js';
 import { isPlainObject } from '../base/objects.js';
 import { wrongType } from '../base/orion-error.js';
 import type { ErrorFormatOption } from '../route/error-format.js';
-import { mergeHints, type OpenApiOption } from '../route/openapi-hints.js';
+import type { OpenApiOption } from '../route/openapi-hints.js';
 import { type Annotations, NO_META } from '../route/route.js';
 
 const formats = lazy(() => require('./error-format.js') as typeof import('./error-format.js'));
+const hints = lazy(
+  () => require('../route/openapi-hints.js') as typeof import('../route/openapi-hints.js'),
+);
 
 /** Options for a route, a resource or a scope. Routes inherit them from the blocks around them. */
 export interface AnnotationOptions {
@@ -40,7 +43,7 @@ export function annotate(outer: Annotations, options: AnnotationOptions): Annota
   if (meta !== undefined && !isPlainObject(meta)) throw wrongType('meta', 'an object', meta);
   return {
     meta: meta ? Object.freeze({ ...outer.meta, ...(frozenCopy(meta) as RouteMeta) }) : outer.meta,
-    openapi: mergeHints(outer.openapi, openapi),
+    openapi: openapi === undefined ? outer.openapi : hints().mergeHints(outer.openapi, openapi),
     errorFormat:
       errorFormat === undefined
         ? outer.errorFormat

@@ -1,3 +1,4 @@
+import { lazy } from '../base/memoize.js';
 import { isPlainObject } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
 import { SourceLocation } from '../base/source-location.js';
@@ -6,13 +7,16 @@ import { Concerns } from './concerns.js';
 import { declareDirect } from './direct.js';
 import { declareOn } from './member.js';
 import { middlewareOf } from './middleware.js';
-import type { ResourceOptions, ScopeOptions } from './options.js';
+import type { MountOptions, RedirectOptions, ResourceOptions, ScopeOptions } from './options.js';
 import { declareResource } from './resources.js';
 import { RouteSet, type RouteSetOptions, runBlock } from './route-set.js';
 import { openConstraint, openHost, openNamespace, openScope } from './scopes.js';
-import { declareMount, declareRedirect } from './special-routes.js';
 import { declareStatic } from './static-route.js';
 import { declareVerb, VERBS } from './verbs.js';
+
+const specialRoutes = lazy(
+  () => require('./special-routes.js') as typeof import('./special-routes.js'),
+);
 
 type Command = (source: SourceLocation, ...args: never[]) => void;
 
@@ -77,9 +81,11 @@ function commandsFor(routeSet: RouteSet, builder: object): Record<string, Comman
       Object.entries(KOA_ROUTER_METHODS).map(([name, hint]) => [name, refuse(hint)]),
     ),
     root: (source, ...args: unknown[]) => declareVerb(routeSet, 'root', '', args, source),
-    redirect: declareRedirect.bind(null, routeSet),
+    redirect: (source, path: unknown, to: unknown, options?: RedirectOptions) =>
+      specialRoutes().declareRedirect(routeSet, source, path, to, options),
     direct: declareDirect.bind(null, routeSet),
-    mount: declareMount.bind(null, routeSet),
+    mount: (source, mounted: unknown, options?: MountOptions) =>
+      specialRoutes().declareMount(routeSet, source, mounted, options),
     static: declareStatic.bind(null, routeSet),
     use: (source, ...middleware: unknown[]) => {
       if (typeof middleware[0] === 'string') {

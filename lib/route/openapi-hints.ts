@@ -83,9 +83,8 @@ const STATUS = /^(?:[1-5](?:\d\d|XX)|default)$/;
  */
 export function mergeHints(
   outer: MergedHints | false | undefined,
-  own: OpenApiOption | undefined,
-): MergedHints | false | undefined {
-  if (own === undefined) return outer;
+  own: OpenApiOption,
+): MergedHints | false {
   if (own === false) return false;
   checkHints(own);
   if (outer === false) return false;

@@ -118,11 +118,11 @@ describe('the package', () => {
   it('starts from one bundle, whose stack traces and middleware keep their names', async () => {
     const script = `
       const { orion, renderErrors, requestId } = require('koa-orion');
-      const { table } = orion((app) => app.get('x', requestId(), renderErrors(), () => 'x'));
+      const routes = orion((app) => app.get('x', requestId(), renderErrors(), () => 'x'));
       const files = Object.keys(require.cache).filter((file) => file.includes('koa-orion'));
       let stack;
       try { orion((app) => app.get('x')); } catch (error) { ({ stack } = error); }
-      console.log(JSON.stringify({ names: table[0].middleware, files, stack }));`;
+      console.log(JSON.stringify({ names: routes.table[0].middleware, files, stack }));`;
     const { stdout } = await node(['app.cjs'], { cwd: project({ 'app.cjs': script }) });
     const { names, files, stack } = JSON.parse(stdout);
     expect(names).to.eql(['requestId', 'renderErrors']);
