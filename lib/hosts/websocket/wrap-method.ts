@@ -1,3 +1,5 @@
+import { originalOf } from '../../base/original.js';
+
 type Method = (...args: never[]) => unknown;
 
 /**
@@ -9,14 +11,13 @@ export function wrapMethod<Original extends Method>(
   name: string,
   wrap: (original: Original, ...args: Parameters<Original>) => ReturnType<Original>,
 ): () => void {
-  const own = Object.hasOwn(owner, name) ? (Reflect.get(owner, name) as Method) : undefined;
+  const wasOwn = Object.hasOwn(owner, name);
+  const before = originalOf(owner, name);
   let isActive = true;
 
   function wrapper(this: unknown, ...args: Parameters<Original>): unknown {
-    const original = (...given: unknown[]): unknown => {
-      const method = own ?? (Reflect.get(Object.getPrototypeOf(owner) as object, name) as Method);
-      return Reflect.apply(method, this, given);
-    };
+    const original = (...given: unknown[]): unknown =>
+      Reflect.apply(Reflect.get(before, name) as Method, this, given);
     return isActive ? wrap(original as Method as Original, ...args) : original(...args);
   }
 
@@ -25,7 +26,7 @@ export function wrapMethod<Original extends Method>(
     isActive = false;
     // If somebody has wrapped the wrapper, it has to stay, and now only passes calls on.
     if (Reflect.get(owner, name) !== wrapper) return;
-    if (own) Reflect.set(owner, name, own);
+    if (wasOwn) Reflect.set(owner, name, Reflect.get(before, name));
     else Reflect.deleteProperty(owner, name);
   };
 }
