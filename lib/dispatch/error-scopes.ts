@@ -1,10 +1,9 @@
-import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { checkHosts } from '../matching/match-route.js';
 import type { Matcher } from '../matching/matcher.js';
 import type { RouteRequest } from '../matching/route-request.js';
 import type { Constraints } from '../route/constraints/constraints.js';
 import { type ErrorFormat, useScopeFormat } from '../route/error-format.js';
-import { parsePattern } from '../route/pattern.js';
+import { parsePattern, prefixRegExp } from '../route/pattern.js';
 
 /** A router, scope or resource that has an `errorFormat`. */
 export interface ErrorScope {
@@ -20,10 +19,9 @@ export function errorFormatChooser(
 ): ((request: RouteRequest) => void) | undefined {
   if (scopes.length === 0 && !compiledRoutes.some((it) => it.errorFormat)) return undefined;
   // Reversed, so that an inner scope wins over an outer scope with the same path.
-  const prefixes = scopes.toReversed().map((scope) => {
-    const tokens = new TokenData([...parsePattern(scope.path).tokens]);
-    return { ...scope, ...pathToRegexp(tokens, { sensitive, end: false, trailing: false }) };
-  });
+  const prefixes = scopes
+    .toReversed()
+    .map((scope) => ({ ...scope, regexp: prefixRegExp(parsePattern(scope.path), sensitive) }));
   return (request) => {
     const { ctx, path, candidates, method } = request;
     if (candidates.length > 0) {

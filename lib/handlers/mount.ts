@@ -1,12 +1,11 @@
 import type { Middleware } from 'koa';
 import compose from 'koa-compose';
-import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { lazy } from '../base/memoize.js';
 import { withValues } from '../base/objects.js';
 import { OrionError } from '../base/orion-error.js';
 import { canonicalPath } from '../http/path-encoding.js';
 import { mountingOf } from '../route/mount-prefix.js';
-import type { Pattern } from '../route/pattern.js';
+import { type Pattern, prefixRegExp } from '../route/pattern.js';
 import type { KoaMiddleware, PathRules, Target } from '../route/route.js';
 import { withRouterPath } from '../route/router-path.js';
 import { withBodyHandling } from './response/respond.js';
@@ -15,11 +14,7 @@ export function mountTarget(mounted: unknown, at: Pattern, { sensitive }: PathRu
   const middleware = middlewareOf(mounted);
   const inner: KoaMiddleware = (ctx, next) =>
     withRouterPath(ctx, undefined, () => middleware(ctx, next));
-  const prefixPattern = lazy(
-    () =>
-      pathToRegexp(new TokenData([...at.tokens]), { sensitive, end: false, trailing: false })
-        .regexp,
-  );
+  const prefixPattern = lazy(() => prefixRegExp(at, sensitive));
   return {
     label: `mount ${(typeof mounted === 'function' && mounted.name) || 'app'}`,
     subject: mounted,

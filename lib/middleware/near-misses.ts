@@ -1,9 +1,9 @@
 import type { Context } from 'koa';
-import { pathToRegexp, TokenData } from 'path-to-regexp';
 import { routerStatesOf } from '../dispatch/router-state.js';
 import { canonicalPath } from '../http/path-encoding.js';
 import type { Matcher } from '../matching/matcher.js';
 import { RouteRequest } from '../matching/route-request.js';
+import { prefixRegExp } from '../route/pattern.js';
 import type { Route } from '../route/route.js';
 import {
   isLikelyTypo,
@@ -70,8 +70,7 @@ export function nearMisses(ctx: Context): MountedMiss[] {
 }
 
 function mountedAt({ pattern, target }: Route, { matcher, prefix, path }: Search): Search[] {
-  const options = { sensitive: matcher.rules.sensitive, end: false, trailing: false };
-  const { regexp } = pathToRegexp(new TokenData([...pattern.tokens]), options);
+  const regexp = prefixRegExp(pattern, matcher.rules.sensitive);
   const cut = regexp.exec(path)?.[0].replace(/\/$/, '') ?? '';
   return routersIn(target.subject, prefix + cut, path.slice(cut.length) || '/');
 }

@@ -1,4 +1,4 @@
-import { parse, stringify, type Token, TokenData } from 'path-to-regexp';
+import { parse, pathToRegexp, stringify, type Token, TokenData } from 'path-to-regexp';
 import { memoize } from '../base/memoize.js';
 import { OrionError } from '../base/orion-error.js';
 import { encodeLiteral } from '../http/path-encoding.js';
@@ -47,6 +47,12 @@ export function parsePattern(path: string): Pattern {
   if (repeated !== undefined) throw repeatedParam(repeated);
   if (params.includes('__proto__')) throw new OrionError("A param cannot be named '__proto__'.");
   return pattern;
+}
+
+/** A RegExp that matches the pattern at the start of a path, in whole segments. */
+export function prefixRegExp({ tokens }: Pattern, sensitive: boolean): RegExp {
+  const options = { sensitive, end: false, trailing: false };
+  return pathToRegexp(new TokenData([...tokens]), options).regexp;
 }
 
 function parseAny(path: string): Pattern {
