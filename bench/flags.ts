@@ -7,7 +7,7 @@ const USAGE = `Usage: npm run bench -- [options]
   --against REF   Adds an earlier commit of Orion as a contender
   --quick         Checks that the benchmark works. Its figures mean nothing
   --rounds N      Measured rounds in each heat (5)
-  --heats N       How many times each contender is started in a new process (2)
+  --heats N       How many times each contender is started in a new process (3)
   --compiler 6|7  The version of TypeScript for the section "client" (7)
   --routes FILE   Reads the route table from a JSON array of [method, path]
   --out FILE      Saves the results as JSON
@@ -55,7 +55,7 @@ function count(flag: 'rounds' | 'heats', byDefault: number): number {
   return Number(given);
 }
 
-export const heats = count('heats', 2);
+export const heats = count('heats', 3);
 export const rounds = count('rounds', 5);
 /** For measurements that take seconds each. */
 export const fewRounds = Math.ceil(rounds / 2);

@@ -10,8 +10,8 @@ import { load } from './load.js';
 
 const TITLE = 'Server CPU for each request, in microseconds';
 
-// V8 is still optimizing a server after several thousand requests.
-const SCHEDULE = { warmUps: 5, turns: quick ? 1 : 10 };
+// V8 is still optimizing a server after ten thousand requests, and that CPU would be counted.
+const SCHEDULE = { warmUps: 10, turns: quick ? 1 : 10 };
 
 const AGAINST_HAND: Comparison[] = [
   ['Orion', 'Koa by hand'],

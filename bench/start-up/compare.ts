@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { alternate } from '../contest.js';
-import { heats, rounds } from '../flags.js';
+import { heats, quick, rounds } from '../flags.js';
 import { EARLIER, locate } from '../release.js';
 import { AGAINST_EARLIER, type Table } from '../report.js';
 import { pick } from '../samples.js';
@@ -36,7 +36,7 @@ export async function compareStartUp(): Promise<Table[]> {
     const counts = await alternate(names, { rounds: 1 }, (name) =>
       run<'modules'>(appOf(name), 'count'),
     );
-    const times = await alternate(names, { rounds: rounds * heats }, (name) =>
+    const times = await alternate(names, { rounds: rounds * heats, turns: quick ? 1 : 2 }, (name) =>
       run<'ready' | 'responded'>(appOf(name), 'time'),
     );
     tables.push({
