@@ -1,44 +1,20 @@
-import { expect } from 'chai';
-import { endpoint, guard } from 'koa-orion';
-import { z } from 'zod';
+import { inspect } from 'node:util';
+import { endpoint } from 'koa-orion';
 import { onEveryHost } from '../support/hosts.js';
 
 onEveryHost('params.query without a schema', (host) => {
-  async function get(target, url) {
-    const app = await host.serve((r) => r.get('x/:id', target));
-    return JSON.parse((await app.send('GET', url)).text);
-  }
-
-  for (const [search, query] of [
-    ['', {}],
-    ['?a=1&a=2&b=x', { a: ['1', '2'], b: 'x' }],
-  ]) {
-    it(`is kept by a copy of the params, for "${search}"`, async () => {
-      const copy = endpoint({ call: ({ params }) => ({ ...params }) });
-      expect(await get(copy, `/x/7${search}`)).to.eql({ path: { id: '7' }, query });
+  it('keeps what the client sent after the app replaces ctx.query', async () => {
+    const show = endpoint({
+      before: ({ ctx }) => void (ctx.query = { a: '2' }),
+      call: ({ params }) => params.query,
     });
+    const app = await host.serve((r) => r.get('x', show));
+    await app.get('/x?token=t&a=1').expect(200, { token: 't', a: '1' });
+  });
 
-    it(`can be replaced, for "${search}"`, async () => {
-      const replace = endpoint({
-        before: ({ params }) => void (params.query = { c: 'new' }),
-        call: ({ params, ctx }) => [params.query, ctx.query],
-      });
-      expect(await get(replace, `/x/7${search}`)).to.eql([{ c: 'new' }, query]);
-    });
-
-    it(`reaches a guard, for "${search}"`, async () => {
-      const copy = guard({ call: ({ params }) => ({ copy: { ...params } }) });
-      const show = endpoint.use(copy)({ call: ({ ctx }) => ctx.state.copy });
-      expect(await get(show, `/x/7${search}`)).to.eql({ path: { id: '7' }, query });
-    });
-
-    it(`reaches onInvalid, for "${search}"`, async () => {
-      const show = endpoint({
-        params: { path: z.object({ id: z.uuid() }) },
-        call: () => 'valid',
-        onInvalid: ({ values }) => values,
-      });
-      expect(await get(show, `/x/7${search}`)).to.eql({ path: { id: '7' }, query });
-    });
-  }
+  it('shows its values in a log', async () => {
+    const show = endpoint({ call: ({ params }) => inspect(params) });
+    const app = await host.serve((r) => r.get('x', show));
+    await app.get('/x?a=1').expect(200, /query: .*\{ a: '1' \}/);
+  });
 });

@@ -9,7 +9,7 @@ import { toMiddleware } from '../middleware.js';
 import { isSendable } from '../response/sendable.js';
 import { andThen, type Eventual } from './and-then.js';
 import { runBefore } from './before.js';
-import type { ErrorCodes } from './declared-errors.js';
+import { declareErrors, type ErrorCodes } from './declared-errors.js';
 import { type GuardDescription, guardOf, wrongOrder } from './description.js';
 import type { Guard, GuardDefinition } from './guard-definition.js';
 import type { HeadSchemas } from './params.js';
@@ -96,7 +96,7 @@ function stepsOf(
 ): (ctx: Context, next: Next) => unknown {
   const use =
     definition.use === undefined ? undefined : compose([toMiddleware(definition.use, 'use').run]);
-  const read = validating(definition, (request) => request);
+  const read = requestReader(definition);
 
   const call = (ctx: Context, next: Next): unknown => {
     let provided: unknown;
@@ -109,6 +109,29 @@ function stepsOf(
     });
   };
   return use ? (ctx, next) => use(ctx, async () => await call(ctx, next)) : call;
+}
+
+/** Most guards have no `params`, so the query is parsed only if the guard reads it. */
+function requestReader(definition: Definition): (ctx: Context) => Eventual<ValidRequest> {
+  if (definition.params) return validating(definition, (request) => request);
+  const errors = declareErrors(definition.errors);
+  return (ctx) => ({ params: new UncheckedParams(ctx), errors, ctx });
+}
+
+class UncheckedParams {
+  readonly #ctx: Context;
+
+  constructor(ctx: Context) {
+    this.#ctx = ctx;
+  }
+
+  get path(): unknown {
+    return (this.#ctx.params as unknown) ?? {};
+  }
+
+  get query(): unknown {
+    return this.#ctx.query;
+  }
 }
 
 /** `false` or `null` was probably meant as a refusal, so it must not let the request pass. */

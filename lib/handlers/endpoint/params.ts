@@ -23,7 +23,6 @@ import type { AnyParams } from '../../route/params.js';
 import type { Eventual } from './and-then.js';
 import { cookiesOf } from './cookies.js';
 import { type Input, inputOf, type Part } from './input.js';
-import { type Params, uncheckedParams } from './unchecked-params.js';
 import { checkSchema, firstIssues, issuesIn, summarize } from './validate.js';
 
 /** Schemas for the parts of a request other than the body. */
@@ -108,6 +107,7 @@ export interface BodyRules {
   readonly anyContentType: boolean;
 }
 
+type Params = Partial<Record<Part, unknown>>;
 type ReadParams = (ctx: Context) => Eventual<Params | InvalidParams>;
 
 /** What `paramsReader`'s function returns when validation fails. */
@@ -162,16 +162,20 @@ function readerFor(schemas: Schemas, rules: BodyRules | undefined): ReadParams {
   }));
 
   return (ctx) => {
-    const params = uncheckedParams(ctx, query !== undefined);
-    const sent: Params = { path: params.path };
-    if (query) sent.query = parseFields(ctx.querystring, 'query string', query.isRecord);
-    if (schemas.headers) sent.headers = ctx.req.headers;
-    if (schemas.cookies) sent.cookies = cookiesOf(ctx.get('Cookie'));
-    if (bodies.length === 0) return validateAll(sent, head, params);
+    const params: Params = {
+      // A guard on the Koa app runs before any route has set them.
+      path: (ctx.params as unknown) ?? {},
+      query: query ? parseFields(ctx.querystring, 'query string', query.isRecord) : ctx.query,
+      json: undefined,
+      form: undefined,
+    };
+    if (schemas.headers) params.headers = ctx.req.headers;
+    if (schemas.cookies) params.cookies = cookiesOf(ctx.get('Cookie'));
+    if (bodies.length === 0) return validateAll(params, head);
     const choice = chooseBody(ctx, bodies, anyContentType);
     const withBody = (body: unknown): Eventual<Params | InvalidParams> => {
-      sent[choice.kind] = body;
-      return validateAll(sent, choice.inputs, params);
+      params[choice.kind] = body;
+      return validateAll(params, choice.inputs);
     };
     const body = readBody(ctx, choice);
     return body instanceof Promise ? body.then(withBody) : withBody(body);
@@ -200,7 +204,7 @@ function chooseBody(
 function validateAll(
   sent: Params,
   inputs: readonly Input[],
-  params: Params,
+  params: Params = { ...sent },
   issues: Issue[] = [],
 ): Eventual<Params | InvalidParams> {
   for (let at = 0; at < inputs.length; at++) {

@@ -39,7 +39,6 @@ export function validating<Result>(
       const error = params.toError(ctx);
       if (!onInvalid) throw error;
       const values = printable(params.values) as Record<string, unknown>;
-      values.query ??= printable(ctx.query);
       // A template reads `values.form.title` even where the request had no form.
       if (declared.params?.form) values.form ??= {};
       return onInvalid({ issues: error.issues, values, error, errors, ctx });
