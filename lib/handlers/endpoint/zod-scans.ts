@@ -26,7 +26,8 @@ interface Definition {
   readonly type: string;
   readonly coerce?: boolean;
   readonly checks?: readonly { readonly _zod: { readonly def: { readonly check: string } } }[];
-  readonly values: readonly unknown[];
+  readonly values?: readonly unknown[];
+  readonly entries?: Readonly<Record<string, unknown>>;
   readonly shape: Readonly<Record<string, ZodNode>>;
   readonly catchall?: ZodNode;
   readonly element: ZodNode;
@@ -47,6 +48,8 @@ const SCALARS = new Set([
   ...['date', 'enum', 'literal', 'template_literal'],
 ]);
 const WRAPPERS = new Set(['optional', 'nullable', 'nonoptional', 'readonly', 'prefault']);
+/** Any other check runs the app's code, which can change the value. Even `refine` can. */
+const READ_ONLY_CHECK = /^(?:(?:min|max)_\w+|\w+_(?:than|of|format|equals)|describe|meta)$/;
 
 const EVERYWHERE = {
   view: (value: unknown) => isObject(value) && withoutViews(value) !== value,
@@ -135,9 +138,9 @@ function failsForView([key, { _zod }]: [string, ZodNode]): boolean {
 }
 
 /** Whether the output is not limited to what the type suggests. */
-function mayOutputAnything({ type, values, checks = [] }: Definition): boolean {
-  if (type === 'literal' && values.some((it) => typeof it === 'bigint')) return true;
-  return checks.some((it) => it._zod.def.check === 'overwrite');
+function mayOutputAnything({ values, entries = {}, checks = [] }: Definition): boolean {
+  if ((values ?? Object.values(entries)).some((it) => typeof it === 'bigint')) return true;
+  return !checks.every((it) => READ_ONLY_CHECK.test(it._zod.def.check));
 }
 
 /** Whether a view that fails one member of a union might leave the value to another member. */
