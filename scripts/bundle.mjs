@@ -66,6 +66,12 @@ function exportsFor(modules, entry) {
   ].join('\n');
 }
 
+/** esbuild writes `var A = class _A` if a class refers to itself, and logs would show that name. */
+function withClassNames(code) {
+  const renamed = [...code.matchAll(/^var (\w+) = class _\1\b/gm)].map(([, name]) => name);
+  return code.replace(/\b_(\w+)/g, (word, name) => (renamed.includes(name) ? name : word));
+}
+
 /** One other character, even in a comment, makes Node read and parse the whole file more slowly. */
 function asAscii(code) {
   return code.replace(
@@ -99,7 +105,7 @@ for (const [name, entry] of Object.entries(BUNDLES)) {
   const stdin = { contents: exportsFor(modules, entry), resolveDir: '.' };
   // esbuild does not keep the strict mode that the modules have.
   await bundle({ stdin, outfile, banner: { js: "'use strict';" } }, bundled);
-  writeFileSync(outfile, asAscii(readFileSync(outfile, 'utf8')));
+  writeFileSync(outfile, asAscii(withClassNames(readFileSync(outfile, 'utf8'))));
   for (const module of modules) {
     bundled.add(module.source);
     stubs.push({ source: module.source, text: stubFor(module, outfile, entry) });

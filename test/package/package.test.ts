@@ -130,6 +130,14 @@ describe('the package', () => {
     expect(stack).to.match(/at resolveAction \(.*core\.js:\d{3,}:\d{1,2}\)/);
   });
 
+  it('keeps the names of its classes', () => {
+    const orion = require('koa-orion');
+    for (const name of ['Controller', 'HttpError', 'ValidationError', 'WebSocketController']) {
+      expect(orion[name].name).to.equal(name);
+    }
+    expect(orion.view({ json: (it) => it })(1).constructor.name).to.equal('BoundView');
+  });
+
   it('runs in strict mode, in the bundles too', () => {
     const loose = packedFiles().filter(
       (path) =>
