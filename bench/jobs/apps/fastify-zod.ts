@@ -1,4 +1,4 @@
-// Fastify with zod schemas for both the request and the response.
+// Fastify with zod. As in the other zod apps, only the list and the guarded request check a response.
 import type { Server } from 'node:http';
 import formbody from '@fastify/formbody';
 import {
@@ -6,8 +6,8 @@ import {
   serializerCompiler,
   validatorCompiler,
 } from 'fastify-type-provider-zod';
-import { Article, Articles, Imported, storedArticles, summaryOf } from '../records.js';
-import { type Apps, Found, found, Id, Item, Search, SignUp, Updated, User } from '../shared.js';
+import { Article, Articles, storedArticles, summaryOf } from '../records.js';
+import { type Apps, found, Id, Item, Search, SignUp, User } from '../shared.js';
 import { build, requireUser, serveEvents } from './fastify.js';
 
 const withZod = (
@@ -28,26 +28,19 @@ function list(count: number): Promise<Server> {
 export const apps: Apps = {
   query: () =>
     withZod((app) =>
-      app.get('/items', { schema: { querystring: Search, response: { 200: Found } } }, (request) =>
-        found(request.query),
-      ),
+      app.get('/items', { schema: { querystring: Search } }, (request) => found(request.query)),
     ),
   json: () =>
     withZod((app) =>
-      app.put(
-        '/items/:id',
-        { schema: { params: Id, body: Item, response: { 200: Updated } } },
-        (request) => ({ id: request.params.id, ...request.body }),
-      ),
+      app.put('/items/:id', { schema: { params: Id, body: Item } }, (request) => ({
+        id: request.params.id,
+        ...request.body,
+      })),
     ),
   form: () =>
     withZod((app) => {
       app.register(formbody);
-      app.post(
-        '/users',
-        { schema: { body: SignUp, response: { 200: SignUp } } },
-        (request) => request.body,
-      );
+      app.post('/users', { schema: { body: SignUp } }, (request) => request.body);
     }),
   guard: () =>
     withZod((app) => {
@@ -60,11 +53,7 @@ export const apps: Apps = {
   'list-1000': () => list(1000),
   import: () =>
     withZod((app) =>
-      app.post(
-        '/articles',
-        { schema: { body: Articles, response: { 200: Imported } } },
-        (request) => summaryOf(request.body),
-      ),
+      app.post('/articles', { schema: { body: Articles } }, (request) => summaryOf(request.body)),
     ),
   events: () => serveEvents(() => (article) => JSON.stringify(Article.parse(article))),
 };
