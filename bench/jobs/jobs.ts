@@ -29,6 +29,9 @@ const NOTES = readFileSync(join(PUBLIC, 'notes.txt'), 'latin1');
 const noise = (size: number): string =>
   createHash('shake256', { outputLength: size }).digest().toString('latin1');
 
+/** A query string would also make each request differ, but only some contenders would parse it. */
+const idOf = (serial: number): Record<string, string> => ({ 'X-Request-Id': String(serial) });
+
 const searching = (serial: number): Exchange => ({
   request: request(`GET /items?q=rye+bread&page=${serial}&limit=5`),
   ...expectJson(found({ q: 'rye bread', page: serial, limit: 5 })),
@@ -56,7 +59,7 @@ function uploading(size: number): (serial: number) => Exchange {
 }
 
 const fetchingFile = (serial: number): Exchange => ({
-  request: request(`GET /notes.txt?v=${serial}`, undefined, { Accept: '*/*' }),
+  request: request('GET /notes.txt', undefined, { ...idOf(serial), Accept: '*/*' }),
   status: 200,
   type: 'text/plain',
   body: NOTES,
@@ -68,7 +71,7 @@ const missing = (serial: number): Exchange => ({
 });
 
 const signedIn = (serial: number): Exchange => ({
-  request: request(`GET /me?v=${serial}`, undefined, { Authorization: AUTHORIZATION }),
+  request: request('GET /me', undefined, { ...idOf(serial), Authorization: AUTHORIZATION }),
   ...expectJson({ id: 7, name: 'Ada' }),
 });
 
@@ -79,13 +82,13 @@ function routing(serial: number): Exchange {
 
 function listing(count: number): (serial: number) => Exchange {
   const expected = expectJson(publicArticles(count));
-  return (serial) => ({ request: request(`GET /articles?v=${serial}`), ...expected });
+  return (serial) => ({ request: request('GET /articles', undefined, idOf(serial)), ...expected });
 }
 
 function importing(count: number): (serial: number) => Exchange {
   const articles = publicArticles(count);
   const [content, expected] = [json(articles), expectJson(summaryOf(articles))];
-  return (serial) => ({ request: request(`POST /articles?v=${serial}`, content), ...expected });
+  return (serial) => ({ request: request('POST /articles', content, idOf(serial)), ...expected });
 }
 
 /** Removes comments, and puts each event's `id` before its `data`. */
@@ -97,7 +100,7 @@ function subscribing(): (serial: number) => Exchange {
     .map((article) => eventText(article.id, JSON.stringify(article)))
     .join('');
   return (serial) => ({
-    request: request(`GET /feed?v=${serial}`, undefined, { Accept: 'text/event-stream' }),
+    request: request('GET /feed', undefined, { ...idOf(serial), Accept: 'text/event-stream' }),
     status: 200,
     type: 'text/event-stream',
     body,

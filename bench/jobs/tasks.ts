@@ -16,10 +16,9 @@ export const overHttp: Task = async ({ name, job }) =>
 export const inProcess: Task = async ({ name, job }) => {
   const server = await serverFor(name, job!);
   const expected = JSON.stringify(publicArticles(job === 'list-1000' ? 1000 : 100));
-  let serial = 0;
 
   async function timeOne(): Promise<number> {
-    const req = fakeRequest('GET', `/articles?v=${serial++}`, HEADERS);
+    const req = fakeRequest('GET', '/articles', HEADERS);
     const res = new ServerResponse(req);
     const ended = new Promise((resolve) => Object.assign(res, { end: resolve }));
     const started = performance.now();
