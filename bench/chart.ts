@@ -1,4 +1,5 @@
 import escape from 'escape-html';
+import { refuse } from './flags.js';
 import { type Measurement, type Results, rounded } from './report.js';
 import { median } from './samples.js';
 
@@ -86,10 +87,7 @@ export function chart({ machine, quick, sections }: Results): string {
     .flatMap((table) => table.measurements);
   const find = ({ id, title }: Panel): Measurement => {
     const found = measurements.find((each) => each.id === id);
-    if (found) return found;
-    throw new Error(
-      `The results have nothing for the panel "${title}". Run the published sections.`,
-    );
+    return found ?? refuse(`The results have nothing for the panel "${title}"`);
   };
 
   const groups: string[] = [];

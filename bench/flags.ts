@@ -1,9 +1,10 @@
+import { existsSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 
 const USAGE = `Usage: npm run bench -- [options]
   --only A,B      Runs these sections. By default, the published sections run
-  --list          Lists the sections
-  --job A,B       Runs only these jobs, in the sections "requests" and "records"
+  --list          Lists the sections and the jobs
+  --job A,B       Runs only these jobs of the sections "requests" and "records"
   --against REF   Adds an earlier commit of Orion as a contender
   --quick         Checks that the benchmark works. Its figures mean nothing
   --rounds N      Measured rounds in each heat (5)
@@ -12,8 +13,8 @@ const USAGE = `Usage: npm run bench -- [options]
   --routes FILE   Reads the route table from a JSON array of [method, path]
   --out FILE      Saves the results as JSON
   --from A,B      Prints results saved by --out, and runs nothing. Later files replace sections
-  --chart FILE    Draws the results as SVG
-  --profile NAME  Writes a CPU profile of this contender's server, for each job`;
+  --chart FILE    Draws the results as SVG. It needs a whole run, or --from
+  --profile NAME  Profiles this contender's server in each job, and sums up the profile`;
 
 export function refuse(reason: string): never {
   console.error(`${reason}\n\n${USAGE}`);
@@ -22,6 +23,7 @@ export function refuse(reason: string): never {
 
 const text = { type: 'string' } as const;
 const options = {
+  help: { type: 'boolean' },
   only: text,
   list: { type: 'boolean' },
   job: text,
@@ -47,6 +49,18 @@ function parse(): ReturnType<typeof parseArgs<{ options: typeof options }>>['val
 
 export const flags = parse();
 export const { quick } = flags;
+
+if (flags.help) {
+  console.log(USAGE);
+  process.exit();
+}
+for (const file of [flags.routes ?? [], flags.from?.split(',') ?? []].flat()) {
+  if (!existsSync(file)) refuse(`There is no file "${file}"`);
+}
+if (flags.profile && flags.only) refuse('--profile takes --job, and not --only');
+if (flags.chart && !flags.from && (flags.only ?? flags.job)) {
+  refuse('--chart needs a whole run. Or save each part with --out, and draw them with --from');
+}
 
 function count(flag: 'rounds' | 'heats', byDefault: number): number {
   const given = flags[flag];

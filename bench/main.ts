@@ -3,6 +3,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { basename, dirname } from 'node:path';
 import { chart } from './chart.js';
 import { chosen, flags, quick, refuse } from './flags.js';
+import { JOBS } from './jobs/jobs.js';
 import { profile } from './jobs/profile.js';
 import { markdown, type Results, type Table } from './report.js';
 import { writeFiles } from './scratch.js';
@@ -20,7 +21,8 @@ function printSection(name: string, tables: readonly Table[]): void {
 }
 
 async function run(): Promise<Results> {
-  const names = chosen('only', Object.keys(SECTIONS), Object.keys(PUBLISHED));
+  const byDefault = flags.job ? ['requests', 'records'] : Object.keys(PUBLISHED);
+  const names = chosen('only', Object.keys(SECTIONS), byDefault);
   const machine = `Node ${process.version}, ${availableParallelism()} × ${cpus()[0]?.model}`;
   const results: Results = { machine, quick, sections: {} };
   printHeading(results);
@@ -35,6 +37,7 @@ async function run(): Promise<Results> {
     // Saved after each section, so that an interrupted run keeps its results.
     if (flags.out) write(flags.out, `${JSON.stringify(results, null, 2)}\n`);
   }
+  if (Object.keys(results.sections).length === 0) refuse('These sections have none of these jobs');
   return results;
 }
 
@@ -55,6 +58,8 @@ if (flags.list) {
   for (const [name, [about]] of Object.entries(SECTIONS)) {
     console.log(`${name.padEnd(12)}${about}${name in PUBLISHED ? '' : ' (only with --only)'}`);
   }
+  console.log('\nJobs:');
+  for (const [name, { title }] of Object.entries(JOBS)) console.log(`${name.padEnd(12)}${title}`);
 } else if (flags.profile) {
   await profile();
 } else {

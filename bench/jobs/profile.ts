@@ -2,16 +2,17 @@ import { mkdtempSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Contender } from '../contest.js';
-import { chosen, quick, rounds } from '../flags.js';
+import { chosen, flags, quick, rounds } from '../flags.js';
 import { EARLIER } from '../release.js';
 import { CONTENDER_NAMES, contendersFor } from './contenders.js';
 import { JOB_NAMES, JOBS } from './jobs.js';
 import { load } from './load.js';
+import { summarize } from './profile-summary.js';
 
 // Long enough that starting and warming up are a small part of the profile.
 const ROUND_LENGTH = quick ? 1 : 80;
 
-/** Loads one server at a time under `--cpu-prof`, and says where its profile is. */
+/** Loads one server at a time under `--cpu-prof`, and prints where its profile is and a summary. */
 export async function profile(): Promise<void> {
   const wanted = chosen('profile', [...CONTENDER_NAMES, ...EARLIER]);
   for (const job of chosen('job', JOB_NAMES)) {
@@ -20,6 +21,7 @@ export async function profile(): Promise<void> {
     for (const name of wanted) {
       if (!able.includes(name)) {
         console.log(`${name} has no app for the job "${job}"`);
+        if (flags.job) process.exitCode = 2;
         continue;
       }
       const folder = mkdtempSync(join(tmpdir(), `orion-profile-${job}-`));
@@ -34,6 +36,7 @@ export async function profile(): Promise<void> {
       console.log(
         `${name}, ${job}, ${rounds * count * ROUND_LENGTH} requests: ${join(folder, file!)}`,
       );
+      console.log(summarize(join(folder, file!)));
     }
   }
 }
